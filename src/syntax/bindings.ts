@@ -1,0 +1,48 @@
+import { XML_URI } from "./namespace.ts";
+
+/** The prefixes in scope, with a log that undoes them when their element ends. */
+export class Bindings {
+  /** The default namespace. */
+  unprefixed = "";
+  #uris: Map<string, string> | undefined;
+  /** Each prefix bound, followed by the URI that it had before. */
+  #log: (string | undefined)[] = [];
+
+  /** Pass this to `unwind` or `since` later. */
+  get height(): number {
+    return this.#log.length;
+  }
+
+  lookup(prefix: string): string | undefined {
+    if (prefix === "") return this.unprefixed;
+    return this.#uris?.get(prefix) ?? (prefix === "xml" ? XML_URI : undefined);
+  }
+
+  bind(prefix: string, uri: string): void {
+    this.#log.push(prefix, this.lookup(prefix));
+    this.#set(prefix, uri);
+  }
+
+  unwind(height: number): void {
+    const log = this.#log;
+    while (log.length > height) {
+      const uri = log.pop();
+      this.#set(log.pop()!, uri);
+    }
+  }
+
+  /** The prefixes bound since then, with their URIs. */
+  since(height: number): [prefix: string, uri: string][] {
+    const found: [string, string][] = [];
+    for (let i = height; i < this.#log.length; i += 2) {
+      found.push([this.#log[i]!, this.lookup(this.#log[i]!)!]);
+    }
+    return found;
+  }
+
+  #set(prefix: string, uri: string | undefined): void {
+    if (prefix === "") this.unprefixed = uri!;
+    else if (uri === undefined) this.#uris!.delete(prefix);
+    else (this.#uris ??= new Map()).set(prefix, uri);
+  }
+}

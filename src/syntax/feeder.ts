@@ -1,0 +1,99 @@
+import { Decoder } from "./decoder.ts";
+import { checkSize, supply, withoutByteOrderMark } from "./input.ts";
+import type { ParseOptions } from "./options.ts";
+import {
+  BadGzip,
+  charsetOf,
+  type Chunk,
+  type Chunks,
+  openSource,
+  type XmlSource,
+} from "./source.ts";
+import type { Tokenizer } from "./tokenizer.ts";
+
+/** A large chunk is fed in pieces of this size, so that little text is held at a time. */
+const PIECE = 65_536;
+/** How many times the input's length may be spent on scanning unfinished tokens again. */
+const RESCANS = 4;
+
+/** Feeds a tokenizer from a stream. */
+export class Feeder {
+  readonly #tokens: Tokenizer;
+  readonly #chunks: Chunks;
+  readonly #decoder: Decoder;
+  /** What is left of the last chunk. */
+  #rest: Chunk = "";
+  /** The first half of a surrogate pair that ended a string. */
+  #half = "";
+  #size = 0;
+  #hasText = false;
+  #rescanned = 0;
+
+  constructor(
+    tokens: Tokenizer,
+    source: XmlSource,
+    options: ParseOptions & { signal?: AbortSignal },
+  ) {
+    this.#tokens = tokens;
+    this.#decoder = new Decoder({ ...options, encoding: options.encoding ?? charsetOf(source) });
+    this.#chunks = openSource(source, options.signal);
+  }
+
+  /**
+   * Gives a starved tokenizer more. A long unfinished token is tried again only as often as keeps
+   * the total time linear. `checkHeld` is told how much is waiting.
+   */
+  async feed(checkHeld?: (length: number) => void): Promise<void> {
+    const tokens = this.#tokens;
+    tokens.at = tokens.tokenStart;
+    tokens.growth = tokens.tokenGrowth;
+    const unread = tokens.source.length - tokens.at;
+    this.#rescanned += unread;
+    let text = "";
+    let isLast = false;
+    do {
+      checkHeld?.(unread + text.length + this.#decoder.held / 4);
+      if (this.#rest.length === 0) isLast = !await this.#read();
+      if (!tokens.fault) text += this.#decodePiece(isLast);
+      tokens.fault ??= this.#decoder.fault;
+    } while (
+      !isLast && !tokens.fault && (text === "" || this.#rescanned > RESCANS * this.#size + PIECE)
+    );
+    supply(tokens, this.#hasText ? text : withoutByteOrderMark(text), isLast);
+    this.#hasText = true;
+  }
+
+  cancel(reason?: unknown): void {
+    this.#chunks.cancel(reason);
+  }
+
+  async #read(): Promise<boolean> {
+    try {
+      const chunk = await this.#chunks.read();
+      this.#rest = chunk ?? "";
+      if (chunk !== undefined) checkSize(this.#tokens, this.#size + chunk.length);
+      return chunk !== undefined;
+    } catch (error) {
+      if (!(error instanceof BadGzip)) throw error;
+      this.#tokens.fault = {
+        code: "truncated",
+        message: "Cannot unpack the gzip data: it is damaged or cut off",
+      };
+      return false;
+    }
+  }
+
+  #decodePiece(isLast: boolean): string {
+    const rest = this.#rest;
+    if (isLast) return this.#half + this.#decoder.decode(new Uint8Array(), true);
+    this.#size += Math.min(rest.length, PIECE);
+    if (typeof rest !== "string") {
+      this.#rest = rest.subarray(PIECE);
+      return this.#decoder.decode(rest.subarray(0, PIECE), false);
+    }
+    this.#rest = rest.slice(PIECE);
+    const text = this.#half + rest.slice(0, PIECE);
+    this.#half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    return this.#half ? text.slice(0, -1) : text;
+  }
+}

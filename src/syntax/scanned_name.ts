@@ -1,0 +1,72 @@
+import { faultInName, isLocalName } from "./characters.ts";
+import { declaredBy, splitName } from "./namespace.ts";
+
+/** A name as a document spells it, taken apart and checked once. */
+export class ScannedName {
+  readonly raw: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** Whether Namespaces in XML allows it for an element or attribute. */
+  readonly isQualified: boolean;
+  /** The prefix that an attribute of this name declares. */
+  readonly declares: string | undefined;
+  /** Whether an attribute of this name needs no namespace processing. */
+  readonly isPlain: boolean;
+  /** A reader of tokens may note here what it last found for this name, and under which keys. */
+  memoTable: unknown = undefined;
+  memoUri = "";
+  memo: unknown = undefined;
+
+  constructor(raw: string) {
+    const [prefix, local] = splitName(raw);
+    this.raw = intern(raw);
+    this.prefix = prefix && intern(prefix);
+    this.local = prefix ? intern(local) : this.raw;
+    this.isQualified = !raw.includes(":") || isLocalName(local);
+    this.declares = declaredBy(this.raw);
+    this.isPlain = this.isQualified && prefix === "" && this.declares === undefined;
+  }
+}
+
+/** As a property key, a string is compared by address, and holds on to no source text. */
+function intern(text: string): string {
+  const holder = Object.create(null);
+  holder[text] = 0;
+  return Object.keys(holder)[0];
+}
+
+const SLOTS = 2048;
+const LONGEST_CACHED = 128;
+/** Shared by all documents, since a small message would spend most of its time filling its own. */
+let cache: (ScannedName | undefined)[] | undefined;
+
+/** The name at this place, found without slicing it; `undefined` if it is not a valid name. */
+export function nameAt(
+  source: string,
+  start: number,
+  end: number,
+  hash: number,
+): ScannedName | undefined {
+  const names = cache ??= new Array(SLOTS).fill(undefined);
+  const slot = (hash ^ hash >>> 11) & SLOTS - 2;
+  const first = names[slot];
+  if (first !== undefined && spells(source, start, end, first.raw)) return first;
+  const second = names[slot + 1];
+  if (second !== undefined && spells(source, start, end, second.raw)) return second;
+  const raw = source.slice(start, end);
+  if (faultInName(raw) >= 0) return undefined;
+  const name = new ScannedName(raw);
+  if (raw.length <= LONGEST_CACHED) {
+    names[slot + 1] = first;
+    names[slot] = name;
+  }
+  return name;
+}
+
+export function spells(source: string, start: number, end: number, raw: string): boolean {
+  if (raw.length !== end - start) return false;
+  for (let i = 0; i < raw.length; i++) {
+    if (source.charCodeAt(start + i) !== raw.charCodeAt(i)) return false;
+  }
+  return true;
+}

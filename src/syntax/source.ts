@@ -1,0 +1,134 @@
+// Gets chunks out of anything that streams, unpacks them, and lets go of the source.
+
+import { unlessAborted } from "./abort.ts";
+import { concatenate, isGzip } from "./decoder.ts";
+import { describe } from "./display.ts";
+import { bytesOf } from "./input.ts";
+import type { XmlInput } from "./options.ts";
+
+/** Anything that a document can be read from, piece by piece. */
+export type XmlSource =
+  | ReadableStream<Uint8Array | string>
+  | AsyncIterable<Uint8Array | string>
+  | Response
+  | Request
+  | Blob
+  | XmlInput;
+
+export type Chunk = Uint8Array | string;
+
+/** A source of chunks. `read` gives `undefined` at the end. */
+export interface Chunks {
+  read(): Promise<Chunk | undefined>;
+  cancel(reason: unknown): void;
+}
+
+/** Thrown by `read` when gzip data is damaged, as against a source that failed. */
+export class BadGzip extends Error {}
+
+/** A packed chunk can grow a thousandfold, so it is unpacked this much at a time. */
+const PACKED_PIECE = 4096;
+
+function ignore(): void {}
+
+function chunkOf({ done, value }: { done?: boolean; value?: unknown }): Chunk | undefined {
+  const chunk = done || typeof value === "string" ? value as string : bytesOf(value);
+  if (done || chunk !== undefined) return done ? undefined : chunk;
+  throw new TypeError(`Cannot read ${describe(value)}: a source must give strings or bytes`);
+}
+
+function chunksOf(source: unknown): Chunks {
+  const object = Object(source);
+  if (typeof object.getReader === "function") {
+    const reader = (object as ReadableStream).getReader();
+    return {
+      read: () => reader.read().then(chunkOf),
+      cancel: (reason) => void reader.cancel(reason).catch(ignore),
+    };
+  }
+  if (Symbol.asyncIterator in object) {
+    const iterator = (object as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+    return {
+      read: async () => chunkOf(await iterator.next()),
+      // Not awaited: a generator that is waiting for data would never answer.
+      cancel: () => void Promise.resolve().then(() => iterator.return?.()).catch(ignore),
+    };
+  }
+  if ("body" in object) return chunksOf(object.body ?? "");
+  if (typeof object.stream === "function") return chunksOf(object.stream());
+  const whole = [chunkOf({ value: source })];
+  return { read: () => Promise.resolve(whole.pop()), cancel: ignore };
+}
+
+/** Unpacks as the reader asks. Piping would let some runtimes unpack far ahead of it. */
+function gunzip(first: Uint8Array, packed: Chunks): Chunks {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  const unpacked = chunksOf(readable);
+  let failure: { error: unknown } | undefined;
+  let demand: (() => void) | undefined;
+  let isWanted = false;
+  const pump = async (): Promise<void> => {
+    for (let chunk: Chunk | undefined = first; chunk !== undefined;) {
+      for (let at = 0; at < chunk.length; at += PACKED_PIECE) {
+        if (!isWanted) await new Promise<void>((resolve) => demand = resolve);
+        await writer.write(new Uint8Array((chunk as Uint8Array).subarray(at, at + PACKED_PIECE)));
+      }
+      chunk = await packed.read().catch((error) => {
+        failure = { error };
+        throw error;
+      });
+    }
+    await writer.close();
+  };
+  pump().catch((error) => writer.abort(error)).catch(ignore);
+  return {
+    async read() {
+      isWanted = true;
+      demand?.();
+      try {
+        return await unpacked.read();
+      } catch (cause) {
+        throw failure ? failure.error : new BadGzip("", { cause });
+      } finally {
+        isWanted = false;
+      }
+    },
+    cancel: unpacked.cancel,
+  };
+}
+
+/** The charset that a message's or blob's media type names (RFC 7303, section 3.2). */
+export function charsetOf(source: XmlSource): string | undefined {
+  const { headers, type } = Object(source);
+  const mediaType = headers?.get?.("content-type") ?? type;
+  if (typeof mediaType !== "string") return undefined;
+  for (const [, name, value] of mediaType.matchAll(/;\s*([^=;\s]+)=("(?:[^"\\]|\\.)*"|[^;\s]*)/g)) {
+    if (name.toLowerCase() === "charset") return value.replaceAll('"', "") || undefined;
+  }
+}
+
+/** The source's chunks, unpacked if they are gzip. An abort ends a read that is waiting. */
+export function openSource(source: XmlSource, signal: AbortSignal | undefined): Chunks {
+  const raw = chunksOf(source);
+  let current: Chunks | undefined;
+  const read = async (): Promise<Chunk | undefined> => {
+    if (current) return await current.read();
+    let head = await raw.read();
+    while (head instanceof Uint8Array && head.length < 2) {
+      const start: Uint8Array = new Uint8Array(head);
+      const more = await raw.read();
+      head = more instanceof Uint8Array ? concatenate([start, more]) : start;
+      if (more === undefined) break;
+    }
+    current = head instanceof Uint8Array && isGzip(head) ? gunzip(head, raw) : raw;
+    return current === raw ? head : await current.read();
+  };
+  return {
+    read: signal === undefined ? read : () => unlessAborted(read, signal),
+    cancel(reason) {
+      raw.cancel(reason);
+      if (current !== raw) current?.cancel(reason);
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import { Bindings } from "../syntax/bindings.ts";
+import { trim } from "../syntax/characters.ts";
+import { describe, quote } from "../syntax/display.ts";
+import { Emitter } from "../syntax/emitter.ts";
+import { declaredBy, splitName } from "../syntax/namespace.ts";
+import type { FormatOptions } from "../syntax/options.ts";
+import { rootOf, type XmlElement, type XmlNode, type XmlTree } from "./nodes.ts";
+import { enterScope } from "./scope.ts";
+
+function isBlank(node: XmlNode): boolean {
+  return node.type === "text" && !node.instruction && trim(node.text) === "";
+}
+
+/** Whether the nodes hold text that is more than layout. */
+export function hasText(nodes: readonly XmlNode[]): boolean {
+  return nodes.some((node) =>
+    node.type === "cdata" || node.type === "text" && trim(node.text) !== ""
+  );
+}
+
+/** The nodes without the white space between them. */
+export function withoutLayout(nodes: readonly XmlNode[]): XmlNode[] {
+  return nodes.filter((node) => !isBlank(node));
+}
+
+function undeclared(emitter: Emitter, raw: string): never {
+  emitter.fail("namespace", `Cannot write ${quote(raw)}: its prefix is not declared`);
+}
+
+/** Writes all but the namespace declarations. A prefix means what `scope` says. */
+export function writeAttributes(
+  emitter: Emitter,
+  attributes: Readonly<Record<string, string>>,
+  scope: Bindings,
+): void {
+  for (const [raw, value] of Object.entries(attributes)) {
+    if (declaredBy(raw) !== undefined) continue;
+    if (typeof value !== "string") {
+      emitter.fail("invalid-value", `Cannot write ${describe(value)}: give a string`, `@${raw}`);
+    }
+    const [prefix, local] = splitName(raw);
+    const uri = prefix &&
+      (scope.lookup(prefix) ?? emitter.prefixes.bindings.lookup(prefix) ??
+        undeclared(emitter, raw));
+    emitter.checkedAttribute(emitter.tag(uri, local, prefix || undefined, true), value);
+  }
+}
+
+function writeStartTag(emitter: Emitter, element: XmlElement, scope: Bindings): void {
+  const { height } = scope;
+  const { raw, local, prefix = "" } = element.name;
+  const uri = enterScope(scope, element) ?? emitter.prefixes.bindings.lookup(prefix) ??
+    undeclared(emitter, raw);
+  const declared = scope.height > height ? scope.since(height) : undefined;
+  emitter.start(emitter.tag(uri, local, prefix, false), declared);
+  writeAttributes(emitter, element.attributes, scope);
+}
+
+/** Writes a node and all inside it. With `relayout`, white space between children is replaced. */
+export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): void {
+  const scope = new Bindings();
+  const stack: { element: XmlElement; nodes: readonly XmlNode[]; next: number; height: number }[] =
+    [];
+  const open = new Set<XmlElement>();
+  /** The height of the stack at the outermost element whose white space matters. */
+  let verbatimFrom = relayout ? Infinity : -1;
+  for (let node = top;;) {
+    if (node?.type === "element") {
+      if (open.has(node)) emitter.fail("cycle", "Cannot write an element inside itself");
+      open.add(node);
+      const { height } = scope;
+      writeStartTag(emitter, node, scope);
+      let nodes = node.children;
+      if (hasText(nodes) || nodes.every(isBlank) || node.attributes["xml:space"] === "preserve") {
+        verbatimFrom = Math.min(verbatimFrom, stack.length);
+      }
+      if (stack.length < verbatimFrom) nodes = withoutLayout(nodes);
+      else if (nodes.some((child) => child.type === "text" || child.type === "cdata")) {
+        emitter.keepVerbatim();
+      }
+      stack.push({ element: node, nodes, next: 0, height });
+    } else if (typeof node?.text !== "string") {
+      emitter.fail("invalid-value", `Cannot write ${describe(node)}: it is not a tree's node`);
+    } else if (node.instruction) {
+      emitter.instruction(node.instruction.target, node.instruction.data);
+    } else if (node.type === "comment") emitter.comment(node.text);
+    else if (node.type === "cdata") emitter.cdata(node.text);
+    else emitter.text(node.text);
+
+    let frame = stack.at(-1);
+    for (; frame && frame.next === frame.nodes.length; frame = stack.at(-1)) {
+      emitter.end();
+      scope.unwind(frame.height);
+      open.delete(stack.pop()!.element);
+      if (verbatimFrom === stack.length) verbatimFrom = Infinity;
+    }
+    if (frame === undefined) return;
+    node = frame.nodes[frame.next++];
+  }
+}
+
+/**
+ * Writes an untyped tree. It has a declaration if the tree has one, unless the option says
+ * otherwise. `indent` replaces the white space between children, except around text.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { el, stringifyTree } from "@graft/xml";
+ *
+ * assertEquals(stringifyTree(el("a", el("b", "R&D"))), "<a><b>R&amp;D</b></a>");
+ * ```
+ */
+export function stringifyTree(tree: XmlTree, options: FormatOptions = {}): string {
+  const emitter = new Emitter(options, "root" in tree && tree.declaration !== undefined);
+  writeNode(emitter, rootOf(tree), emitter.indenter !== undefined);
+  const text = emitter.take();
+  emitter.output.release();
+  return text;
+}
