@@ -1,0 +1,25 @@
+import type { Choice } from "../model/choice.ts";
+import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
+import { Binder } from "./binder.ts";
+import type { DeserializeOptions } from "./options.ts";
+import { memberNamed, refuseElement } from "./picking.ts";
+
+/** Gives a function that reads a whole document. After `STARVED`, it can be called again. */
+export function documentReader(
+  tokens: Tokenizer,
+  root: Choice,
+  options: DeserializeOptions,
+): () => unknown {
+  const binder = new Binder(tokens, root, options);
+  let hasBegun = false;
+  return () => {
+    if (!hasBegun) {
+      while (tokens.next() !== START);
+      binder.begin(memberNamed(root, tokens) ?? refuseElement(root, tokens));
+      hasBegun = true;
+    }
+    binder.run(0);
+    while (tokens.next() !== NONE);
+    return binder.finish();
+  };
+}

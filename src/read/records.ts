@@ -1,0 +1,102 @@
+import type { Choice } from "../model/choice.ts";
+import { overLimit } from "../syntax/options.ts";
+import { STARVED } from "../syntax/scanner.ts";
+import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
+import { Binder } from "./binder.ts";
+import { mismatchMessage } from "./hints.ts";
+import type { DeserializeOptions } from "./options.ts";
+import { memberNamed } from "./picking.ts";
+import { XmlError } from "../syntax/error.ts";
+
+/** Finds the records in a stream, and lets go of all that lies behind them. */
+export class Records {
+  /** The record that `next` found. */
+  value: unknown = undefined;
+  readonly #tokens: Tokenizer;
+  readonly #root: Choice;
+  readonly #binder: Binder;
+  /** The offset of the record that is being read, or -1. */
+  #start = -1;
+  #growthBefore = 0;
+  #hasFound = false;
+  /** The error for a document without records, whose elements miss only by case or namespace. */
+  #nearMiss: XmlError | undefined;
+
+  constructor(tokens: Tokenizer, root: Choice, options: DeserializeOptions) {
+    this.#tokens = tokens;
+    this.#root = root;
+    this.#binder = new Binder(tokens, root, options);
+  }
+
+  /** Gives false at the end of the document. */
+  next(): boolean | typeof STARVED {
+    const tokens = this.#tokens;
+    try {
+      if (this.#start < 0 && !this.#begin()) return false;
+      this.#binder.run(0);
+    } catch (error) {
+      if (error !== STARVED) throw error;
+      tokens.locator.forget(this.#start < 0 ? tokens.offsetOf(tokens.tokenStart) : this.#start);
+      return STARVED;
+    }
+    this.#checkSize(tokens.offsetOf(tokens.at));
+    this.value = this.#binder.finish();
+    this.#start = -1;
+    tokens.trail.cutAfter(tokens.node);
+    return true;
+  }
+
+  /** Holds the record so far, or one piece between records, to the limit. */
+  checkHeld(length: number): void {
+    this.#checkSize(this.#tokens.offsetOf(this.#tokens.tokenStart) + length);
+  }
+
+  #checkSize(end: number): void {
+    const tokens = this.#tokens;
+    const isInside = this.#start >= 0;
+    const start = isInside ? this.#start : tokens.offsetOf(tokens.tokenStart);
+    if (
+      end - start + (isInside ? tokens.growth - this.#growthBefore : 0) <= tokens.limits.recordSize
+    ) return;
+    tokens.failAt("limit", overLimit("a record is too large", "recordSize", tokens.limits), start);
+  }
+
+  #begin(): boolean {
+    const tokens = this.#tokens;
+    for (;;) {
+      tokens.growthCeiling = tokens.growth + tokens.limits.recordSize;
+      tokens.trail.compact(tokens.nodes, tokens.depth);
+      const kind = tokens.next();
+      if (kind === NONE) {
+        if (this.#nearMiss && !this.#hasFound) throw this.#nearMiss;
+        return false;
+      }
+      if (kind !== START) continue;
+      const member = memberNamed(this.#root, tokens);
+      if (member === undefined) {
+        if (!this.#hasFound) this.#nearMiss ??= this.#checkNearMiss();
+        continue;
+      }
+      const { offset } = tokens.element;
+      this.#growthBefore = tokens.growth;
+      this.#binder.begin(member);
+      this.#start = offset;
+      this.#hasFound = true;
+      return true;
+    }
+  }
+
+  #checkNearMiss(): XmlError | undefined {
+    const tokens = this.#tokens;
+    const { name, uri, offset } = tokens.element;
+    const { members } = this.#root;
+    const local = name.local.toLowerCase();
+    if (!members.some((plan) => plan.name.toLowerCase() === local)) return undefined;
+    const message = mismatchMessage("records", { localName: name.local, namespace: uri }, members);
+    return new XmlError([{
+      code: "unexpected-element",
+      message,
+      ...tokens.position(tokens.node, offset),
+    }]);
+  }
+}

@@ -1,0 +1,164 @@
+import type { Choice } from "../model/choice.ts";
+import { canonicalId, rememberedIds } from "../model/identity.ts";
+import type { Plan } from "../model/plan.ts";
+import { trim } from "../syntax/characters.ts";
+import type { Emitter } from "../syntax/emitter.ts";
+import type { XmlIssue } from "../syntax/error.ts";
+import {
+  danglingIssue,
+  type Ledger,
+  refuseDuplicate,
+  refuseTwice,
+  rememberedId,
+} from "./ledger.ts";
+import type { SerializeOptions } from "./options.ts";
+import { ownId } from "./own_id.ts";
+
+/** Stands in for an ID in a draft that will be written again. */
+const PLACEHOLDER = "id0";
+const TRIES = 1000;
+
+/** The first pass: checks the IDs that exist, and finds the objects that need a new one. */
+export class DraftLedger implements Ledger {
+  /** IDs for this document that differ from the remembered ones, which other objects hold. */
+  readonly replaced: WeakMap<object, string> = new WeakMap();
+  readonly #emitter: Emitter;
+  readonly #newId: SerializeOptions["newId"];
+  readonly #scopes = new Map<Plan, Map<string, object>>();
+  /** Objects without an ID, in document order. One that was read so needs one only if referred to. */
+  readonly #unnamed = new Map<object, { plan: Plan; isNeeded: boolean }>();
+  /** In fives: the target, its choice, its ID, and the node and attribute that refer to it. */
+  readonly #references: unknown[] = [];
+  readonly #reserved = new Set<string>();
+  #counter = 0;
+
+  constructor(emitter: Emitter, newId: SerializeOptions["newId"]) {
+    this.#emitter = emitter;
+    this.#newId = newId;
+  }
+
+  contain(object: object, plan: Plan, own: string | undefined): string | undefined {
+    const id = own ?? rememberedId(object, plan);
+    if (typeof id === "string") {
+      const ids = this.#idsIn(plan.scope);
+      const holder = ids.get(id);
+      if (holder === object) refuseTwice(this.#emitter, plan, id);
+      if (holder === undefined || own !== undefined) {
+        if (holder !== undefined) {
+          // An object's own ID wins over one that another object only remembers.
+          const isRemembered = rememberedIds().get(holder) === id &&
+            ownId(holder, plan, this.#emitter) !== id;
+          if (!isRemembered) refuseDuplicate(this.#emitter, plan, id);
+          this.#unnamed.set(holder, { plan, isNeeded: true });
+        }
+        ids.set(id, object);
+        return id;
+      }
+    }
+    if (this.#unnamed.has(object) && id !== null) refuseTwice(this.#emitter, plan, undefined);
+    this.#unnamed.set(object, { plan, isNeeded: id !== null });
+    return id === null ? undefined : PLACEHOLDER;
+  }
+
+  mention(object: object, plan: Plan, own: string): void {
+    const ids = this.#idsIn(plan.scope);
+    if (!ids.has(own)) ids.set(own, object);
+  }
+
+  refer(
+    object: object,
+    plan: Plan,
+    target: Choice,
+    own: string | undefined,
+    attribute?: string,
+  ): string {
+    const id = own ?? rememberedId(object, plan) ?? undefined;
+    this.#references.push(object, target, id, this.#emitter.node, attribute);
+    return id ?? PLACEHOLDER;
+  }
+
+  reserve(text: string): void {
+    if (this.#newId !== undefined || /^(id)?\d+$/.test(text)) this.#reserved.add(text);
+  }
+
+  dangling(): XmlIssue[] {
+    const references = this.#references;
+    const issues: XmlIssue[] = [];
+    for (let i = 0; i < references.length; i += 5) {
+      const object = references[i] as object;
+      const target = references[i + 1] as Choice;
+      const id = references[i + 2] as string | undefined;
+      if (id !== undefined && this.#holds(target, id, object)) continue;
+      const unnamed = this.#unnamed.get(object);
+      if (unnamed !== undefined && target.scopes.includes(unnamed.plan.scope)) {
+        unnamed.isNeeded = true;
+      } else {
+        const path = this.#emitter.trail.path(
+          references[i + 3] as number,
+          references[i + 4] as string,
+        );
+        issues.push(danglingIssue(target, id, path));
+      }
+    }
+    references.length = 0;
+    return issues;
+  }
+
+  /** Gives new IDs to all that need one, after `dangling`. Gives whether there were any. */
+  nameTheRest(): boolean {
+    let hasNamed = false;
+    for (const [object, { plan, isNeeded }] of this.#unnamed) {
+      if (!isNeeded) continue;
+      this.#reserved.add(this.name(object, plan, this.#emitter));
+      hasNamed = true;
+    }
+    this.#unnamed.clear();
+    return hasNamed;
+  }
+
+  /** Gives an object an ID that is used nowhere in the draft, and that `isTaken` does not know. */
+  name(object: object, plan: Plan, emitter: Emitter, isTaken?: (id: string) => boolean): string {
+    const codec = plan.id?.codec;
+    for (let tries = 0; tries < TRIES || this.#newId === undefined;) {
+      const made = this.#newId ? `${this.#newId(object)}` : `id${++this.#counter}`;
+      const id = canonicalId(codec, made) ??
+        (this.#newId ? undefined : canonicalId(codec, made.slice(2)));
+      if (!id || trim(id) !== id || !accepts(plan, id)) break;
+      tries++;
+      if (this.#reserved.has(id) || isTaken?.(id) || this.#isUsed(id)) continue;
+      if (typeof rememberedIds().get(object) === "string") this.replaced.set(object, id);
+      else rememberedIds().set(object, id);
+      return id;
+    }
+    emitter.fail(
+      "invalid-value",
+      `Cannot make an ID for a ${plan.name}: give a newId that makes valid, unused ones`,
+    );
+  }
+
+  #isUsed(id: string): boolean {
+    for (const ids of this.#scopes.values()) if (ids.has(id)) return true;
+    return false;
+  }
+
+  #holds({ scopes }: Choice, id: string, object: object): boolean {
+    for (const scope of scopes) if (this.#scopes.get(scope)?.get(id) === object) return true;
+    return false;
+  }
+
+  #idsIn(scope: Plan): Map<string, object> {
+    let ids = this.#scopes.get(scope);
+    if (ids === undefined) this.#scopes.set(scope, ids = new Map());
+    return ids;
+  }
+}
+
+/** Whether the model would read the ID back, with whatever schema checks it. */
+function accepts(plan: Plan, id: string): boolean {
+  try {
+    plan.id?.codec?.read(id, undefined!);
+    return true;
+  } catch {
+    return false;
+  }
+}
