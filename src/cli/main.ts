@@ -1,0 +1,17 @@
+/**
+ * The `graft` command: see, check and model any linked XML file. Importing this module runs it.
+ *
+ * ```sh
+ * deno run --allow-read --allow-write --allow-env jsr:@graft/xml/cli --help
+ * ```
+ *
+ * @module
+ */
+
+import process from "node:process";
+import { run } from "./run.ts";
+
+// A failed write is handled where it was made. Without a listener it would also end the process.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+process.exitCode = await run([], process.argv.slice(2));

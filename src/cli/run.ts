@@ -1,0 +1,66 @@
+import process from "node:process";
+import config from "../../deno.json" with { type: "json" };
+import { XmlError } from "../../mod.ts";
+import { argumentsFor } from "./arguments.ts";
+import { type Command, InputError, UsageError } from "./command.ts";
+import { helpFor, overview } from "./help.ts";
+import { FileIssues, showIssue } from "./issues.ts";
+import { ClosedPipe, writeOutput } from "./output.ts";
+import { didYouMean } from "./suggest.ts";
+import { counted, note, paintFor } from "./terminal.ts";
+
+const ISSUES_SHOWN = 20;
+
+function commandNamed(commands: readonly Command[], word: string): Command {
+  const command = commands.find(({ name }) => name === word);
+  if (command !== undefined) return command;
+  if (/^-./.test(word)) {
+    const hint = didYouMean(word, ["--help", "--version"]) || "; flags go after the command";
+    throw new UsageError(`Unknown flag ${word}${hint}`);
+  }
+  const hint = /[./]|^-$/.test(word)
+    ? `; name one first, as in: graft tree ${word}`
+    : didYouMean(word, commands.map(({ name }) => name));
+  throw new UsageError(`Unknown command "${word}"${hint}`);
+}
+
+/** Explains a failure, and gives its exit code. Anything unforeseen is a bug, and is thrown on. */
+function explain(error: unknown, command: Command | undefined): number {
+  if (error instanceof ClosedPipe) return 0;
+  if (error instanceof UsageError) {
+    note(`graft: ${error.message}\nSee graft ${command ? `${command.name} ` : ""}--help`);
+    return 2;
+  }
+  if (error instanceof InputError || error instanceof XmlError) note(`graft: ${error.message}`);
+  else if (error instanceof FileIssues) {
+    const { file, issues } = error;
+    for (const issue of issues.slice(0, ISSUES_SHOWN)) {
+      process.stderr.write(showIssue(file, issue, paintFor("stderr")));
+    }
+    const more = issues.length - ISSUES_SHOWN;
+    if (more > 0) note(`…and ${counted(more, "more issue")}`);
+  } else throw error;
+  return 1;
+}
+
+/** Runs a command line, and gives its exit code. */
+export async function run(commands: readonly Command[], words: readonly string[]): Promise<number> {
+  const flags = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  const asksHelp = flags.includes("--help") || flags.includes("-h") || words[0] === "help";
+  const [name, ...rest] = words.filter((word, i) => i > 0 || !/^(help|--help|-h)$/.test(word));
+  let command: Command | undefined;
+  try {
+    if (flags.includes("--version") || words[0] === "-V" || words[0] === "-v") {
+      await writeOutput(undefined, `graft ${config.version}\n`);
+    } else if (name === undefined) {
+      await writeOutput(undefined, overview(commands));
+    } else {
+      command = commandNamed(commands, name);
+      if (!asksHelp) return await command.run(argumentsFor(command, rest)) ?? 0;
+      await writeOutput(undefined, helpFor(command));
+    }
+    return 0;
+  } catch (error) {
+    return explain(error, command);
+  }
+}
