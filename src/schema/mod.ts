@@ -1,0 +1,9 @@
+/**
+ * XML Schema for Graft: generates models from a schema, emits a schema for a model, and validates
+ * documents. Nothing here opens a file or uses the network.
+ *
+ * @module
+ */
+
+export type { SchemaOptions } from "./files/load.ts";
+export { validate, type ValidateOptions } from "./validate/validator.ts";
