@@ -90,7 +90,7 @@ function childField<F>(kind: string, first: unknown, second: unknown, third: unk
 }
 
 /** An attribute. */
-export function attribute<T>(name: Name, value: Value<T>): ValueField<NoInfer<T>> {
+export function attribute<T>(name: Name, value: Value<T>): ValueField<T> {
   return field({ kind: "attribute", name, content: value });
 }
 
@@ -99,9 +99,9 @@ export function element<T>(
   name: Name,
   content: Value<T> | ModelRef<T>,
   options?: ElementOptions,
-): ElementField<NoInfer<T>>;
+): ElementField<T>;
 /** One child element, under its model's name. */
-export function element<T>(model: ModelRef<T>, options?: ElementOptions): ElementField<NoInfer<T>>;
+export function element<T>(model: ModelRef<T>, options?: ElementOptions): ElementField<T>;
 export function element(first: unknown, second?: unknown, third?: unknown): ElementField<unknown> {
   return childField("element", first, second, third);
 }
@@ -122,22 +122,22 @@ export function elements<T>(
   name: Name,
   content: Value<T> | ModelRef<T>,
   options?: ListOptions,
-): ListField<NoInfer<T>>;
+): ListField<T>;
 /** Any number of child elements, each under its model's name. */
-export function elements<T>(model: ModelRef<T>, options?: ListOptions): ListField<NoInfer<T>>;
+export function elements<T>(model: ModelRef<T>, options?: ListOptions): ListField<T>;
 export function elements(first: unknown, second?: unknown, third?: unknown): ListField<unknown> {
   return childField("elements", first, second, third);
 }
 
 /** The element's own text. */
-export function text<T>(value: Value<T>, options?: TextOptions): ValueField<NoInfer<T>> {
+export function text<T>(value: Value<T>, options?: TextOptions): ValueField<T> {
   return field({ ...options, kind: "text", content: value });
 }
 
 /** Text and untyped child elements, interleaved. */
 export function mixed(): Field<(string | XmlElement)[]>;
 /** Text and a model's elements, interleaved. */
-export function mixed<T>(model: ModelRef<T>): Field<(string | NoInfer<T>)[]>;
+export function mixed<T>(model: ModelRef<T>): Field<(string | T)[]>;
 export function mixed(model?: ModelRef<unknown>): Field<unknown[]> {
   return field({ kind: "mixed", content: model });
 }
@@ -148,7 +148,7 @@ export function rest(): Field<Rest | undefined> {
 }
 
 /** The nearest enclosing object of a model. It is set by reading, and never written. */
-export function parent<T>(model: ModelRef<T>): ParentField<NoInfer<T>> {
+export function parent<T>(model: ModelRef<T>): ParentField<T> {
   return field({ kind: "parent", content: model });
 }
 
@@ -156,7 +156,7 @@ export function parent<T>(model: ModelRef<T>): ParentField<NoInfer<T>> {
 export function inverse<T>(
   model: ModelRef<T>,
   key: NoInfer<keyof T & string>,
-): Field<NoInfer<T>[]> {
+): Field<T[]> {
   return field({ kind: "inverse", content: model, key });
 }
 

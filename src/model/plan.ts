@@ -84,6 +84,11 @@ export class Plan {
     this.base = base;
     this.scope = base?.scope ?? this;
     const hooks = ["readXml", "writeXml"].filter((hook) => Class && hook in Class.prototype);
+    if (hooks.length === 1) {
+      mistake(
+        `Cannot use the class of ${this.name}: it needs both readXml and writeXml, or neither`,
+      );
+    }
     this.isHooked = hooks.length > 0;
     this.isAbstract = options.abstract === true;
     this.isFrozen = options.freeze ?? base?.isFrozen ?? false;

@@ -30,7 +30,7 @@ export function restAnchors(): WeakMap<XmlNode, Anchor> {
 export function itemKeys(field: string): (item: unknown) => string {
   const counts = new Map<string, number>();
   return (item) => {
-    const text = typeof item === "object" ? "" : String(item);
+    const text = typeof item === "object" ? "" : String(item).slice(0, 200);
     const count = (counts.get(text) ?? 0) + 1;
     counts.set(text, count);
     return `${field}=${text}#${count}`;

@@ -1,3 +1,4 @@
+import { withArticle } from "../syntax/display.ts";
 import type { Plan } from "./plan.ts";
 import { prepare } from "./prepare.ts";
 import { CONSTANT, INVERSE, MIXED, OBJECT, PARENT, type Slot, WRAPPER } from "./slot.ts";
@@ -49,6 +50,8 @@ function build({ members, family }: Choice, enclosing: Enclosing): object | unde
 export function skeleton<T>(model: ModelRef<T>): T {
   const choice = prepare(model);
   const object = build(choice, []);
-  if (object === undefined) throw new TypeError(`Cannot make a ${choice.name}: it is abstract`);
+  if (object === undefined) {
+    throw new TypeError(`Cannot make ${withArticle(choice.name)}: it is abstract`);
+  }
   return object as T;
 }

@@ -12,6 +12,7 @@ import {
   type Slot,
   WRAPPER,
 } from "../model/slot.ts";
+import { withArticle } from "../syntax/display.ts";
 import { reasonOf } from "../syntax/error.ts";
 import type { Tokenizer } from "../syntax/tokenizer.ts";
 import { type Frame, MISSING } from "./frame.ts";
@@ -94,7 +95,7 @@ export class Assembler {
       try {
         this.#registry.objects[index] = object = plan.create(object) as Record<string, unknown>;
       } catch (cause) {
-        this.#blame(`create a ${plan.name}`, cause);
+        this.#blame(`create ${withArticle(plan.name)}`, cause);
       }
     }
     if (frame.sharedId !== undefined) rememberedIds().set(object, frame.sharedId);

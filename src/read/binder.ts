@@ -3,14 +3,14 @@ import type { Plan } from "../model/plan.ts";
 import { prepareTarget } from "../model/prepare.ts";
 import { LEAF, MIXED, type Slot, WRAPPER } from "../model/slot.ts";
 import { trim } from "../syntax/characters.ts";
-import { quote } from "../syntax/display.ts";
+import { quote, withArticle } from "../syntax/display.ts";
 import { isStackOverflow, reasonOf } from "../syntax/error.ts";
 import { requireWholeElement } from "../syntax/lookahead.ts";
 import { CDATA, END, START, TEXT, type Tokenizer } from "../syntax/tokenizer.ts";
 import { readDetachedElement } from "../tree/detach.ts";
 import { Assembler } from "./assembly.ts";
 import { Frame, MISSING } from "./frame.ts";
-import { HookReader } from "./hooks.ts";
+import { HookReader, type NestedReading } from "./hooks.ts";
 import { Issues, siteOf } from "./issues.ts";
 import { Keeper } from "./keeper.ts";
 import { LeafReader, nilAttribute } from "./leaves.ts";
@@ -25,7 +25,7 @@ import { ValueReader } from "./values.ts";
  * The one binder, for documents and records: it goes from tokens to objects with a stack of its
  * own. When a stream's tokenizer throws `STARVED`, `run` can be called again once there is more.
  */
-export class Binder {
+export class Binder implements NestedReading {
   readonly #tokens: Tokenizer;
   readonly #root: Choice;
   readonly #issues: Issues;
@@ -38,7 +38,7 @@ export class Binder {
   #hooks: HookReader | undefined = undefined;
   readonly #frames: Frame[] = [];
   /** The number of open frames. */
-  #height = 0;
+  height = 0;
   /** The depth of the element that is being skipped, or 0. */
   #skipping = 0;
   /** The last object finished that goes to no slot. */
@@ -58,16 +58,16 @@ export class Binder {
 
   /** Starts on the element at hand, which has the name of one of the root's members. */
   begin(member: Plan): void {
-    this.#startObject(this.#root, member, undefined);
+    this.#runHook(this.#startObject(this.#root, member, undefined));
   }
 
   /** Reads until only `base` frames are open. */
   run(base: number): void {
     const tokens = this.#tokens;
-    while (this.#height > base || this.#skipping > 0) {
+    while (this.height > base || this.#skipping > 0) {
       if (this.#skipping > 0) this.#skip();
       else {
-        const frame = this.#frames[this.#height - 1];
+        const frame = this.#frames[this.height - 1];
         const kind = tokens.next();
         if (kind === START) this.#startChild(frame);
         else if (kind === END) this.#end(frame);
@@ -115,7 +115,7 @@ export class Binder {
       requireWholeElement(tokens);
       frame.keeper?.pass(slot);
       owner.store(slot, this.#leaves.read(frame, slot, nil));
-    } else this.#startObject(slot.choice!, entry.plan, slot);
+    } else this.#runHook(this.#startObject(slot.choice!, entry.plan, slot));
   }
 
   #unnamedChild(frame: Frame): void {
@@ -152,7 +152,7 @@ export class Binder {
   }
 
   #push(plan: Plan, slot: Slot | undefined): Frame {
-    const frame = this.#frames[this.#height++] ??= new Frame();
+    const frame = this.#frames[this.height++] ??= new Frame();
     frame.plan = plan;
     frame.slot = slot;
     frame.keeper = plan.rest === undefined ? undefined : new Keeper();
@@ -171,10 +171,13 @@ export class Binder {
     }
   }
 
-  /** `named` is the model that the element's name picked, if its field has no name. */
-  #startObject(choice: Choice, named: Plan | undefined, slot: Slot | undefined): void {
+  /**
+   * `named` is the model that the element's name picked, if its field has no name. Gives the frame
+   * if a hook is to read the element.
+   */
+  #startObject(choice: Choice, named: Plan | undefined, slot: Slot | undefined): Frame | undefined {
     const tokens = this.#tokens;
-    const parent: Frame | undefined = this.#height > 0 ? this.#frames[this.#height - 1] : undefined;
+    const parent: Frame | undefined = this.height > 0 ? this.#frames[this.height - 1] : undefined;
     const link = this.#sharedLink(choice, named);
     const typed = typeAttribute(choice, named, tokens);
     const plan = link ? undefined : pickPlan(choice, named, typed, tokens, this.#issues);
@@ -191,16 +194,9 @@ export class Binder {
     const frame = this.#push(plan!, slot);
     frame.open(this.#registry.add(object, plan!), parent?.owner, this.#issues.count);
     if (plan!.shared !== undefined) this.#defineShared(frame);
-    if (!plan!.isHooked) return this.#readAttributes(frame, typed);
+    if (!plan!.isHooked) return void this.#readAttributes(frame, typed);
     this.#assembler.setParents(frame, object);
-    this.#hooks ??= new HookReader(
-      tokens,
-      this.#registry,
-      this.#linker,
-      (nested) => this.#readNested(nested),
-    );
-    this.#hooks.run(frame.index, plan!);
-    this.#end(frame);
+    return frame;
   }
 
   #instantiate(plan: Plan): object | undefined {
@@ -209,7 +205,7 @@ export class Binder {
       return new plan.Class();
     } catch (cause) {
       if (isStackOverflow(cause)) throw cause;
-      const message = `Cannot create a ${plan.name}: ${reasonOf(cause)}`;
+      const message = `Cannot create ${withArticle(plan.name)}: ${reasonOf(cause)}`;
       this.#issues.add("hook", message, siteOf(this.#tokens), { cause });
     }
   }
@@ -261,33 +257,43 @@ export class Binder {
     const { owner, slot } = frame;
     if (owner === frame) {
       const object = this.#assembler.finish(frame);
-      this.#height--;
+      this.height--;
       return this.#deliver(slot, object);
     }
-    this.#height--;
+    this.height--;
     const kept = frame.keeper?.finishWrapper(owner.values);
     if (kept !== undefined) owner.keeper!.keepInside(slot!, kept);
   }
 
   #deliver(slot: Slot | undefined, value: unknown): void {
     if (slot === undefined) this.#result = value;
-    else this.#frames[this.#height - 1].owner.store(slot, value);
+    else this.#frames[this.height - 1].owner.store(slot, value);
   }
 
-  /** Reads the element at hand for a hook. One model is read under any name, as the hook chose it. */
-  #readNested(choice: Choice): unknown {
+  /** One model is read under any name, since the hook chose it. */
+  beginNested(choice: Choice): Frame | undefined {
     const tokens = this.#tokens;
-    const base = this.#height;
     const named = memberNamed(choice, tokens);
     if (
       named === undefined && choice.usual === undefined && typeAttribute(choice, named, tokens) < 0
     ) {
       refuseElement(choice, tokens);
     }
-    this.#startObject(choice, named, undefined);
-    this.run(base);
+    return this.#startObject(choice, named, undefined);
+  }
+
+  finishNested(hooked: Frame | undefined, base: number): unknown {
+    if (hooked !== undefined) this.#end(hooked);
+    else this.run(base);
     const result = this.#result;
     if (result === undefined) this.#issues.throwIfAny();
     return result instanceof Link ? this.#linker.followNow(result) : result;
+  }
+
+  #runHook(frame: Frame | undefined): void {
+    if (frame === undefined) return;
+    this.#hooks ??= new HookReader(this.#tokens, this.#registry, this.#linker, this);
+    this.#hooks.run(frame.index, frame.plan);
+    this.#end(frame);
   }
 }

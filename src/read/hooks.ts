@@ -8,15 +8,24 @@ import { trim } from "../syntax/characters.ts";
 import { isStackOverflow, reasonOf } from "../syntax/error.ts";
 import { Cursor, XmlReader } from "../syntax/reader.ts";
 import { START, type Tokenizer } from "../syntax/tokenizer.ts";
+import type { Frame } from "./frame.ts";
 import type { Linker } from "./linker.ts";
 import { Link, type Registry } from "./registry.ts";
+
+/** The binder's part in `graph.read`. It returns before a nested hook runs, to save call stack. */
+export interface NestedReading {
+  readonly height: number;
+  /** Starts on the element at hand. Gives its frame if it has a hook, which must then be run. */
+  beginNested(choice: Choice): Frame | undefined;
+  finishNested(hooked: Frame | undefined, base: number): unknown;
+}
 
 /** Runs `readXml` hooks, fenced inside their elements, and is the graph that they are given. */
 export class HookReader implements ReadGraph {
   readonly #tokens: Tokenizer;
   readonly #registry: Registry;
   readonly #linker: Linker;
-  readonly #readNested: (choice: Choice) => unknown;
+  readonly #binder: NestedReading;
   readonly #cursor: Cursor;
   readonly #reader: XmlReader;
   /** The registry's index of the object whose hook is running, or -1. */
@@ -28,12 +37,12 @@ export class HookReader implements ReadGraph {
     tokens: Tokenizer,
     registry: Registry,
     linker: Linker,
-    readNested: (choice: Choice) => unknown,
+    binder: NestedReading,
   ) {
     this.#tokens = tokens;
     this.#registry = registry;
     this.#linker = linker;
-    this.#readNested = readNested;
+    this.#binder = binder;
     this.#cursor = new Cursor(tokens);
     this.#reader = new XmlReader(this.#cursor as never);
   }
@@ -91,7 +100,10 @@ export class HookReader implements ReadGraph {
     }
     const choice = prepare(model);
     try {
-      return this.#readNested(choice) as T;
+      const base = this.#binder.height;
+      const hooked = this.#binder.beginNested(choice);
+      if (hooked !== undefined) this.run(hooked.index, hooked.plan);
+      return this.#binder.finishNested(hooked, base) as T;
     } catch (error) {
       this.#thrown ??= { error };
       throw error;

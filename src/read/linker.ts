@@ -1,6 +1,6 @@
 import type { Plan } from "../model/plan.ts";
 import { PARENT, type Slot, WRAPPER } from "../model/slot.ts";
-import { describe, quote } from "../syntax/display.ts";
+import { describe, quote, withArticle } from "../syntax/display.ts";
 import { reasonOf } from "../syntax/error.ts";
 import type { Issues, Site } from "./issues.ts";
 import type { DeserializeOptions } from "./options.ts";
@@ -115,7 +115,9 @@ export class Linker {
       const index = registry.find(target, scope, id);
       if (index < 0 || !target.includes(registry.plans[index])) continue;
       if (found >= 0) {
-        const both = `both a ${registry.plans[found].name} and a ${registry.plans[index].name}`;
+        const both = `both ${withArticle(registry.plans[found].name)} and ${
+          withArticle(registry.plans[index].name)
+        }`;
         return this.#report("ambiguous-reference", link, `${both} have this ID`);
       }
       found = index;
@@ -133,12 +135,14 @@ export class Linker {
       return this.#report(
         "wrong-type",
         link,
-        `resolve gave ${describe(outside)}, not a ${target.name}`,
+        `resolve gave ${describe(outside)}, not ${withArticle(target.name)}`,
       );
     }
     const other = this.#registry.planWithId(id);
     const none = `no ${target.name} has this ID`;
-    if (other) return this.#report("wrong-type", link, `${none}, but a ${other.name} does`);
+    if (other) {
+      return this.#report("wrong-type", link, `${none}, but ${withArticle(other.name)} does`);
+    }
     const near = this.#registry.nearMiss(id);
     return this.#report(
       "dangling-reference",

@@ -1,5 +1,4 @@
 import type { Choice } from "../model/choice.ts";
-import { overLimit } from "../syntax/options.ts";
 import { STARVED } from "../syntax/scanner.ts";
 import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
 import { Binder } from "./binder.ts";
@@ -58,7 +57,7 @@ export class Records {
     if (
       end - start + (isInside ? tokens.growth - this.#growthBefore : 0) <= tokens.limits.recordSize
     ) return;
-    tokens.failAt("limit", overLimit("a record is too large", "recordSize", tokens.limits), start);
+    tokens.exceedAt("a record is too large", "recordSize", start);
   }
 
   #begin(): boolean {

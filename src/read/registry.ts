@@ -56,6 +56,9 @@ export class Registry {
   define(index: number, id: string, attribute: number): void {
     const tokens = this.#tokens;
     const plan = this.plans[index];
+    if (id.length > tokens.limits.nameLength) {
+      tokens.exceedAt("an ID is too long", "nameLength", siteOf(tokens, attribute).offset);
+    }
     let ids = this.#scopes.get(plan.scope);
     if (ids === undefined) this.#scopes.set(plan.scope, ids = new Map());
     const first = ids.get(id);

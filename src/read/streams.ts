@@ -35,6 +35,7 @@ export async function deserializeAsync<T>(
   const tokens = new Tokenizer(options);
   const read = documentReader(tokens, prepare(model), options);
   const feeder = new Feeder(tokens, source, options);
+  let failure: unknown;
   try {
     for (;;) {
       await feeder.feed();
@@ -46,8 +47,9 @@ export async function deserializeAsync<T>(
       }
     }
   } catch (error) {
-    feeder.cancel(error);
-    throw error;
+    throw failure = error;
+  } finally {
+    feeder.close(failure);
   }
 }
 
@@ -87,6 +89,6 @@ export async function* deserializeEach<T>(
       else return;
     }
   } finally {
-    feeder.cancel();
+    feeder.close();
   }
 }

@@ -2,7 +2,7 @@ import type { Bindings } from "./bindings.ts";
 import { quote } from "./display.ts";
 import { type AttributeList, collapse } from "./doctype.ts";
 import { faultInBinding } from "./namespace.ts";
-import type { ScannedName } from "./scanned_name.ts";
+import { intern, type ScannedName } from "./scanned_name.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Up to this many, comparing each pair of names is quicker than a set. */
@@ -45,6 +45,9 @@ export class Attributes {
     }
     for (const [name, value] of list.defaults) {
       if (given.has(name.raw)) continue;
+      if (this.end - this.start >= scanner.limits.attributes) {
+        scanner.exceed("an element has too many attributes", "attributes", tagStart);
+      }
       scanner.grow(name.raw.length + value.length + 4, tagStart);
       this.add(name, value, scanner.offsetOf(tagStart));
     }
@@ -73,7 +76,10 @@ export class Attributes {
       if (fault) {
         scanner.failAt("namespace", `Cannot declare ${quote(names[i].raw)}: ${fault}`, offsets[i]);
       }
-      bindings.bind(declares, values[i]);
+      if (values[i].length > scanner.limits.nameLength) {
+        scanner.exceedAt("a namespace URI is too long", "nameLength", offsets[i]);
+      }
+      bindings.bind(declares, intern(values[i]));
     }
     let prefixed = 0;
     for (let i = start; i < this.end; i++) {

@@ -4,7 +4,8 @@ import { XML_URI } from "./namespace.ts";
 export class Bindings {
   /** The default namespace. */
   unprefixed = "";
-  #uris: Map<string, string> | undefined;
+  /** An unbound prefix keeps its key, because deleting and adding one key slows a large map down. */
+  #uris: Map<string, string | undefined> | undefined;
   /** Each prefix bound, followed by the URI that it had before. */
   #log: (string | undefined)[] = [];
 
@@ -20,6 +21,9 @@ export class Bindings {
 
   bind(prefix: string, uri: string): void {
     this.#log.push(prefix, this.lookup(prefix));
+    if (this.#uris !== undefined && this.#uris.size > this.#log.length + 1000) {
+      this.#uris = new Map([...this.#uris].filter(([, bound]) => bound !== undefined));
+    }
     this.#set(prefix, uri);
   }
 
@@ -42,7 +46,6 @@ export class Bindings {
 
   #set(prefix: string, uri: string | undefined): void {
     if (prefix === "") this.unprefixed = uri!;
-    else if (uri === undefined) this.#uris!.delete(prefix);
     else (this.#uris ??= new Map()).set(prefix, uri);
   }
 }

@@ -9,7 +9,7 @@ export interface Charset {
 /** Code page names that files declare and the Encoding Standard lacks. */
 const ALIASES: readonly [RegExp, string][] = [
   [/^(cp|windows-)932$/, "shift_jis"],
-  [/^(cp|ms|windows-)936$/, "gbk"],
+  [/^((cp|ms|windows-)936|(x-)?gbk|gb_?2312(-80)?)$/, "gb18030"],
   [/^((cp|ms)949|uhc)$/, "euc-kr"],
   [/^(cp|ms|windows-)950$/, "big5"],
   [/^cp874$/, "windows-874"],
@@ -18,6 +18,12 @@ const ALIASES: readonly [RegExp, string][] = [
 
 /** Bytes 0x80 to 0x9F of windows-1252, which some versions of Node decode as ISO-8859-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+/** What runtimes that decode with ICU give for characters that their tables lack. */
+const MISREAD: readonly [RegExp, RegExp][] = [
+  [/^(euc-|big5)/, /[\x80-\x9f\ue000-\uf8ff]/],
+  [/874/, /[\ue000-\uf8ff]/],
+  [/^gb/, /[\ue78d-\ue796\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864]/],
+];
 const BLOCK = 4096;
 
 function decoderFor(name: string): TextDecoder {
@@ -44,15 +50,21 @@ function validStart(name: string, bytes: Uint8Array): string {
 
 function native(name: string): Charset {
   const decoder = decoderFor(name);
+  const misread = MISREAD.find(([names]) => names.test(name))?.[1];
   return {
     name,
     decode(bytes) {
+      let text: string;
+      let complete = true;
       try {
-        return { text: decoder.decode(bytes), complete: true };
+        text = decoder.decode(bytes);
       } catch (error) {
         if (!(error instanceof TypeError)) throw error;
-        return { text: validStart(name, bytes), complete: false };
+        text = validStart(name, bytes);
+        complete = false;
       }
+      const end = misread ? text.search(misread) : -1;
+      return end < 0 ? { text, complete } : { text: text.slice(0, end), complete: false };
     },
   };
 }
@@ -99,7 +111,10 @@ export function charsetFor(label: string): Charset | undefined {
   } catch {
     return undefined;
   }
-  if (!charset.name.startsWith("windows-") || /125|874/.test(name)) return charset;
   const upper = (byte: number): string => charset.decode(Uint8Array.of(byte)).text;
+  if (charset.name === "koi8-u") {
+    return tabled(name, (byte) => byte === 0xae ? "ў" : byte === 0xbe ? "Ў" : upper(byte));
+  }
+  if (!charset.name.startsWith("windows-") || /125|874/.test(name)) return charset;
   return tabled(name, (byte) => byte < 0xa0 ? latin1(byte) : upper(byte));
 }

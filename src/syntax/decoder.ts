@@ -51,9 +51,11 @@ export class Decoder {
     const { text, complete } = this.#charset.decode(this.#release(chunk.subarray(0, end)));
     if (end < chunk.length) this.#hold(chunk.subarray(end));
     if (!complete) {
+      const isPatchy = /^(euc|gb|big5)/.test(this.#charset.name);
       this.#refuse(
         `Cannot decode the next byte as ${this.#charset.name}: declare the file's real encoding, ` +
-          'such as encoding="windows-1252", or give it as the encoding option',
+          'such as encoding="windows-1252", or give it as the encoding option' +
+          (isPatchy ? "; if it is right, this runtime lacks that character" : ""),
       );
     }
     return text;

@@ -52,8 +52,14 @@ function widthOf(text: string): number {
 export function excerptOf(before: string, after: string): string {
   let left = before.slice(Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1);
   let right = after.split(/[\r\n]/, 1)[0];
+  if (left + right === "") return "";
   if (left.length === EXCERPT_REACH) left = `…${left.replace(/^[\udc00-\udfff]/, "")}`;
   if (right.length === EXCERPT_REACH) right = `${right.replace(/[\ud800-\udbff]$/, "")}…`;
   left = printable(left.replaceAll("\t", " "));
   return `${left}${printable(right.replaceAll("\t", " "))}\n${" ".repeat(widthOf(left))}^`;
+}
+
+/** A model's name with "a" or "an", as far as its first letter tells. */
+export function withArticle(name: string): string {
+  return `${/^([aeio]|u(?!s[aeiu]|ni))/i.test(name) ? "an" : "a"} ${name}`;
 }

@@ -30,7 +30,7 @@ export class Doctype {
   readonly isExternal: boolean;
   /**
    * Section 4.1 makes an undeclared entity a matter of validity once a parameter entity is used.
-   * It stays an error beside an external subset, where it stands for text that was not loaded.
+   * Only `strict` follows that, and not beside an external subset, which may have held its text.
    */
   allowsUndeclared = false;
   readonly #parameters = new Map<string, Entity>();

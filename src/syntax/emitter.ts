@@ -151,6 +151,7 @@ export class Emitter {
 
   /** Ends the section where it cannot hold something: inside `]]>`, and at a carriage return. */
   cdata(text: string): void {
+    if (faultInText(text) >= 0) this.#refuseCharacter(text);
     const sections = text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll(
       "\r",
       "]]>&#xD;<![CDATA[",

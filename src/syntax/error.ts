@@ -109,5 +109,6 @@ export function reasonOf(thrown: unknown): string {
 
 /** Whether the engine ran out of call stack, which V8, JavaScriptCore and Firefox word alike. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(Maximum call stack|too much recursion)/.test(thrown.message);
+  return thrown instanceof Error &&
+    /Maximum call stack|too much recursion|: Stack overflow$/.test(thrown.message);
 }

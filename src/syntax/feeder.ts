@@ -1,3 +1,4 @@
+import { onAbort } from "./abort.ts";
 import { Decoder } from "./decoder.ts";
 import { checkSize, supply, withoutByteOrderMark } from "./input.ts";
 import type { ParseOptions } from "./options.ts";
@@ -21,12 +22,14 @@ export class Feeder {
   readonly #tokens: Tokenizer;
   readonly #chunks: Chunks;
   readonly #decoder: Decoder;
+  readonly #stopWatching: () => void;
   /** What is left of the last chunk. */
   #rest: Chunk = "";
   /** The first half of a surrogate pair that ended a string. */
   #half = "";
   #size = 0;
   #hasText = false;
+  #hasEnded = false;
   #rescanned = 0;
 
   constructor(
@@ -37,6 +40,7 @@ export class Feeder {
     this.#tokens = tokens;
     this.#decoder = new Decoder({ ...options, encoding: options.encoding ?? charsetOf(source) });
     this.#chunks = openSource(source, options.signal);
+    this.#stopWatching = onAbort(options.signal, this.#chunks.cancel);
   }
 
   /**
@@ -63,7 +67,10 @@ export class Feeder {
     this.#hasText = true;
   }
 
-  cancel(reason?: unknown): void {
+  /** Lets go of the source and the signal. A source that has ended is not affected. */
+  close(reason?: unknown): void {
+    this.#stopWatching();
+    if (this.#hasEnded) return;
     this.#chunks.cancel(reason);
   }
 
@@ -71,6 +78,7 @@ export class Feeder {
     try {
       const chunk = await this.#chunks.read();
       this.#rest = chunk ?? "";
+      this.#hasEnded = chunk === undefined;
       if (chunk !== undefined) checkSize(this.#tokens, this.#size + chunk.length);
       return chunk !== undefined;
     } catch (error) {

@@ -8,6 +8,7 @@ import { NONE, type Tokenizer } from "./tokenizer.ts";
 export function requireWholeElement(tokens: Tokenizer): void {
   // An element that begins in an entity ends in it, too.
   if (tokens.complete || tokens.isEmpty || tokens.entities.length > 0) return;
+  if (tokens.element.offset < tokens.wholeUntil) return;
   const { source, at, depth, node, tokenStart, tokenGrowth } = tokens;
   const next = source.indexOf("<", at);
   const end = next + 2 + tokens.element.name.raw.length;
@@ -16,6 +17,7 @@ export function requireWholeElement(tokens: Tokenizer): void {
   let isWhole = true;
   try {
     tokens.skipTo(depth);
+    tokens.wholeUntil = tokens.offsetOf(tokens.at);
   } catch (error) {
     if (error !== STARVED) throw error;
     isWhole = false;

@@ -7,6 +7,8 @@ export interface Limits {
   readonly depth?: number;
   /** Attributes and namespace declarations on one element. Default 10,000. */
   readonly attributes?: number;
+  /** Characters in a name, a namespace URI or an ID. Default 10,000. */
+  readonly nameLength?: number;
   /** What entities and attribute defaults may add, as a multiple of the input. Default 10. */
   readonly entityGrowth?: number;
   /** Unpacked bytes, or a string's length. Default 256 MiB, and none for `deserializeEach`. */
@@ -21,7 +23,10 @@ export interface Limits {
 export interface ParseOptions {
   /** The encoding of bytes. It overrides the declaration, but not a byte-order mark. */
   readonly encoding?: string;
-  /** Refuse white space before the declaration, and a declaration that the bytes contradict. */
+  /**
+   * Follow the specification to the letter: refuse white space before the declaration, and a
+   * declaration that the bytes contradict.
+   */
   readonly strict?: boolean;
   /** `"reject"` refuses any DOCTYPE. The default, `"read"`, applies its internal subset. */
   readonly doctype?: "read" | "reject";
@@ -45,6 +50,8 @@ export interface FormatOptions {
 const DEFAULT_LIMITS: Required<Limits> = {
   depth: 10_000,
   attributes: 10_000,
+  // V8 hashes a string of more than 16,383 characters by its length alone.
+  nameLength: 10_000,
   entityGrowth: 10,
   size: 268_435_456,
   recordSize: 16_777_216,

@@ -58,7 +58,7 @@ export function readReference(scanner: Scanner, doctype: Doctype | undefined): s
   if (body[0] === "#") return characterOf(scanner, body);
   const found = predefined(body) ?? doctype?.entities.get(body);
   if (found !== undefined) return found;
-  if (doctype?.allowsUndeclared) return `&${body};`;
+  if (doctype?.allowsUndeclared && scanner.options.strict) return `&${body};`;
   scanner.fail(
     "undefined-entity",
     `Cannot read "&${brief(body)};": XML has only &amp; &lt; &gt; &quot; and &apos;` +

@@ -29,7 +29,7 @@ export class ScannedName {
 }
 
 /** As a property key, a string is compared by address, and holds on to no source text. */
-function intern(text: string): string {
+export function intern(text: string): string {
   const holder = Object.create(null);
   holder[text] = 0;
   return Object.keys(holder)[0];

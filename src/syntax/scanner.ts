@@ -90,7 +90,11 @@ export class Scanner {
   }
 
   exceed(what: string, limit: keyof Limits, index: number = this.at): never {
-    this.fail("limit", overLimit(what, limit, this.limits), index);
+    this.exceedAt(what, limit, this.offsetOf(index));
+  }
+
+  exceedAt(what: string, limit: keyof Limits, offset: number): never {
+    this.failAt("limit", overLimit(what, limit, this.limits), offset);
   }
 
   /** Reports that the text ends where more is needed. */
@@ -151,6 +155,7 @@ export class Scanner {
       if (code < 128 && IN_NAME[code] === 0) break;
       hash = Math.imul(hash, 31) + code | 0;
     }
+    if (end - at > this.limits.nameLength) this.exceed("a name is too long", "nameLength");
     if (end === source.length) this.starve();
     const name = nameAt(source, at, end, hash);
     if (name === undefined) this.expected("a name", at + faultInName(source.slice(at, end)));

@@ -60,6 +60,20 @@ function chunksOf(source: unknown): Chunks {
   return { read: () => Promise.resolve(whole.pop()), cancel: ignore };
 }
 
+/** Leaves out empty chunks, and refuses strings among bytes, which could split a character. */
+function ofOneKind({ read, cancel }: Chunks): Chunks {
+  let kind: string | undefined;
+  return {
+    async read() {
+      let chunk = await read();
+      while (chunk?.length === 0) chunk = await read();
+      if (chunk === undefined || typeof chunk === (kind ??= typeof chunk)) return chunk;
+      throw new TypeError("Cannot read the source: it gives both strings and bytes");
+    },
+    cancel,
+  };
+}
+
 /** Unpacks as the reader asks. Piping would let some runtimes unpack far ahead of it. */
 function gunzip(first: Uint8Array, packed: Chunks): Chunks {
   const { readable, writable } = new DecompressionStream("gzip");
@@ -110,7 +124,7 @@ export function charsetOf(source: XmlSource): string | undefined {
 
 /** The source's chunks, unpacked if they are gzip. An abort ends a read that is waiting. */
 export function openSource(source: XmlSource, signal: AbortSignal | undefined): Chunks {
-  const raw = chunksOf(source);
+  const raw = ofOneKind(chunksOf(source));
   let current: Chunks | undefined;
   const read = async (): Promise<Chunk | undefined> => {
     if (current) return await current.read();

@@ -55,6 +55,8 @@ export class Tokenizer extends Scanner {
   tokenStart = 0;
   /** The growth at `tokenStart`. */
   tokenGrowth = 0;
+  /** In a stream, every element that starts before this offset, from here on, has arrived whole. */
+  wholeUntil = 0;
   readonly attributes: Attributes = new Attributes();
   readonly bindings: Bindings = new Bindings();
   readonly #open: OpenElement[] = [this.element];

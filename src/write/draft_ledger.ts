@@ -2,6 +2,7 @@ import type { Choice } from "../model/choice.ts";
 import { canonicalId, rememberedIds } from "../model/identity.ts";
 import type { Plan } from "../model/plan.ts";
 import { trim } from "../syntax/characters.ts";
+import { withArticle } from "../syntax/display.ts";
 import type { Emitter } from "../syntax/emitter.ts";
 import type { XmlIssue } from "../syntax/error.ts";
 import {
@@ -132,7 +133,7 @@ export class DraftLedger implements Ledger {
     }
     emitter.fail(
       "invalid-value",
-      `Cannot make an ID for a ${plan.name}: give a newId that makes valid, unused ones`,
+      `Cannot make an ID for ${withArticle(plan.name)}: give a newId that makes valid, unused ones`,
     );
   }
 

@@ -35,6 +35,8 @@ export class LazyList {
 
   /** Not awaited: a generator that is waiting for data would never answer. */
   close(): void {
-    if (!this.#ahead?.done) Promise.resolve().then(() => this.#iterator.return?.()).catch(() => {});
+    const isOpen = !this.#ahead?.done;
+    this.#ahead = { done: true, value: undefined };
+    if (isOpen) Promise.resolve().then(() => this.#iterator.return?.()).catch(() => {});
   }
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "../model/plan.ts";
-import { describe } from "../syntax/display.ts";
+import { describe, withArticle } from "../syntax/display.ts";
 import type { Emitter } from "../syntax/emitter.ts";
 import { reasonOf } from "../syntax/error.ts";
 
@@ -17,7 +17,7 @@ export function ownId(object: object, plan: Plan, emitter: Emitter): string | un
   try {
     return slot.codec!.write(value, undefined!);
   } catch (cause) {
-    const message = `Cannot write ${describe(value)} as the ID of a ${plan.name}: ${
+    const message = `Cannot write ${describe(value)} as the ID of ${withArticle(plan.name)}: ${
       reasonOf(cause)
     }`;
     emitter.fail("invalid-value", message, slot.tag?.isAttribute ? `@${slot.tag.localName}` : "", {

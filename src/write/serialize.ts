@@ -17,7 +17,7 @@ function writePass(emitter: Emitter, ledger: Ledger, root: Choice, value: unknow
     walker.begin(root, value, undefined);
     walker.run(0, Infinity);
   } catch (error) {
-    walker.fail(error);
+    throw walker.explain(error);
   }
   checkReferences(ledger);
   const text = emitter.take();

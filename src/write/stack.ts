@@ -42,7 +42,8 @@ export class Stack {
     frame.id = frame.text = frame.opened = undefined;
     // Brent's method: a cycle soon repeats the frame at the last power of two.
     if (height > 0 && this.#frames[(1 << 31 - Math.clz32(height)) - 1].object === object) {
-      this.checkCycle();
+      const cycle = this.findCycle();
+      if (cycle) throw cycle;
     }
     return frame;
   }
@@ -58,8 +59,8 @@ export class Stack {
     if (--this.height > 0) this.top = this.#frames[this.height - 1];
   }
 
-  /** Fails at the first object that is open twice with one model, if there is one. */
-  checkCycle(): void {
+  /** The error for the first object that is open twice with one model, if there is one. */
+  findCycle(): XmlError | undefined {
     const open = new Map<unknown, Set<object>>();
     for (const { object, plan, steps, depth } of this.#frames.slice(0, this.height)) {
       const objects = open.get(steps) ?? new Set();
@@ -67,7 +68,7 @@ export class Stack {
         const path = this.#emitter.trail.path(this.#emitter.nodes[depth]);
         const message =
           `Cannot write the ${plan.name} inside itself: use ref() or parent() for a link that leads back`;
-        throw new XmlError([{ code: "cycle", message, path }]);
+        return new XmlError([{ code: "cycle", message, path }]);
       }
       open.set(steps, objects.add(object));
     }

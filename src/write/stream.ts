@@ -1,7 +1,7 @@
 import type { Choice } from "../model/choice.ts";
 import { prepare } from "../model/prepare.ts";
 import type { ModelRef } from "../model/types.ts";
-import { unlessAborted } from "../syntax/abort.ts";
+import { onAbort } from "../syntax/abort.ts";
 import { DraftLedger } from "./draft_ledger.ts";
 import { FinalLedger } from "./final_ledger.ts";
 import type { SerializeOptions } from "./options.ts";
@@ -38,7 +38,7 @@ function survey(root: Choice, value: unknown, options: SerializeOptions): DraftL
       walker.begin(root, value, undefined);
       while (walker.run(0, CHUNK) !== true) emitter.take();
     } catch (error) {
-      walker.fail(error);
+      throw walker.explain(error);
     }
     // A target may yet come in a lazy list, so only the final pass can tell what dangles.
     draft.dangling();
@@ -77,6 +77,7 @@ export function serializeStream<T>(
   let ledger: FinalLedger;
   let walker: Walker | undefined;
   let isStopped = false;
+  let stopWatching: () => void;
   /** What the walk waits for, if it has sent a chunk in the meantime. */
   let waiting: Promise<void> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -110,7 +111,20 @@ export function serializeStream<T>(
     timer = undefined;
   }
 
+  function stop(): void {
+    isStopped = true;
+    stopTimer();
+    stopWatching();
+    walker?.abandon();
+  }
+
   return new ReadableStream({
+    start(controller) {
+      stopWatching = onAbort(signal, (reason) => {
+        stop();
+        controller.error(reason);
+      });
+    },
     async pull(controller) {
       try {
         signal?.throwIfAborted();
@@ -119,26 +133,20 @@ export function serializeStream<T>(
           walker = new Walker(emitter, ledger, "read");
           walker.begin(root, value, undefined);
         }
-        const isFinished = await (signal
-          ? unlessAborted(() => fill(walker!), signal)
-          : fill(walker));
+        const isFinished = await fill(walker);
+        stopTimer();
         if (isStopped) return;
         if (isFinished) checkReferences(ledger);
         emitter.trail.compact(emitter.nodes, emitter.depth);
         controller.enqueue(encoder.encode(emitter.take()));
-        if (isFinished) controller.close();
+        if (!isFinished) return;
+        stop();
+        controller.close();
       } catch (error) {
-        isStopped = true;
-        walker?.fail(error);
-        throw error;
-      } finally {
-        stopTimer();
+        stop();
+        throw walker ? walker.explain(error) : error;
       }
     },
-    cancel() {
-      isStopped = true;
-      stopTimer();
-      walker?.abandon();
-    },
+    cancel: stop,
   }, { highWaterMark: 0 });
 }

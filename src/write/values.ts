@@ -4,7 +4,7 @@ import type { Plan } from "../model/plan.ts";
 import { prepareTarget } from "../model/prepare.ts";
 import type { Slot } from "../model/slot.ts";
 import type { ModelRef } from "../model/types.ts";
-import { describe } from "../syntax/display.ts";
+import { describe, withArticle } from "../syntax/display.ts";
 import type { Emitter } from "../syntax/emitter.ts";
 import { isStackOverflow, reasonOf, XmlError } from "../syntax/error.ts";
 import type { QName } from "../syntax/namespace.ts";
@@ -28,7 +28,7 @@ export function planFor(
   if (plan !== undefined && (plan.Class === undefined ? !Array.isArray(value) : true)) return plan;
   emitter.fail(
     "wrong-type",
-    `Cannot write ${describe(value)}: expected a ${choice.name}`,
+    `Cannot write ${describe(value)}: expected ${withArticle(choice.name)}`,
     stepTo(tag),
   );
 }
@@ -72,7 +72,7 @@ export class ValueWriter implements WriteContext {
     if (plan.base?.Class && !fits(plan, object)) {
       emitter.fail(
         "wrong-type",
-        `Cannot refer to ${describe(value)}: expected a ${target.name}`,
+        `Cannot refer to ${describe(value)}: expected ${withArticle(target.name)}`,
         stepTo(attribute),
       );
     }

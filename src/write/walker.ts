@@ -105,11 +105,10 @@ export class Walker {
     this.#stack.closeLists();
   }
 
-  /** Ends a walk that threw. An object met twice may well be inside itself, which says more. */
-  fail(error: unknown): never {
-    this.abandon();
-    if (error instanceof XmlError && error.code === "contained-twice") this.#stack.checkCycle();
-    throw error;
+  /** The error to report. An object met twice may well be inside itself, which says more. */
+  explain(error: unknown): unknown {
+    return error instanceof XmlError && error.code === "contained-twice" &&
+        this.#stack.findCycle() || error;
   }
 
   #writeNested(choice: Choice, value: unknown, tag: Tag | undefined): void {
