@@ -6,4 +6,10 @@
  */
 
 export type { SchemaOptions } from "./files/load.ts";
+export {
+  generate,
+  type Generated,
+  type GenerateOptions,
+  type SchemaNotice,
+} from "./generate/generate.ts";
 export { validate, type ValidateOptions } from "./validate/validator.ts";

@@ -62,14 +62,24 @@ export function tagsOf(root: TypeSource, parts: readonly Declared[]): Map<ModelS
   for (const model of models) derived.get(model.base!)?.push(model);
 
   const used = models.flatMap(({ fields }) => fields.flatMap(({ content }) => declaredIn(content)));
+  const contained = new Set([
+    root,
+    ...models.flatMap(({ fields }) => fields.map((f) => f.content)),
+  ]);
   const places = new Map<ModelSource, Set<string>[]>();
   for (const place of new Set([root, ...used.filter(isType)])) {
     const family = new Set(place.type === "union" ? place.members : [place]);
     for (const model of family) for (const child of derived.get(model)!) family.add(child);
     if (family.size < 2) continue;
     const taken = new Set<string>();
+    // Even abstract models must be told apart, if one union contains several.
+    const abstract = place.type === "union" && contained.has(place)
+      ? place.members.filter((member) => member.abstract)
+      : [];
     for (const model of family) {
-      if (!model.abstract) places.set(model, [...places.get(model) ?? [], taken]);
+      if (!model.abstract || abstract.length > 1 && abstract.includes(model)) {
+        places.set(model, [...places.get(model) ?? [], taken]);
+      }
     }
   }
 

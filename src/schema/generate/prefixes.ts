@@ -1,0 +1,43 @@
+// Chooses the prefix that each namespace is written with.
+
+import { declaredBy, XML_URI, XSI_URI } from "../../syntax/namespace.ts";
+import type { FieldSource, ModelSource } from "../source/description.ts";
+import { Scope } from "../source/identifiers.ts";
+import type { Definitions } from "./definitions.ts";
+
+function holdsName(content: FieldSource["content"]): boolean {
+  return content?.type === "qname" ||
+    content !== undefined && "item" in content && holdsName(content.item);
+}
+
+function wordFrom(uri: string): string {
+  const words = uri.toLowerCase().match(/[a-z]{2,}/g) ?? [];
+  return words.findLast((word) => !/^(xml|xsd|schemas?$|ns$)/.test(word)) ?? "ns";
+}
+
+/**
+ * The schema's own prefixes. The main namespace is the default one, unless an element, an attribute
+ * or a name in a value could need it to be otherwise.
+ */
+export function prefixesFor(
+  { main, namespaces }: Definitions,
+  models: readonly ModelSource[],
+): Map<string, string> {
+  const declared = new Map<string, string>();
+  for (const { root } of namespaces.keys()) {
+    for (const [attribute, uri] of Object.entries(root.element.attributes)) {
+      const prefix = declaredBy(attribute);
+      if (prefix && !declared.has(uri)) declared.set(uri, prefix);
+    }
+  }
+  const home = namespaces.get(main)!;
+  const fields = models.flatMap((model) => model.fields);
+  const needsPrefix = models.some(({ name }) => name.namespace === "") ||
+    fields.some(({ kind, name, content }) =>
+      holdsName(content) || name?.namespace === (kind === "attribute" ? home : "")
+    );
+  const uris = new Set([...models, ...fields].flatMap(({ name }) => name?.namespace ?? []));
+  for (const uri of ["", XML_URI, XSI_URI, ...needsPrefix ? [] : [home]]) uris.delete(uri);
+  const scope = new Scope(["xml", "xmlns", "xsi"]);
+  return new Map([...uris].map((uri) => [uri, scope.claim(declared.get(uri) ?? wordFrom(uri))]));
+}

@@ -1,0 +1,172 @@
+// The fields that a complex type adds to those of its base.
+
+import { quote } from "../../syntax/display.ts";
+import type { QName } from "../../syntax/namespace.ts";
+import type { FieldSource, TypeSource, ValueSource } from "../source/description.ts";
+import {
+  type AttributeUse,
+  type ComplexType,
+  type ElementDeclaration,
+  isComplex,
+} from "./components.ts";
+import { keyOf } from "./definitions.ts";
+import { merge, namesIn, type Run } from "./runs.ts";
+import { STRING } from "./simple_types.ts";
+import type { Usage } from "./usage.ts";
+
+/** Where fields get their content from. */
+export interface Contents {
+  /** For a field of one element. It has a name unless the content gives one. */
+  single(
+    element: ElementDeclaration,
+    mayBeId: boolean,
+  ): { name?: QName; content: ValueSource | TypeSource };
+  /** For a field in which the element's name picks the model. */
+  several(elements: readonly ElementDeclaration[], label: string): TypeSource;
+  attribute(use: AttributeUse): ValueSource;
+  /** A value as it is to be declared. */
+  value(value: ValueSource): ValueSource;
+}
+
+export const REST: FieldSource = { kind: "rest", key: "rest" };
+
+function isId(field: FieldSource | undefined): boolean {
+  return field?.content?.type === "id";
+}
+
+function keyFor({ label, elements }: Run): string {
+  if (label !== undefined) return label;
+  return elements.length > 2 ? "items" : elements.map(({ name }) => name.localName).join(" or ");
+}
+
+export class TypeFields {
+  readonly #usage: Usage;
+  readonly #contents: Contents;
+  /** The run behind each field of elements. */
+  readonly #runs = new Map<FieldSource, Run>();
+  /** The fields that hold all the content from their type on, and that subtypes widen. */
+  readonly #tails = new Set<FieldSource>();
+
+  constructor(usage: Usage, contents: Contents) {
+    this.#usage = usage;
+    this.#contents = contents;
+  }
+
+  of(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+    const fields: FieldSource[] = [];
+    const hasId = (): boolean => inherited.some(isId) || fields.some(isId);
+    const { notices } = this.#usage.components.definitions;
+
+    for (const use of type.attributes) {
+      const { node, name, value, isRequired, doc } = use;
+      const overrides = inherited.find((field) =>
+        field.kind === "attribute" && keyOf(field.name!) === keyOf(name)
+      );
+      let content = isId(overrides) ? overrides!.content : this.#contents.attribute(use);
+      if (overrides && overrides.content === content && overrides.optional !== isRequired) continue;
+      if (value.type === "id" && !isId(overrides) && hasId()) {
+        const message = `Cannot use ${
+          quote(name.localName)
+        } as a second ID: it is kept as a string`;
+        notices.set(node, message);
+        content = STRING;
+      }
+      const key = name.localName;
+      fields.push({ kind: "attribute", key, name, content, optional: !isRequired, doc, overrides });
+    }
+
+    if (this.#usage.isOneList(type)) fields.push(...this.#tail(type, label, inherited));
+    else if (type.text) {
+      const overrides = inherited.find(({ kind }) => kind === "text");
+      const isSecondId = type.text.type === "id" && hasId();
+      const content = isSecondId ? STRING : this.#contents.value(type.text);
+      if (type.text !== type.base?.text && !isId(overrides)) {
+        fields.push({ kind: "text", key: "value", content, overrides });
+      }
+    } else if (type.isRestriction && inherited.some((field) => this.#runs.has(field))) {
+      fields.push(...this.#narrowed(type, label, inherited));
+    } else {
+      for (const run of type.runs) {
+        if (run.elements.length > 0) fields.push(this.#field(run, label, !hasId()));
+        if (run.isOpen && !type.base && !fields.includes(REST)) fields.push(REST);
+      }
+    }
+    return type.base || fields.includes(REST) ? fields : [...fields, REST];
+  }
+
+  #field(run: Run, owner: string, mayBeId: boolean): FieldSource {
+    const { elements, isList, isRequired, doc } = run;
+    const nullable = elements.length === 1 && elements[0].node.isSet("nillable");
+    const field: FieldSource = {
+      kind: isList ? "elements" : "element",
+      key: keyFor(run),
+      doc,
+      optional: !isList && !isRequired,
+      nullable,
+      ...elements.length === 1
+        ? this.#contents.single(elements[0], mayBeId && !isList && !nullable)
+        : { content: this.#union(run, owner) },
+    };
+    this.#runs.set(field, run);
+    return field;
+  }
+
+  #union({ elements, label }: Run, owner: string): TypeSource {
+    return this.#contents.several(elements, label ? `any ${label}` : `${owner} item`);
+  }
+
+  #tail(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+    const overrides = inherited.find((field) => this.#tails.has(field) || field.kind === "text");
+    const before = overrides && this.#runs.get(overrides);
+    // A restriction repeats its base's elements, some of which may have fields of their own.
+    const taken = new Set(
+      inherited.flatMap((field) => field !== overrides && this.#runs.get(field) || []).flatMap(
+        namesIn,
+      ),
+    );
+    const own = type.runs.map((run) => ({
+      ...run,
+      elements: run.elements.filter(({ name }) => !taken.has(keyOf(name))),
+    }));
+    const run = merge([...before ? [before] : [], ...own]);
+    const isMixed = type.isMixed || overrides !== undefined && overrides.kind !== "elements";
+    const isSame = before?.elements.length === run.elements.length && before.isOpen === run.isOpen;
+    if (isSame || !isMixed && run.elements.length === 0) return [];
+    const field: FieldSource = !isMixed
+      ? { ...this.#field(run, label, false), overrides }
+      : run.elements.length > 0
+      ? { kind: "mixed", key: "content", content: this.#union(run, label), overrides }
+      : run.isOpen
+      ? { kind: "mixed", key: "content", overrides }
+      : { kind: "text", key: "value", content: STRING, overrides };
+    this.#runs.set(field, run);
+    this.#tails.add(field);
+    return [field];
+  }
+
+  /** A restriction keeps its base's fields, and replaces those of single elements that it narrows. */
+  #narrowed(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+    const { components } = this.#usage;
+    const fieldsByName = new Map(inherited.flatMap((field) => {
+      const run = this.#runs.get(field);
+      return run ? namesIn(run).map((name) => [name, field]) : [];
+    }));
+    return type.runs.flatMap((run) => {
+      for (const { name, node } of run.elements) {
+        if (fieldsByName.has(keyOf(name))) continue;
+        components.definitions.notices.set(
+          type.node!,
+          `Cannot give ${quote(node.get("name")!)} a field in place of the base type's wildcard: ` +
+            "it is kept by rest()",
+        );
+      }
+      const overrides = run.elements.length === 1 ? fieldsByName.get(namesIn(run)[0]) : undefined;
+      const before = overrides && this.#runs.get(overrides);
+      if (before?.elements.length !== 1) return [];
+      const [wide, narrow] = [before, run].map(({ elements }) => components.typeOf(elements[0]));
+      const isSame = (wide === narrow || !isComplex(wide) && isId(overrides)) &&
+        before.isRequired === run.isRequired && before.isList === run.isList;
+      return isSame ? [] : [{ ...this.#field(run, label, isId(overrides)), overrides }];
+    });
+  }
+}
