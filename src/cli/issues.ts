@@ -18,7 +18,8 @@ export class FileIssues extends Error {
 
 /** The library names its options, and here the user has flags instead. */
 export function withFlags(message: string): string {
-  return message;
+  return message.replace(/\bas the encoding option\b/, "with --encoding")
+    .replace(/ \(limits\.\w+ is (\d+)\); raise it for trusted input$/, " (the limit is $1)");
 }
 
 /** `file:line:column: message`, then the excerpt with its caret. */

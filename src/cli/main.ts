@@ -9,9 +9,18 @@
  */
 
 import process from "node:process";
+import { check } from "./commands/check.ts";
+import { fromCsv } from "./commands/from_csv.ts";
+import { generate } from "./commands/generate.ts";
+import { graph } from "./commands/graph.ts";
+import { infer } from "./commands/infer.ts";
+import { toJson } from "./commands/to_json.ts";
+import { tree } from "./commands/tree.ts";
 import { run } from "./run.ts";
+
+const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate];
 
 // A failed write is handled where it was made. Without a listener it would also end the process.
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
-process.exitCode = await run([], process.argv.slice(2));
+process.exitCode = await run(COMMANDS, process.argv.slice(2));

@@ -18,7 +18,11 @@ function bare(word: string): string {
 }
 
 /** The end of a message that offers the nearest known word, or `""` if none is near. */
-export function didYouMean(typed: string, known: Iterable<string>): string {
+export function didYouMean(
+  typed: string,
+  known: Iterable<string>,
+  show: (word: string) => string = String,
+): string {
   const word = bare(typed);
   let best: string | undefined;
   let least = Math.min(3, Math.floor(word.length / 3)) + 1;
@@ -29,5 +33,5 @@ export function didYouMean(typed: string, known: Iterable<string>): string {
     const edits = Math.min(distance(word, other), isPart ? 1 : Infinity);
     if (edits < least) [best, least] = [candidate, edits];
   }
-  return best === undefined ? "" : `; did you mean ${best}?`;
+  return best === undefined ? "" : `; did you mean ${show(best)}?`;
 }

@@ -1,0 +1,69 @@
+// How the children of like elements are arranged: which repeat, and in what order.
+
+import { isPluralOf } from "./clues.ts";
+import { type Element, entry, type Tag } from "./sample.ts";
+
+/** The names that repeat under any of the parents, or of which the parent's name is the plural. */
+export function listsIn(parents: readonly Element[]): Set<Tag> {
+  const lists = new Set<Tag>();
+  const latest = new Map<Tag, Element>();
+  for (const parent of parents) {
+    for (const { tag } of parent.children) {
+      const before = latest.get(tag);
+      if (before ? before === parent : isPluralOf(parent.tag.localName, tag.localName)) {
+        lists.add(tag);
+      }
+      latest.set(tag, parent);
+    }
+  }
+  return lists;
+}
+
+type Graph = Map<Tag, Set<Tag>>;
+
+/** The unseen tags that can be reached from one, each after those that it leads to. */
+function reach(start: Tag, graph: Graph, seen: Set<Tag>): Tag[] {
+  if (seen.has(start)) return [];
+  const finished: Tag[] = [];
+  const stack = [{ tag: start, edges: graph.get(start)!.values() }];
+  seen.add(start);
+  for (let top; (top = stack.at(-1));) {
+    const tag = top.edges.next().value;
+    if (tag === undefined) finished.push(stack.pop()!.tag);
+    else if (!seen.has(tag)) {
+      seen.add(tag);
+      stack.push({ tag, edges: graph.get(tag)!.values() });
+    }
+  }
+  return finished;
+}
+
+/**
+ * The children's names, in an order that every parent agrees with as far as there is one. Names
+ * that alternate, as in `a b a`, share a group, since only one list can keep their order.
+ */
+export function orderIn(parents: readonly Element[]): Tag[][] {
+  const [after, before]: Graph[] = [new Map(), new Map()];
+  const latest = new Map<Tag, Element>();
+  const recurring = new Set<Tag>();
+  for (const parent of parents) {
+    let last: Tag | undefined;
+    for (const { tag } of parent.children) {
+      if (tag === last) continue;
+      entry(after, tag, () => new Set());
+      const earlier = entry(before, tag, () => new Set());
+      if (last) earlier.add(last);
+      if (last) after.get(last)!.add(tag);
+      if (latest.get(tag) === parent) recurring.add(tag);
+      latest.set(last = tag, parent);
+    }
+  }
+  // Kosaraju's algorithm, on the reversed graph so that unrelated names keep their first order.
+  const ranks = new Map(Array.from(after.keys(), (tag, i) => [tag, i]));
+  const [visited, placed] = [new Set<Tag>(), new Set<Tag>()];
+  const finished = [...ranks.keys()].flatMap((tag) => reach(tag, before, visited));
+  return finished.reverse().map((tag) => reach(tag, after, placed)).reverse().flatMap((ring) => {
+    ring.sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+    return ring.some((tag) => recurring.has(tag)) ? [ring] : ring.map((tag) => [tag]);
+  });
+}

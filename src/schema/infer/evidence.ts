@@ -1,0 +1,178 @@
+// Weighs whether the values of a place are references into a scope.
+
+import {
+  isCoined,
+  isCommonplace,
+  isLabel,
+  isPointer,
+  keyRank,
+  meansNone,
+  mentions,
+  saysReference,
+} from "./clues.ts";
+import { holderOf, keyOf, type Place } from "./places.ts";
+import { type Datum, entry, trim } from "./sample.ts";
+import { LONGEST_ID, type Scope } from "./scopes.ts";
+
+/** How references are spelled. */
+export interface Spelling {
+  /** `"#"` or `""`. Where there is one, a value without it points outside the document. */
+  readonly prefix: string;
+  /** Whether white space separates several. */
+  readonly isList: boolean;
+}
+
+/** A case for taking a place's values as references. */
+export interface Proposal extends Spelling {
+  readonly place: Place;
+  readonly scope: Scope;
+  /** The more, the less likely it is that the values agree by chance. */
+  readonly points: number;
+  /** The share of the distinct values that are IDs. */
+  readonly share: number;
+}
+
+/** The points that make a link, and those that make one even when much of it is broken. */
+const ENOUGH = 3;
+const STRONG = 5;
+
+/** The IDs that a value spells. */
+export function idsIn({ text }: Datum, { prefix, isList }: Spelling): string[] {
+  const words = isList ? trim(text).split(/[ \t\r\n]+/) : [trim(text)];
+  return words.filter((word) => word.length > prefix.length && word.startsWith(prefix))
+    .map((word) => word.slice(prefix.length));
+}
+
+interface Mention {
+  readonly id: string;
+  readonly datum: Datum;
+  count: number;
+}
+
+function spellingsOf({ data }: Place): Spelling[] {
+  const prefixes = data.some(({ text }) => /^\s*#\S/.test(text)) ? ["", "#"] : [""];
+  const lists = data.some(({ text }) => /\S\s+\S/.test(text)) ? [false, true] : [false];
+  return prefixes.flatMap((prefix) => lists.map((isList) => ({ prefix, isList })));
+}
+
+/** The distinct IDs that a place mentions, by `keyOf`. */
+function mentionsIn(place: Place, spelling: Spelling): Map<string, Mention> {
+  const found = new Map<string, Mention>();
+  for (const datum of place.data) {
+    for (const id of idsIn(datum, spelling)) {
+      entry(found, keyOf(datum.element, id), () => ({ id, datum, count: 0 })).count++;
+    }
+  }
+  return found;
+}
+
+/** The names that describe a place. `ref` alone says little, so its element's name counts too. */
+function namesOf({ tag, element, attribute, data }: Place): string[] {
+  const isBare = attribute !== undefined &&
+    (/^(id)?(refs?)?$/i.test(tag.localName) ||
+      data.every(({ element }) => element.attributes.length + element.children.length === 1));
+  return isBare ? [tag.localName, element.localName] : [tag.localName];
+}
+
+/** Indexes candidate IDs, so that each value is looked up once however many scopes there are. */
+export class Evidence {
+  readonly #scopes: readonly Scope[];
+  readonly #index = new Map<string, Scope[]>();
+
+  constructor(scopes: readonly Scope[]) {
+    this.#scopes = scopes;
+    for (const scope of scopes) {
+      for (const key of scope.ids.keys()) entry(this.#index, key, () => []).push(scope);
+    }
+  }
+
+  /** The cases for a place that hold up. With `isGiven`, the user has said that it refers. */
+  proposalsFor(place: Place, isGiven: boolean): Proposal[] {
+    const names = namesOf(place);
+    const proposals: Proposal[] = [];
+    const isOutspoken = isGiven || names.some(isPointer);
+    for (const spelling of spellingsOf(place)) {
+      const all = mentionsIn(place, spelling);
+      const hits = new Map<Scope, [Mention, Datum][]>();
+      for (const scope of isOutspoken ? this.#scopes : []) if (scope.rank > 1) hits.set(scope, []);
+      for (const [key, mention] of all) {
+        for (const scope of this.#index.get(key) ?? []) {
+          entry(hits, scope, () => []).push([mention, scope.ids.get(key)!]);
+        }
+      }
+      for (const [scope, found] of hits) {
+        if (scope.places.includes(place)) continue;
+        if (!isOutspoken && found.length < all.size / 4) continue;
+        const missed = [...all].filter(([key, { id }]) => !scope.ids.has(key) && !meansNone(id))
+          .map(([, mention]) => mention);
+        const points = weigh({ place, names, scope, spelling, found, missed });
+        const share = found.length / (found.length + missed.length || 1);
+        if (points >= ENOUGH || isGiven) {
+          proposals.push({ ...spelling, place, scope, points, share });
+        }
+      }
+    }
+    return proposals;
+  }
+}
+
+interface Case {
+  readonly place: Place;
+  readonly names: readonly string[];
+  readonly scope: Scope;
+  readonly spelling: Spelling;
+  /** Each distinct value that is an ID, with that ID. */
+  readonly found: readonly [Mention, Datum][];
+  readonly missed: readonly Mention[];
+}
+
+function weigh({ place, names, scope, spelling, found, missed }: Case): number {
+  const targets = found.length > 0
+    ? new Set(found.map(([, id]) => holderOf(id).tag))
+    : new Set(scope.places.map(({ holder }) => holder));
+  const isOwnId = keyRank(place.tag.localName, place.holder.localName) === 3;
+  const namesTarget = [...targets].some(({ localName }) =>
+    names.some((name) => mentions(name, localName))
+  );
+  const pointers = isOwnId ? names.slice(1) : names;
+  const points = pointers.some(isPointer);
+  const looksLikeId = ({ id }: Mention): boolean => id.length <= LONGEST_ID && scope.resembles(id);
+
+  if (found.length === 0) {
+    // Every link of this kind is broken, so the name and the look of the values must say it all.
+    const isSaid = names.some(saysReference) || namesTarget && points;
+    const areAlike = missed.every((mention) =>
+      spelling.prefix !== "" || looksLikeId(mention) && (namesTarget || !isCommonplace(mention.id))
+    );
+    return isSaid && areAlike && missed.length > 0 && missed.length < 3 ? ENOUGH : 0;
+  }
+  // A name that repeats its own element's ID is a label.
+  const selves = found.filter(([{ datum }, id]) => holderOf(datum) === holderOf(id)).length;
+  if (selves > found.length / 2 && !points) return 0;
+
+  let total = (points ? 1 : 0) + (namesTarget ? 2 : 0) + (spelling.prefix ? 2 : 0);
+  if (total === 0 && isLabel(place.tag.localName) && found.length < 3) return 0;
+  const numbers = found.filter(([{ id }]) => isCommonplace(id)).length;
+  if (numbers > found.length / 2) {
+    const isNamed = namesTarget && (points || found.length > 1);
+    if (total === 0 || scope.rank < 2 && !isNamed) return 0;
+    // Among several numbered kinds, a `parent` is most likely of its holder's own.
+    total += Math.min(scope.rank, 2) + (namesTarget ? 1 : targets.has(place.holder) ? 0.5 : 0);
+  } else {
+    const isNamesake = scope.rank < 2 && scope.places[0].tag === place.tag;
+    const areCoined = found.every(([{ id }]) => isCoined(id));
+    if (isNamesake && !areCoined && !namesTarget) return 0;
+    const variety = found.length >= 8 ? 3 : Math.min(2, found.length - 1);
+    total += (scope.rank > 1 ? 3 : scope.rank) + (areCoined ? 2 : 0) + variety;
+    if (scope.rank < 2 && found.every(([{ id }]) => /^\d+$/.test(id)) && !points) total -= 1;
+  }
+
+  const uses = (mentions: readonly Mention[]): number =>
+    mentions.reduce((sum, { count }) => sum + count, 0);
+  const isMostly = uses(found.map(([mention]) => mention)) > uses(missed) ||
+    found.length > missed.length || total > ENOUGH || scope.rank > 1 && points;
+  if (missed.length <= Math.max(1, found.length / 9) && isMostly) return total;
+  const isFirm = total >= STRONG && scope.rank > 1;
+  const areAlike = numbers === 0 && points && missed.every(looksLikeId);
+  return isFirm && (found.length >= missed.length || areAlike) ? total - 1 : 0;
+}

@@ -1,0 +1,184 @@
+// Works out the fields of one model from the elements that have its shape.
+
+import type { FieldSource, ValueSource } from "../source/description.ts";
+import { type Catalog, isMixed } from "./catalog.ts";
+import { listsIn, orderIn } from "./children.ts";
+import { wordsOf } from "./clues.ts";
+import { commonEnding, plural, withoutPointer } from "./keys.ts";
+import type { Kinds } from "./kinds.ts";
+import {
+  type Datum,
+  type Element,
+  groupBy,
+  hasText,
+  isNil,
+  isXsi,
+  saysNil,
+  type Tag,
+} from "./sample.ts";
+import { scalarFor } from "./scalars.ts";
+import type { Shape } from "./shapes.ts";
+
+function idFor(data: readonly Datum[]): ValueSource {
+  const type = scalarFor(data);
+  return { type: "id", of: type === "integer" || type === "bigint" ? type : undefined };
+}
+
+function isReference(content: FieldSource["content"]): boolean {
+  return content?.type === "ref" || content?.type === "list";
+}
+
+function childrenOf(parents: readonly Element[]): Element[] {
+  return parents.flatMap(({ children }) => children);
+}
+
+export class Fields {
+  readonly #shape: Shape;
+  readonly #catalog: Catalog;
+  readonly #kinds: Kinds;
+  readonly #id: Datum | null;
+
+  constructor(shape: Shape, catalog: Catalog, kinds: Kinds) {
+    this.#shape = shape;
+    this.#catalog = catalog;
+    this.#kinds = kinds;
+    this.#id = catalog.idOf(shape);
+  }
+
+  /** In the order of writing: attributes, then content. */
+  all(): FieldSource[] {
+    const fields = [...this.#attributes(), ...this.#content()];
+    const spelling = (key: string): string => wordsOf(key).join("");
+    const taken = new Set(fields.map(({ key }) => spelling(key)));
+    return fields.map((field) => {
+      const key = isReference(field.content) ? withoutPointer(field.key) : field.key;
+      if (taken.has(spelling(key))) return field;
+      taken.add(spelling(key));
+      return { ...field, key };
+    });
+  }
+
+  #value(data: readonly Datum[], name: Tag): Pick<FieldSource, "content" | "doc"> {
+    return this.#catalog.valueOf(data, `${this.#shape.label} ${withoutPointer(name.localName)}`);
+  }
+
+  #attributes(): FieldSource[] {
+    const { elements, kind } = this.#shape;
+    const byName = groupBy(elements.flatMap(({ attributes }) => attributes), (d) => d.attribute!);
+    const isTyped = this.#kinds.typed.has(elements[0].tag);
+    const sharedId = this.#kinds.shared.get(kind)?.id;
+    const fields = [...byName]
+      .filter(([name]) => name !== sharedId && !(isTyped && isXsi(name, "type")))
+      .map(([name, data]): FieldSource => ({
+        kind: "attribute",
+        key: isXsi(name, "type") ? "xsi type" : name.localName,
+        name,
+        optional: data.length < elements.length,
+        ...name === this.#id?.attribute ? { content: idFor(data) } : this.#value(data, name),
+      }));
+    return fields.sort((a, b) =>
+      Number(b.content?.type === "id") - Number(a.content?.type === "id")
+    );
+  }
+
+  #content(): FieldSource[] {
+    const { elements, kind, label } = this.#shape;
+    const children = childrenOf(elements);
+    // No field can hold a nil that has attributes, nor tell which of several names a nil had.
+    const isOdd = (child: Element): boolean => saysNil(child) && !this.#kinds.isStandIn(child);
+    const listOf = (members: Element[]): FieldSource["content"] =>
+      this.#catalog.typeOf(members, (names) => `${label} ${commonEnding(names) ?? "item"}`);
+    if (isMixed(this.#shape)) {
+      const content = children.some(saysNil) ? undefined : listOf(children);
+      return [{ kind: "mixed", key: "content", content }];
+    }
+    if (elements.some(hasText)) {
+      const data = elements.map(({ value }) => value!);
+      const value = this.#value(data, kind);
+      return [{ kind: "text", key: isReference(value.content) ? "target" : "value", ...value }];
+    }
+
+    const byName = groupBy(children, ({ tag }) => tag);
+    const lists = listsIn(elements);
+    const idName = this.#id && !this.#id.attribute ? this.#id.element.tag : undefined;
+    const groups = orderIn(elements).flatMap((group) =>
+      group.length > 1 && group.includes(idName!)
+        ? [[idName!], group.filter((name) => name !== idName)]
+        : [group]
+    );
+    let hasRest = false;
+    const fields = groups.flatMap((group): FieldSource[] => {
+      const isUnfit = group.length > 1 ? saysNil : isOdd;
+      const names = group.filter((name) => !byName.get(name)!.some(isUnfit));
+      hasRest ||= names.length < group.length;
+      const members = names.flatMap((name) => byName.get(name)!);
+      if (names.length === 0) return [];
+      if (names.length > 1) {
+        const key = plural(commonEnding(names.map(({ localName }) => localName)) ?? "item");
+        return [{ kind: "elements", key, content: listOf(members) }];
+      }
+      const [name] = names;
+      if (lists.has(name)) {
+        return [{ kind: "elements", key: plural(name.localName), ...this.#child(name, members) }];
+      }
+      const optional = members.length < elements.length;
+      const field = { kind: "element", key: name.localName, name, optional } as const;
+      if (name === idName) {
+        return [{
+          ...field,
+          content: idFor(members.map(({ value }) => value!)),
+        }];
+      }
+      return [
+        this.#wrapped(name, members, optional, isOdd) ??
+          { ...field, ...this.#child(name, members) },
+      ];
+    });
+    return hasRest ? [...fields, { kind: "rest", key: "rest" }] : fields;
+  }
+
+  /** A list in an element that has nothing else. A missing wrapper and an empty one stay apart. */
+  #wrapped(
+    wrapper: Tag,
+    all: readonly Element[],
+    isSometimesMissing: boolean,
+    isOdd: (child: Element) => boolean,
+  ): FieldSource | undefined {
+    if (all.some((element) => element.attributes.length > 0 || hasText(element))) return undefined;
+    const items = childrenOf(all);
+    const [name] = listsIn(all);
+    if (!name || items.some((item) => item.tag !== name || isOdd(item))) return undefined;
+    const isSometimesEmpty = all.some(({ children }) => children.length === 0);
+    return {
+      kind: "elements",
+      key: wrapper.localName,
+      ...this.#child(name, items),
+      wrapper,
+      optional: isSometimesEmpty && isSometimesMissing,
+      keepEmpty: isSometimesEmpty && !isSometimesMissing,
+    };
+  }
+
+  /** What the children of one name hold: text, a value in their one attribute, or an object. */
+  #child(name: Tag, all: readonly Element[]): Partial<FieldSource> {
+    const present = all.filter((element) => !isNil(element));
+    const nullable = present.length < all.length;
+    const areLeaves = present.every(({ value }) => value);
+    if (areLeaves && present.every(({ attributes }) => attributes.length === 0)) {
+      return { name, nullable, ...this.#value(present.map(({ value }) => value!), name) };
+    }
+    const attribute = present[0].attributes[0]?.attribute;
+    const carries = (element: Element): boolean =>
+      element.attributes.length === 1 && element.attributes[0].attribute === attribute &&
+      !hasText(element) && !this.#catalog.hasId(element);
+    const sharing = this.#kinds.shared.get(name);
+    if (areLeaves && !sharing && !isXsi(attribute, "type") && present.every(carries)) {
+      const data = present.map(({ attributes }) => attributes[0]);
+      return { name, nullable, attribute, ...this.#value(data, name) };
+    }
+    const members = sharing ? this.#kinds.elements.get(sharing.kind)! : present;
+    const content = this.#catalog.typeOf(members, () => name.localName);
+    const isOwnName = content.type === "model" && content.name === name;
+    return { name: isOwnName ? undefined : name, nullable, content };
+  }
+}

@@ -1,0 +1,155 @@
+// A document as plain elements, light enough to hold whole and to look at many times.
+
+import { type ParseOptions, type XmlInput, XmlReader } from "../../../mod.ts";
+
+export const XSI = "http://www.w3.org/2001/XMLSchema-instance";
+
+const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
+
+/** A name. One `Samples` has one tag for each, so tags are compared by identity. */
+export interface Tag {
+  readonly namespace: string;
+  readonly localName: string;
+  /** The prefix that it was first seen with, or `""`. */
+  readonly prefix: string;
+}
+
+/** One value: an attribute, or the text of an element that has no children. */
+export interface Datum {
+  readonly element: Element;
+  readonly attribute: Tag | undefined;
+  readonly text: string;
+  /** What the text names, if it is a name with a declared prefix, or an `xsi:type`. */
+  readonly named: Tag | undefined;
+}
+
+export interface Element {
+  readonly tag: Tag;
+  readonly parent: Element | undefined;
+  /** Which document it is in. */
+  readonly sample: number;
+  /** Its place among that document's elements. */
+  readonly index: number;
+  readonly attributes: Datum[];
+  readonly children: Element[];
+  /** Its text, if it has no children. */
+  value: Datum | undefined;
+  /** If it has both children and text: the text before each child, and after the last. */
+  texts: string[] | undefined;
+}
+
+/** Text without the XML white space around it. */
+export function trim(text: string): string {
+  const isSpace = (at: number): boolean => text.charCodeAt(at) <= 0x20;
+  let [start, end] = [0, text.length];
+  while (start < end && isSpace(start)) start++;
+  while (start < end && isSpace(end - 1)) end--;
+  return text.slice(start, end);
+}
+
+/** A name as the document spells it. */
+export function spell({ prefix, localName }: Tag): string {
+  return prefix ? `${prefix}:${localName}` : localName;
+}
+
+/** The map's entry, which is made if it is missing. */
+export function entry<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, value = make());
+  return value;
+}
+
+/** Items by a key, in the order in which they came. Node 20 has no `Map.groupBy`. */
+export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const item of items) entry(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+/** Documents of one format. */
+export class Samples {
+  /** Each document's elements, in order, so the first is its root. */
+  readonly documents: Element[][] = [];
+  readonly #tags = new Map<string, Map<string, Tag>>();
+
+  /** Reads a document. `onElement` is called with the count so far, now and then. */
+  add(input: XmlInput, options: ParseOptions, onElement?: (count: number) => void): void {
+    const reader = new XmlReader(input, options);
+    const elements: Element[] = [];
+    const texts: string[][] = [];
+    let open: Element | undefined;
+    while (reader.next()) {
+      if (reader.kind === "start") {
+        texts.at(-1)?.push("");
+        texts.push([""]);
+        elements.push(open = this.#start(reader, open, elements.length));
+        if (elements.length % 4096 === 0) onElement?.(elements.length);
+      } else if (reader.kind === "end") {
+        const own = texts.pop()!;
+        if (own.length === 1) {
+          const named = this.#named(reader, own[0], false);
+          open!.value = { element: open!, attribute: undefined, text: own[0], named };
+        } else if (own.some(trim)) open!.texts = own;
+        open = open!.parent;
+      } else if (reader.kind === "text" && open !== undefined) {
+        texts.at(-1)![open.children.length] += reader.text();
+      }
+    }
+    this.documents.push(elements);
+  }
+
+  *elements(): Generator<Element> {
+    for (const elements of this.documents) yield* elements;
+  }
+
+  #start(reader: XmlReader, parent: Element | undefined, index: number): Element {
+    const element: Element = {
+      tag: this.#tag(reader.namespace, reader.localName, reader.prefix),
+      parent,
+      sample: this.documents.length,
+      index,
+      attributes: [],
+      children: [],
+      value: undefined,
+      texts: undefined,
+    };
+    parent?.children.push(element);
+    for (const { namespace, localName, prefix = "", value } of reader.attributes()) {
+      const attribute = this.#tag(namespace, localName, prefix);
+      const named = this.#named(reader, value, isXsi(attribute, "type"));
+      element.attributes.push({ element, attribute, text: value, named });
+    }
+    return element;
+  }
+
+  #named(reader: XmlReader, text: string, mayBeBare: boolean): Tag | undefined {
+    if (!mayBeBare && !text.includes(":")) return undefined;
+    const [, prefix = "", name] = PREFIXED_NAME.exec(text) ?? [];
+    const uri = name ? reader.lookupNamespace(prefix) : undefined;
+    return uri === undefined ? undefined : this.#tag(uri, name, prefix);
+  }
+
+  #tag(namespace: string, localName: string, prefix: string): Tag {
+    const names = entry(this.#tags, namespace, () => new Map());
+    return entry(names, localName, () => ({ namespace, localName, prefix }));
+  }
+}
+
+export function isXsi(tag: Tag | undefined, localName: string): boolean {
+  return tag?.localName === localName && tag.namespace === XSI;
+}
+
+/** Whether an element has `xsi:nil="true"`, whatever else it has. */
+export function saysNil({ attributes }: Element): boolean {
+  return attributes.some(({ attribute, text }) => isXsi(attribute, "nil") && /true|1/.test(text));
+}
+
+/** Whether an element has `xsi:nil="true"`, and nothing else. */
+export function isNil(element: Element): boolean {
+  return element.attributes.length === 1 && element.value?.text === "" && saysNil(element);
+}
+
+/** Whether an element has text other than white space. */
+export function hasText({ value, texts }: Element): boolean {
+  return texts !== undefined || value !== undefined && trim(value.text) !== "";
+}
