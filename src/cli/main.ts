@@ -16,9 +16,10 @@ import { graph } from "./commands/graph.ts";
 import { infer } from "./commands/infer.ts";
 import { toJson } from "./commands/to_json.ts";
 import { tree } from "./commands/tree.ts";
+import { xsd } from "./commands/xsd.ts";
 import { run } from "./run.ts";
 
-const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate];
+const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate, xsd];
 
 // A failed write is handled where it was made. Without a listener it would also end the process.
 process.stdout.on("error", () => {});

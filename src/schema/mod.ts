@@ -5,6 +5,8 @@
  * @module
  */
 
+export type { SchemaDocument } from "./emit/documents.ts";
+export { toXsd, type XsdOptions } from "./emit/to_xsd.ts";
 export type { SchemaOptions } from "./files/load.ts";
 export {
   generate,
