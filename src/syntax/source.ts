@@ -82,11 +82,26 @@ function gunzip(first: Uint8Array, packed: Chunks): Chunks {
   let failure: { error: unknown } | undefined;
   let demand: (() => void) | undefined;
   let isWanted = false;
+  let mayHoldMore = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  // workerd unpacks each write at once, hands it out in full buffers, and wakes a waiting read
+  // only in a later turn of the event loop. So more is written only if a read outlasts that turn.
+  const demandSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => demand?.());
+  };
   const pump = async (): Promise<void> => {
+    let allowance = 0;
     for (let chunk: Chunk | undefined = first; chunk !== undefined;) {
       for (let at = 0; at < chunk.length; at += PACKED_PIECE) {
-        if (!isWanted) await new Promise<void>((resolve) => demand = resolve);
-        await writer.write(new Uint8Array((chunk as Uint8Array).subarray(at, at + PACKED_PIECE)));
+        if (!isWanted || allowance <= 0) {
+          if (isWanted) demandSoon();
+          await new Promise<void>((resolve) => demand = resolve);
+          allowance = PACKED_PIECE;
+        }
+        const piece = new Uint8Array((chunk as Uint8Array).subarray(at, at + PACKED_PIECE));
+        allowance -= piece.length;
+        await writer.write(piece);
       }
       chunk = await packed.read().catch((error) => {
         failure = { error };
@@ -99,12 +114,16 @@ function gunzip(first: Uint8Array, packed: Chunks): Chunks {
   return {
     async read() {
       isWanted = true;
-      demand?.();
+      if (mayHoldMore) demandSoon();
+      else demand?.();
       try {
-        return await unpacked.read();
+        const chunk = await unpacked.read();
+        mayHoldMore = chunk !== undefined && chunk.length % 4096 === 0;
+        return chunk;
       } catch (cause) {
         throw failure ? failure.error : new BadGzip("", { cause });
       } finally {
+        clearTimeout(timer);
         isWanted = false;
       }
     },
