@@ -63,11 +63,13 @@ export function declaredPlan({ plans, usual }: Place): Plan | undefined {
   return plans.every(derives) ? usual : undefined;
 }
 
-function datumOf(slot: Slot, plan: Plan, attribute: Tag | undefined): Datum {
+function datumOf(slot: Slot, plan: Plan, attribute: Tag | undefined, mayBeNil = false): Datum {
   const { target, parts } = slot.codec!;
   const isRequired = !slot.isOptional && !slot.isNullable;
   // Text that may be missing is an empty value, and text beside elements is no value at all.
-  const isValue = slot.kind !== OWN_TEXT || isSimple(plan) && isRequired && !plan.shared;
+  const isValue = slot.kind === OWN_TEXT
+    ? isSimple(plan) && isRequired && !plan.shared && !mayBeNil
+    : attribute !== undefined || !slot.isNullable;
   if (slot.isId && isValue) return { attribute, idIn: plan.scope, isRequired };
   if (target === undefined) return { attribute };
   const { scopes } = prepareTarget(target);
@@ -77,16 +79,16 @@ function datumOf(slot: Slot, plan: Plan, attribute: Tag | undefined): Datum {
     ? "has the option prefix or none"
     : scopes.length > 1
     ? "may mean models whose IDs can overlap"
-    : !isValue && "is text that may be empty or stand beside elements";
+    : !isValue && "is text that may be empty, be nil or stand beside elements";
   return reason
     ? { attribute, obstacle: `"${slot.key}" of ${plan.name} ${reason}` }
     : { attribute, refTo: scopes[0] };
 }
 
-function dataOf(plan: Plan): Datum[] {
+function dataOf(plan: Plan, mayBeNil: boolean): Datum[] {
   const { attributes, text, shared, scope } = plan;
   const data = [...attributes, ...text?.kind === OWN_TEXT ? [text] : []]
-    .map((slot) => datumOf(slot, plan, slot.tag));
+    .map((slot) => datumOf(slot, plan, slot.tag, mayBeNil));
   if (shared === undefined) return data;
   return [
     ...data.map((datum) => datum.idIn ? { attribute: datum.attribute } : datum),
@@ -137,7 +139,13 @@ export class Outline {
   #objectPlaces(choice: Choice, tag: Tag | undefined, isNullable: boolean): Place[] {
     const concrete = choice.family.filter((plan) => !plan.isAbstract).reverse();
     const place = (tag: Tag, usual: Plan | undefined, plans: Plan[]): Place =>
-      this.#add({ tag, plans, usual, isNullable, data: plans.flatMap(dataOf) });
+      this.#add({
+        tag,
+        plans,
+        usual,
+        isNullable,
+        data: plans.flatMap((plan) => dataOf(plan, isNullable)),
+      });
     if (tag) return [place(tag, choice.usual, concrete)];
     return choice.members.map((member) =>
       place(member.tag, member, concrete.filter((plan) => choice.memberFor(plan) === member))

@@ -18,6 +18,9 @@ export const RESERVED_KEYS: readonly string[] =
   `afterRead constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString
   valueOf`.split(/\s+/);
 
+/** With a suffix, a name of this length still fits the first line of its declaration. */
+const LONGEST = 48;
+
 function wordsOf(text: string): string[] {
   // Letters beyond the Basic Multilingual Plane are left out: not every compiler knows them all.
   const plain = text.normalize("NFKC").replace(/[^\p{ID_Continue}]|[\p{Pc}\p{Cf}\p{Po}]/gu, " ")
@@ -35,7 +38,8 @@ function upperFirst(word: string): string {
 
 function join(words: string[], fallback: string): string {
   const name = words.join("");
-  return /^\p{ID_Start}/u.test(name) ? name : fallback + name;
+  const whole = /^\p{ID_Start}/u.test(name) ? name : fallback + name;
+  return whole.slice(0, /[\u1100-\uffff]/.test(whole) ? LONGEST / 2 : LONGEST);
 }
 
 export function pascalCase(text: string): string {

@@ -38,7 +38,12 @@ export function flat(code: Code): string {
 
 export function lines(code: Code, indent = ""): string[] {
   const line = indent + flat(code);
-  if (typeof code === "string" || code.items.length === 0 || fits(line)) return [line];
+  if (fits(line)) return [line];
+  if (typeof code === "string") {
+    const [, key, value] = /^(\w+:) (.*)/.exec(code) ?? [];
+    return key ? [indent + key, `${indent}  ${value}`] : [line];
+  }
+  if (code.items.length === 0) return [line];
   return [
     indent + code.open.trimEnd(),
     ...code.items.flatMap((item) => lines(around("", item, ","), `${indent}  `)),

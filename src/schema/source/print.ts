@@ -27,8 +27,13 @@ import { declarationsOf, type Declared, tagsOf } from "./survey.ts";
 const OR_EMPTY = `/** The value, or \`""\` for an element with no text. */
 function orEmpty<T>(value: x.Value<T>): x.Value<T | ""> {
   const box = x.model("value", { all: x.elements("item", value) });
-  const read = (text: string) =>
-    x.deserialize(box, x.el("value", {}, x.el("item", {}, text))).all[0];
+  const read = (text: string) => {
+    try {
+      return x.deserialize(box, x.el("value", x.el("item", text))).all[0];
+    } catch (error) {
+      throw (error as x.XmlError).cause ?? error;
+    }
+  };
   const write = (item: T) => x.textOf(x.toTree(box, { all: [item] }));
   return x.custom<T | "">({
     read: (text) => text === "" ? "" : read(text),

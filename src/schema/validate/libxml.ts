@@ -49,7 +49,10 @@ function parse({ XmlDocument, ParseOption }: Library, bytes: Uint8Array): XmlDoc
 function reportsIn(library: Library, error: unknown): Report[] {
   if (!(error instanceof library.XmlError)) throw error;
   const details = error instanceof library.XmlLibError ? error.details : [];
-  const errors = details.filter(({ level }) => level >= ERROR_LEVEL);
+  // A key whose value is invalid gets a second report, which adds nothing.
+  const errors = details.filter(({ level, message }, i) =>
+    level >= ERROR_LEVEL && (i === 0 || !message.includes("Warning: No precomputed value"))
+  );
   return errors.length > 0 ? errors : [{ message: `libxml2 gave up: ${error.message}`, line: 0 }];
 }
 

@@ -1,0 +1,72 @@
+import * as x from "@graft/xml";
+import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
+import { assertEquals } from "@std/assert";
+import { contentOf } from "./content.ts";
+
+export const ROOT = `${import.meta.dirname}/../..`;
+export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
+// A generated model's type exists only at run time.
+// deno-lint-ignore no-explicit-any
+export type AnyModel = x.Model<any>;
+
+export function schema(body: string, attributes = ""): string {
+  return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`;
+}
+
+/** An element with an anonymous complex type. */
+export function complex(name: string, body: string, attributes = "", after = ""): string {
+  return `<xs:element name="${name}" ${attributes}><xs:complexType>${body}</xs:complexType>${after}</xs:element>`;
+}
+
+export async function importModel(source: string): Promise<AnyModel> {
+  return (await import(`data:application/typescript,${encodeURIComponent(source)}`)).default;
+}
+
+export async function modelFor(xsd: string, options?: GenerateOptions): Promise<AnyModel> {
+  return await importModel((await generate(xsd, options)).source);
+}
+
+/** Reads a valid document, and requires that what is written is valid and has the same content. */
+// deno-lint-ignore no-explicit-any
+export async function roundTrip(xsd: string, xml: string, options?: GenerateOptions): Promise<any> {
+  await validate(xml, xsd, options);
+  const model = await modelFor(xsd, options);
+  const value = x.deserialize(model, xml);
+  const written = x.serialize(model, value);
+  assertEquals(contentOf(written), contentOf(xml));
+  await validate(written, xsd, options);
+  return value;
+}
+
+export async function run(program: string, args: string[], cwd?: string) {
+  const env = { NO_COLOR: "1" };
+  const { code, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+export function graft(cwd: string, ...args: string[]) {
+  const start = ["run", "-q", "--allow-read", "--allow-write", "--allow-env"];
+  return run(Deno.execPath(), [...start, `${ROOT}/src/cli/main.ts`, ...args], cwd);
+}
+
+export async function folderWith(files: Record<string, string>) {
+  const path = await Deno.makeTempDir();
+  for (const [name, text] of Object.entries(files)) {
+    await Deno.mkdir(`${path}/${name}`.replace(/[^/]*$/, ""), { recursive: true });
+    await Deno.writeTextFile(`${path}/${name}`, text);
+  }
+  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
+}
+
+/** Requires modules to pass `deno fmt --check`, `deno lint` and `deno check`, as they come. */
+export async function assertClean(sources: Record<string, string>): Promise<void> {
+  const imports = { "@graft/xml": new URL("../../mod.ts", import.meta.url).href };
+  await using folder = await folderWith({ ...sources, "deno.json": JSON.stringify({ imports }) });
+  for (const command of [["fmt", "--check"], ["lint"], ["check"]]) {
+    const args = [...command, ...Object.keys(sources)];
+    const { code, stdout, stderr } = await run(Deno.execPath(), args, folder.path);
+    assertEquals(code, 0, (stdout + stderr).slice(0, 6000));
+  }
+}
