@@ -7,7 +7,6 @@ import config from "../../deno.json" with { type: "json" };
 import { attempt, CHECKOUT, emptyFolder, npmProgram, run } from "./runtime/programs.ts";
 
 const DENO = Deno.execPath();
-const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env"];
 
 /** A git repository of the checkout's files as they are now, committed or not. */
 async function snapshot() {
@@ -86,7 +85,7 @@ async function checkInstall(t: Deno.TestContext, source: string) {
   });
   await t.step("graft works on Node", () => checkCommand(["node_modules/.bin/graft"], path));
   await t.step("graft works on Deno", async () => {
-    await checkCommand([DENO, "run", ...PERMISSIONS, "npm:@graft/xml"], path);
+    await checkCommand([DENO, "run", "-RWE", "npm:@graft/xml"], path);
   });
   await t.step("tsc and deno check accept its types", async () => {
     const tsc = [await npmProgram("tsc"), "--noEmit", "--strict", "--target", "es2022", "types.ts"];
@@ -121,7 +120,7 @@ Deno.test("a clone that deno.json links stands in for the JSR package", async ()
   });
   await checkImport([DENO, "run"], app.path);
   await checkValidate([DENO, "run"], app.path);
-  await checkCommand([DENO, "run", ...PERMISSIONS, "jsr:@graft/xml/cli"], app.path);
+  await checkCommand([DENO, "run", "-RWE", "jsr:@graft/xml/cli"], app.path);
 });
 
 Deno.test("the JSR package holds only the library, the README and the licence", async () => {

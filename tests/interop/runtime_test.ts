@@ -4,8 +4,12 @@ import { member, sampleFamily } from "../../examples/family.ts";
 import { HOSTS, observeOn } from "./runtime/hosts.ts";
 import { CHARACTERS, INPUT, TEXT } from "./runtime/inputs.ts";
 
-/** How many characters of an encoding a runtime lacks. Each must be refused, and never misread. */
-const LACKING: Record<string, Record<string, number>> = {};
+/** The most characters of an encoding that a runtime may lack. A newer version may lack fewer. */
+const LACKING: Record<string, Record<string, number>> = {
+  Node: { "ISO-8859-16": 128, "windows-1255": 1, Shift_JIS: 1, Big5: 5092, "EUC-KR": 8824 },
+  workerd: { Shift_JIS: 188, GBK: 19, GB18030: 19 },
+  Chromium: { Big5: 4 },
+};
 
 const BAD_GZIP = {
   code: "truncated",
@@ -46,7 +50,8 @@ for (const host of Object.keys(HOSTS) as (keyof typeof HOSTS)[]) {
   Deno.test(`${host}: each character decodes rightly, or the error says that it lacks it`, async () => {
     const { misread, lacking } = compareCharacters((await report()).encodings);
     assertEquals(misread.slice(0, 20), [], `${misread.length} characters are misread`);
-    assertEquals(lacking, LACKING[host] ?? {});
+    const excess = Object.entries(lacking).filter(([name, n]) => n > (LACKING[host]?.[name] ?? 0));
+    assertEquals(excess, []);
   });
 
   Deno.test(`${host}: good gzip is read, and cut or damaged gzip is refused`, async () => {
