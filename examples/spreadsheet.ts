@@ -42,8 +42,8 @@ function toCell(value: string | number): Cell {
 export function toWorkbook(name: string, table: (string | number)[][]): string {
   const rows = table.map((values) => ({ cells: values.map((value) => ({ data: toCell(value) })) }));
   // The instruction is what makes Windows open the file in Excel.
-  return '<?xml version="1.0" encoding="UTF-8"?>\n<?mso-application progid="Excel.Sheet"?>\n' +
-    x.serialize(workbook, { sheets: [{ name, rows }] }, { indent: 2, declaration: false });
+  const instructions = { "mso-application": 'progid="Excel.Sheet"' };
+  return x.serialize(workbook, { sheets: [{ name, rows }] }, { indent: 2, instructions });
 }
 
 if (import.meta.main) {

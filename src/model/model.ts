@@ -42,6 +42,11 @@ export function specOf(model: unknown): ModelSpec {
   const spec = typeof model === "function" && !model.prototype ? model() : model;
   if (spec instanceof ModelSpec) return spec;
   if (typeof spec === "function" && !/^class\b/.test(`${spec}`)) return specOf(spec());
+  if (spec?.["~kind"] === "model") {
+    throw new TypeError(
+      "Cannot use a model from another copy of @graft/xml: import one copy everywhere",
+    );
+  }
   throw new TypeError(`Expected a model, but found ${describe(spec)}`);
 }
 

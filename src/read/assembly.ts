@@ -130,7 +130,7 @@ export class Assembler {
       return frame.values[slot.index] = this.#values.read(slot, frame.text, frame.index, -1);
     }
     if (slot.isList) {
-      const hasWrapper = slot.wrapper !== undefined && frame.values[slot.wrapper.index] !== MISSING;
+      const hasWrapper = slot.wrapper !== undefined && frame.values[slot.wrapper.index] === true;
       if (hasWrapper || !mayBeMissing) return [];
     }
     if (mayBeMissing) return slot.fallback?.();

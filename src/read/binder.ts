@@ -16,7 +16,7 @@ import { Keeper } from "./keeper.ts";
 import { LeafReader, nilAttribute } from "./leaves.ts";
 import { Linker } from "./linker.ts";
 import type { DeserializeOptions } from "./options.ts";
-import { memberNamed, pickPlan, refuseElement, typeAttribute } from "./picking.ts";
+import { memberNamed, pickPlan, refuseElement, sharedReference, typeAttribute } from "./picking.ts";
 import { Link, Registry } from "./registry.ts";
 import { Strays } from "./strays.ts";
 import { ValueReader } from "./values.ts";
@@ -109,9 +109,21 @@ export class Binder implements NestedReading {
       this.#skipping = tokens.depth;
       return;
     }
-    if (slot.kind === WRAPPER) return this.#startWrapper(frame, slot);
     const nil = nilAttribute(tokens);
-    if (slot.kind === LEAF || nil >= 0 && (slot.isNullable || frame.keeper === undefined)) {
+    // DataContractSerializer can mark a reference as nil, and can share strings and lists.
+    const isReference = tokens.attributes.end > tokens.attributes.start &&
+      sharedReference(slot.choice ? entry.plan ?? slot.choice.members[0] : frame.plan, tokens) >= 0;
+    if (isReference && slot.choice === undefined) {
+      const message = `Cannot read the element ${
+        quote(name.raw)
+      } as a reference: only objects can be shared`;
+      this.#issues.add("invalid-value", message, siteOf(tokens));
+    }
+    if (slot.kind === WRAPPER) return this.#startWrapper(frame, slot, nil);
+    if (
+      slot.kind === LEAF ||
+      nil >= 0 && !isReference && (slot.isNullable || frame.keeper === undefined)
+    ) {
       requireWholeElement(tokens);
       frame.keeper?.pass(slot);
       owner.store(slot, this.#leaves.read(frame, slot, nil));
@@ -159,10 +171,11 @@ export class Binder implements NestedReading {
     return frame;
   }
 
-  #startWrapper(outer: Frame, slot: Slot): void {
+  /** A nil wrapper, as .NET writes for a null list, counts as missing. */
+  #startWrapper(outer: Frame, slot: Slot, nil: number): void {
     const { attributes } = this.#tokens;
     outer.keeper?.pass(slot);
-    outer.values[slot.index] = true;
+    outer.values[slot.index] = nil < 0;
     const frame = this.#push(outer.plan, slot);
     frame.owner = outer;
     frame.content = slot.content!;
@@ -194,7 +207,9 @@ export class Binder implements NestedReading {
     const frame = this.#push(plan!, slot);
     frame.open(this.#registry.add(object, plan!), parent?.owner, this.#issues.count);
     if (plan!.shared !== undefined) this.#defineShared(frame);
-    if (!plan!.isHooked) return void this.#readAttributes(frame, typed);
+    // An xsi:type that changes nothing is not written by the model, so `rest` keeps it.
+    const used = plan === (named ?? choice.usual) ? -1 : typed;
+    if (!plan!.isHooked) return void this.#readAttributes(frame, used);
     this.#assembler.setParents(frame, object);
     return frame;
   }
@@ -213,8 +228,7 @@ export class Binder implements NestedReading {
   /** A link, if the element only refers to a shared object. */
   #sharedLink(choice: Choice, named: Plan | undefined): Link | undefined {
     const { attributes } = this.#tokens;
-    const ref = (named ?? choice.members[0]).shared?.ref;
-    const index = ref === undefined ? -1 : attributes.find(ref.namespace, ref.localName);
+    const index = sharedReference(named ?? choice.members[0], this.#tokens);
     if (index < 0) return undefined;
     return new Link(
       named ? prepareTarget(named.spec) : choice,

@@ -37,7 +37,11 @@ export class Keeper {
   /** Keeps declarations that the model will not make, so that kept content need not repeat them. */
   keepDeclarations(tokens: Tokenizer, known: readonly Declaration[]): void {
     for (const [prefix, uri] of tokens.bindings.since(tokens.element.bindingsHeight)) {
-      if (prefix && !known.some((pair) => pair[0] === prefix && pair[1] === uri)) {
+      // The document's default namespace is kept only where the model has none.
+      const isKnown = known.some((pair) =>
+        pair[0] === prefix && (pair[1] === uri || prefix === "")
+      );
+      if (uri !== "" && !isKnown) {
         (this.#attributes ??= emptyRecord())[declarationName(prefix)] = uri;
       }
     }

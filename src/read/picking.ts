@@ -57,3 +57,8 @@ export function pickPlan(
   } else if (allowed.length > 0) message += `, such as ${allowed[0].name}`;
   issues.add("unknown-type", message, siteOf(tokens, attribute));
 }
+
+/** The index of the attribute by which the element refers to a shared object, or -1. */
+export function sharedReference({ shared }: Plan, { attributes }: Tokenizer): number {
+  return shared === undefined ? -1 : attributes.find(shared.ref.namespace, shared.ref.localName);
+}

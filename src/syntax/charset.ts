@@ -20,7 +20,8 @@ const ALIASES: readonly [RegExp, string][] = [
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 /** What runtimes that decode with ICU give for characters that their tables lack. */
 const MISREAD: readonly [RegExp, RegExp][] = [
-  [/^(euc-|big5)/, /[\x80-\x9f\ue000-\uf8ff]/],
+  [/^big5/, /[\x80-\x9f\u2593\ud800-\uf8ff]/u],
+  [/^euc-/, /[\x80-\x9f\ue000-\uf8ff]/],
   [/874/, /[\ue000-\uf8ff]/],
   [/^gb/, /[\ue78d-\ue796\ue81e\ue826\ue82b\ue82c\ue832\ue843\ue854\ue864]/],
 ];

@@ -51,7 +51,7 @@ export class Decoder {
     const { text, complete } = this.#charset.decode(this.#release(chunk.subarray(0, end)));
     if (end < chunk.length) this.#hold(chunk.subarray(end));
     if (!complete) {
-      const isPatchy = /^(euc|gb|big5)/.test(this.#charset.name);
+      const isPatchy = /^(euc|gb|big5|shift_jis|windows-1255)/.test(this.#charset.name);
       this.#refuse(
         `Cannot decode the next byte as ${this.#charset.name}: declare the file's real encoding, ` +
           'such as encoding="windows-1252", or give it as the encoding option' +

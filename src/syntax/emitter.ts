@@ -47,10 +47,12 @@ export class Emitter {
   #writtenCount = 0;
   #writtenKeys: Set<string> | undefined = undefined;
 
-  constructor({ indent, namespaces, declaration }: FormatOptions, declaresByDefault: boolean) {
+  constructor(options: FormatOptions, declaresByDefault: boolean) {
+    const { indent, namespaces, declaration, instructions = {} } = options;
     this.indenter = indent ? new Indenter(indent, this.output) : undefined;
     this.rootNamespaces = declarationsOf(namespaces).map(([prefix = "", uri]) => [prefix, uri]);
     if (declaration ?? declaresByDefault) this.#markup('<?xml version="1.0" encoding="UTF-8"?>');
+    for (const [target, data] of Object.entries(instructions)) this.instruction(target, data);
   }
 
   get node(): number {

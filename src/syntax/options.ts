@@ -43,6 +43,8 @@ export interface FormatOptions {
   readonly indent?: number | string;
   /** Whether to begin with `<?xml ...?>`. */
   readonly declaration?: boolean;
+  /** Processing instructions before the root, by target, such as `xml-stylesheet`. */
+  readonly instructions?: Readonly<Record<string, string>>;
   /** Namespaces to declare on the root. Their prefixes win over a model's. */
   readonly namespaces?: Namespaces;
 }

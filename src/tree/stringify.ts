@@ -50,6 +50,7 @@ function writeStartTag(emitter: Emitter, element: XmlElement, scope: Bindings): 
   const { height } = scope;
   const { raw, local, prefix = "" } = element.name;
   const uri = enterScope(scope, element) ?? emitter.prefixes.bindings.lookup(prefix) ??
+    emitter.rootNamespaces.find(([given]) => given === prefix)?.[1] ??
     undeclared(emitter, raw);
   const declared = scope.height > height ? scope.since(height) : undefined;
   emitter.start(emitter.tag(uri, local, prefix, false), declared);

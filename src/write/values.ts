@@ -26,9 +26,13 @@ export function planFor(
 ): Plan {
   const plan = typeof value === "object" && value !== null ? choice.planFor(value) : undefined;
   if (plan !== undefined && (plan.Class === undefined ? !Array.isArray(value) : true)) return plan;
+  const key = choice.members[0].constants[0]?.key;
+  const found = key && value instanceof Object
+    ? ` whose "${key}" is ${describe(Reflect.get(value, key))}`
+    : "";
   emitter.fail(
     "wrong-type",
-    `Cannot write ${describe(value)}: expected ${withArticle(choice.name)}`,
+    `Cannot write ${describe(value)}${found}: expected ${withArticle(choice.name)}`,
     stepTo(tag),
   );
 }

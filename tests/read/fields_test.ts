@@ -68,6 +68,11 @@ Deno.test("an empty list has no wrapper, unless it is kept or optional", async (
   await assertMaps(x.model("r", { i: list({ keepEmpty: true }) }), "<r><w/></r>", { i: [] });
   await assertMaps(x.model("r", { i: list().optional() }), "<r><w/></r>", { i: [] });
   await assertMaps(x.model("r", { i: list().optional() }), "<r/>", {});
+  await assertReads(
+    x.model("r", { i: list().optional() }),
+    `<r ${XSI}><w xsi:nil="true"/></r>`,
+    {},
+  );
 });
 
 Deno.test("fields can share a wrapper, and a value can sit in a child's attribute", async () => {

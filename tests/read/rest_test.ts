@@ -54,13 +54,13 @@ Deno.test("kept content keeps its expanded names when the model takes its prefix
   const r = x.model(x.namespace("urn:model", "p")("r"), { rest: x.rest() });
   await assertRewrites(
     r,
-    '<r xmlns="urn:model" xmlns:p="urn:kept" p:k="1"><p:e/></r>',
-    '<p:r xmlns:p="urn:model" xmlns:ns1="urn:kept" ns1:k="1"><p:e xmlns:p="urn:kept"/></p:r>',
+    '<m:r xmlns:m="urn:model" xmlns:p="urn:kept" p:k="1"><p:e/></m:r>',
+    '<p:r xmlns:m="urn:model" xmlns:p="urn:model" xmlns:ns1="urn:kept" ns1:k="1"><p:e xmlns:p="urn:kept"/></p:r>',
   );
   await assertRewrites(
     r,
     '<r xmlns="urn:model" xmlns:p="urn:kept" k="p:T"/>',
-    '<ns1:r xmlns:p="urn:kept" xmlns:ns1="urn:model" k="p:T"/>',
+    '<r xmlns="urn:model" xmlns:p="urn:kept" xmlns:ns1="urn:model" k="p:T"/>',
   );
 });
 
@@ -96,4 +96,10 @@ Deno.test("a new ID avoids those in kept content", () => {
   const r = x.model("r", { id: x.attribute("id", x.id()).optional(), rest: x.rest() });
   const { rest } = x.deserialize(r, '<r other="id1"><e><f id="id2"/></e></r>');
   assertEquals(x.toTree(r, { rest }).root.attributes.id, "id3");
+});
+
+Deno.test("an xsi:type that names the model itself is kept", async () => {
+  const shape = x.model("Shape", { rest: x.rest() });
+  x.model("Circle", { r: x.attribute("r", x.number()) }, { extends: shape });
+  await assertRewrites(shape, `<Shape ${XSI} xsi:type="Shape"/>`);
 });

@@ -27,7 +27,7 @@ Deno.test("in an unnamed field or at the root, the element's name picks the mode
     'unexpected-element /down 1:1 Expected the root "up" or "left", but found "down"',
   ]);
   await assertUnwritable(move, { go: "down" }, [
-    "wrong-type / Cannot write an object: expected an up or left",
+    'wrong-type / Cannot write an object whose "go" is "down": expected an up or left',
   ]);
 });
 
@@ -103,6 +103,19 @@ Deno.test("a shared object is written once, and read back as one object", async 
     assertEquals(root.spouse!.children.length, 2);
   }, { unknown: "error" });
   await assertRewrites(kin, xml);
+  await checkRead(
+    kin,
+    `<P xmlns:z="urn:z" ${XSI} z:Id="1"><S z:Ref="1" xsi:nil="true"/></P>`,
+    (root) => {
+      assertStrictEquals(root.spouse, root);
+    },
+  );
+  const named = x.model("P", { name: x.element("N", x.string()).nullable() }, {
+    shared: { id: z("Id"), ref: z("Ref") },
+  });
+  await assertRefuses(named, `<P xmlns:z="urn:z" ${XSI}>\n<N z:Ref="2" xsi:nil="true"/></P>`, [
+    'invalid-value /P/N 2:1 Cannot read the element "N" as a reference: only objects can be shared',
+  ]);
   const single: Kin = { children: [] };
   single.spouse = single;
   await assertWrites(kin, single, '<P xmlns:z="urn:z" z:Id="id1"><S z:Ref="id1"/></P>');

@@ -100,3 +100,10 @@ Deno.test("indenting adds nothing inside mixed content, or under xml:space", asy
     { indent: 1 },
   );
 });
+
+Deno.test("instructions come before the root", async () => {
+  await assertWrites(r, {}, '<?xml-stylesheet href="a.css"?>\n<r/>', {
+    instructions: { "xml-stylesheet": 'href="a.css"' },
+    indent: 1,
+  });
+});
