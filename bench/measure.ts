@@ -1,0 +1,71 @@
+import type { Contender } from "./contenders.ts";
+
+/** A figure for each contender, by name. */
+export type Figures = Record<string, number>;
+
+const { gc } = globalThis as unknown as { gc(): void };
+const encoder = new TextEncoder();
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median of each one's samples. Every round takes them in turn, starting one further on. */
+export async function interleaved<T extends { name: string }>(
+  entrants: T[],
+  rounds: number,
+  sample: (entrant: T) => Promise<number>,
+): Promise<Figures> {
+  const samples = entrants.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < entrants.length; turn++) {
+      const index = (round + turn) % entrants.length;
+      samples[index].push(await sample(entrants[index]));
+    }
+  }
+  return Object.fromEntries(entrants.map(({ name }, index) => [name, median(samples[index])]));
+}
+
+/** Milliseconds for one call, from a clean heap. */
+async function time(work: () => unknown, repeats: number): Promise<number> {
+  gc();
+  const start = performance.now();
+  for (let i = 0; i < repeats; i++) {
+    const result = work();
+    if (result instanceof Promise) await result;
+  }
+  return (performance.now() - start) / repeats;
+}
+
+/** From text to linked instances. */
+export function timeReading(
+  contenders: Contender[],
+  rounds: number,
+  repeats: number,
+): Promise<Figures> {
+  return interleaved(contenders, rounds, ({ read, input }) => time(() => read(input), repeats));
+}
+
+/** From the instances that it read to UTF-8 bytes. */
+export function timeWriting(
+  contenders: Contender[],
+  rounds: number,
+  repeats: number,
+): Promise<Figures> {
+  return interleaved(contenders, rounds, async ({ read, write, input }) => {
+    const value = await read(input);
+    return time(() => encoder.encode(write(value)), repeats);
+  });
+}
+
+/** Megabytes of heap that the result holds, beside its input. */
+export function retainedHeap(contenders: Contender[]): Promise<Figures> {
+  const used = (): number => (gc(), gc(), Deno.memoryUsage().heapUsed);
+  return interleaved(contenders, 3, async ({ read, input }) => {
+    const held: unknown[] = [];
+    await (async () => void held.push(await read(input)))();
+    const withResult = used();
+    held.pop();
+    return (withResult - used()) / 1e6;
+  });
+}

@@ -1,0 +1,4 @@
+import { dom } from "../peers/std_xml.ts";
+import { roundTrip } from "./by_hand.ts";
+
+roundTrip(dom);
