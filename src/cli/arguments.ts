@@ -3,7 +3,7 @@ import { type Arguments, type Command, UsageError } from "./command.ts";
 import { didYouMean } from "./suggest.ts";
 
 /**
- * Spells every flag as `--name=value`. `parseArgs` alone would drop a value that begins with a
+ * Spells every flag in full, with its value attached. `parseArgs` alone would drop a value that begins with a
  * dash, and would take flags that no one declared.
  */
 function normalize(command: Command, words: readonly string[]): string[] {
@@ -31,7 +31,11 @@ function normalize(command: Command, words: readonly string[]): string[] {
     if (wanted === undefined && attached !== undefined) {
       throw new UsageError(`--${name} takes no value`);
     }
-    const value = wanted === undefined ? "true" : attached ?? words[++i];
+    if (wanted === undefined) {
+      spelled.push(`--${name}${name.startsWith("no-") ? "" : "=true"}`);
+      continue;
+    }
+    const value = attached ?? words[++i];
     if (!value || attached === undefined && names.some((name) => value === `--${name}`)) {
       throw new UsageError(`--${name} needs a value: --${name} ${wanted}`);
     }
@@ -43,8 +47,13 @@ function normalize(command: Command, words: readonly string[]): string[] {
 /** Checks the words after a command's name against its declaration. */
 export function argumentsFor(command: Command, words: readonly string[]): Arguments {
   const names = Object.keys(command.options);
-  const parsed = parseArgs(normalize(command, words), { string: [...names, "_"], collect: names });
-  const texts = (name: string): string[] => (parsed as Record<string, string[]>)[name] ?? [];
+  const negatable = names.filter((name) => name.startsWith("no-")).map((name) => name.slice(3));
+  const parsed: Record<string, unknown> = parseArgs(normalize(command, words), {
+    string: [...names, "_"],
+    collect: names,
+    negatable,
+  });
+  const texts = (name: string): string[] => parsed[name] as string[] ?? [];
   for (const name of names) {
     const { repeats, value } = command.options[name];
     if (texts(name).length > 1 && value && !repeats) {
@@ -64,7 +73,8 @@ export function argumentsFor(command: Command, words: readonly string[]): Argume
   }
   return {
     files,
-    has: (name) => texts(name).length > 0,
+    has: (name) =>
+      name.startsWith("no-") ? parsed[name.slice(3)] === false : texts(name).length > 0,
     text: (name) => texts(name)[0],
     texts,
     count(name) {

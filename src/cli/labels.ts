@@ -69,7 +69,10 @@ export class Labels {
     if (value) return this.#plain(value) || attributes.map((datum) => this.#plain(datum))[0] || "";
     const parts = children.map(({ value }) => value ? this.#plain(value) : "");
     if (texts) return texts.map((text, i) => text + (parts[i] ?? "")).join("");
-    return [...new Set(parts.filter(Boolean))].slice(0, 4).join(" ");
+    const filled = parts.filter(Boolean).slice(0, 5);
+    // A name's parts may repeat one another, as a call name does one of the given names.
+    return filled.filter((part, i) => !filled.slice(0, i).some((other) => other.includes(part)))
+      .join(" ");
   }
 }
 

@@ -5,7 +5,8 @@ import { summaryOf } from "../findings.ts";
 import { focusOf, Labels } from "../labels.ts";
 import { writeOutput } from "../output.ts";
 import { toDot, toMermaid } from "../picture/notations.ts";
-import { type Box, type Scene, sceneOf } from "../picture/scene.ts";
+import { type Box, sceneOf } from "../picture/scene.ts";
+import { toSvg } from "../picture/svg.ts";
 import { around, fromTop, type View } from "../picture/view.ts";
 import { counted, note } from "../terminal.ts";
 
@@ -17,8 +18,7 @@ const FORMATS = new Map([
   ["mermaid", "mmd"],
 ]);
 
-/** Boxes in a picture that reads at a glance, and in one that can still be read at all. */
-const COMFORTABLE = 40;
+/** Boxes in a picture that can still be read. */
 const READABLE = 120;
 /** Boxes and lines together. Layout time grows much faster than their number. */
 const MOST_FOR_SVG = 1500;
@@ -36,12 +36,6 @@ function formatOf(args: Arguments): string {
   );
 }
 
-function viewFor({ boxes }: Scene, focus: Box | undefined, depth: number | undefined): View {
-  if (focus === undefined) return fromTop(boxes, depth ?? Infinity);
-  const view = around(focus, depth ?? 2);
-  return depth === undefined && view.boxes.length > COMFORTABLE ? around(focus, 1) : view;
-}
-
 /** How to get a smaller picture, with an ID that would make a good one. */
 function advice({ boxes, focus }: View): string {
   if (focus !== undefined) return "try a smaller --depth N, or --focus on another ID";
@@ -49,13 +43,6 @@ function advice({ boxes, focus }: View): string {
   const [best] = boxes.filter((box) => /^[\w.:][\w.:-]*$/.test(box.id) && degree(box) <= 20)
     .sort((a, b) => degree(b) - degree(a));
   return `choose a part with --focus ID or --depth N${best ? `, such as --focus ${best.id}` : ""}`;
-}
-
-async function toSvg(view: View): Promise<string> {
-  const { instance } = await import("@viz-js/viz");
-  const result = (await instance()).render([...toDot(view)].join(""), { format: "svg" });
-  if (result.status === "success") return result.output.replace(/<!DOCTYPE[^>]*>\n/, "");
-  throw new InputError(`Cannot lay out the picture: ${result.errors[0]?.message}; ${advice(view)}`);
 }
 
 export const graph: Command = {
@@ -80,7 +67,9 @@ export const graph: Command = {
     const labels = new Labels(document.links);
     const focus = wanted === undefined ? undefined : focusOf(wanted, document, labels);
     const scene = sceneOf(document, labels, focus);
-    const view = viewFor(scene, focus && scene.boxOf.get(focus), depth);
+    const view = focus
+      ? around(scene.boxOf.get(focus)!, depth)
+      : fromTop(scene.boxes, depth ?? Infinity);
     const lines = view.contained.length + view.arrows.length;
     const size = `${counted(view.boxes.length, "element")} and ${counted(lines, "line")}`;
     note(summaryOf(document.links));

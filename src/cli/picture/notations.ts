@@ -18,6 +18,8 @@ const COLOURS = [
 const MISSING = ["#ffffff", "#cf222e"];
 const [INK, FAINT, LINK] = ["#1f2328", "#59636e", "#b4530a"];
 const LINE_LENGTH = 24;
+/** The widest of the fonts that Graphviz can measure, so that text fits its box in any other. */
+export const FONT = "Verdana";
 
 /** A label in lines, broken between words where it has any. */
 function wrap(label: string): string[] {
@@ -28,17 +30,19 @@ function wrap(label: string): string[] {
 /** The small lines above and below a box's label, and the label's own. */
 function textOf(box: Box, { hidden }: View): { above: string[]; lines: string[]; below: string[] } {
   const more = hidden.get(box)!;
+  // A long ID tells a reader nothing, and its ends are enough to tell it from another.
+  const label =
+    box.label === box.id || box.id.length > 60 && box.id.startsWith(box.label.slice(0, -1))
+      ? box.id.replace(/^(.{8}).{8,}(.{6})$/u, "$1…$2")
+      : box.label;
   return {
     above: box.label ? [box.kind] : [],
-    lines: wrap(box.label || box.kind),
+    lines: wrap(label || box.kind),
     below: more > 0 ? [`+ ${more.toLocaleString("en-US")} more inside`] : [],
   };
 }
 
-/**
- * Graphviz acts on backslashes and decodes entities, in a label's markup as in a plain string.
- * It leaves an entity in a tooltip as it is, so a tooltip can take the same escapes.
- */
+/** Graphviz acts on backslashes and decodes entities, in markup and in plain strings alike. */
 function escapeDot(text: string): string {
   return text.replace(/[&<>"[\]]/g, (char) => `&#${char.charCodeAt(0)};`).replaceAll("\\", "\\\\");
 }
@@ -49,14 +53,33 @@ function isUpright({ boxes, contained }: View): boolean {
   return contained.length >= boxes.length - 2 && boxes.length - parents.size <= 10;
 }
 
+/** What all dashed lines stand for, if it is one thing, which is then said once. */
+function commonLabel({ arrows }: View): string | undefined {
+  const isCommon = arrows.length > 1 && arrows.every(({ label }) => label === arrows[0].label);
+  return isCommon ? arrows[0].label : undefined;
+}
+
+/** An edge's ends and attributes. Around a focus, it runs from left to right whichever way it points. */
+function edge(from: Box, to: Box, columns: View["columns"], attributes: string[]): string {
+  const slope = columns ? columns.get(to)! - columns.get(from)! : 1;
+  const isDirected = !attributes.some((attribute) => attribute.startsWith("dir="));
+  const [tail, head] = slope < 0 ? [to, from] : [from, to];
+  const extras = slope === 0 ? ["constraint=false"] : slope < 0 && isDirected ? ["dir=back"] : [];
+  return `  n${tail.index} -> n${head.index} [${[...attributes, ...extras].join(", ")}];\n`;
+}
+
 export function* toDot(view: View): Generator<string> {
   const upright = isUpright(view);
+  const columns = upright ? undefined : view.columns;
+  const common = commonLabel(view);
   const kinds = new Map<string, string[]>();
   yield `digraph {
-  graph [rankdir=${upright ? "TB" : "LR"}, nodesep=${upright ? 0.6 : 0.2}, ranksep=0.45, pad=0.25];
-  node [shape=box, style="rounded,filled", fontname="Helvetica,Arial,sans-serif", fontsize=13,
-    fontcolor="${INK}", margin="0.16,0.07", height=0.4];
-  edge [fontname="Helvetica,Arial,sans-serif", fontsize=10, color="${FAINT}", arrowsize=0.7];\n`;
+  graph [rankdir=${upright ? "TB" : "LR"}, nodesep=${upright ? 0.6 : 0.16}, ranksep=0.55, pad=0.25,
+    fontname=${FONT}, fontsize=11, fontcolor="${LINK}"];
+  node [shape=box, style="rounded,filled", fontname=${FONT}, fontsize=13, fontcolor="${INK}",
+    margin="0.12,0.05", height=0.4];
+  edge [fontname=${FONT}, fontsize=10, color="${FAINT}", arrowsize=0.7];\n`;
+  if (common) yield `  label="\\nDashed arrows: ${escapeDot(common)}";\n`;
   for (const box of view.boxes) {
     const { above, lines, below } = textOf(box, view);
     const small = (text: string): string =>
@@ -71,15 +94,17 @@ export function* toDot(view: View): Generator<string> {
     yield `  n${box.index} [label=<<table border="0" cellpadding="1" cellspacing="0">${rows}` +
       `</table>>, tooltip="${tooltip}", fillcolor="${fill}", ${look}];\n`;
   }
-  for (const { parent, index } of view.contained) {
-    yield `  n${parent!.index} -> n${index} [arrowhead=none, penwidth=1.3, weight=10];\n`;
+  for (const box of view.contained) {
+    yield edge(box.parent!, box, columns, ["dir=none", "penwidth=1.3"]);
   }
   for (const { from, to, label, isMutual } of view.arrows) {
-    // In a tree, containment alone sets the levels, so that generations line up.
-    const extras = (isMutual ? ", dir=both" : "") +
-      (upright && !to.isMissing ? ", constraint=false" : "");
-    yield `  n${from.index} -> n${to.index} [style=dashed, color="${LINK}", fontcolor="${LINK}", ` +
-      `label=" ${escapeDot(label)} "${extras}];\n`;
+    yield edge(from, to, columns, [
+      `style=dashed, color="${LINK}"`,
+      ...common ? [] : [`fontcolor="${LINK}", label=" ${escapeDot(label)} "`],
+      ...isMutual ? ["dir=both"] : [],
+      // In a tree, containment alone sets the levels, so that generations line up.
+      ...upright && !to.isMissing ? ["constraint=false"] : [],
+    ]);
   }
   yield "}\n";
 }

@@ -1,6 +1,5 @@
 // Decides which elements are worth a box, and which lines join them.
 
-import type { Links } from "../../schema/infer/links.ts";
 import { holderOf } from "../../schema/infer/places.ts";
 import { type Datum, type Element, entry, trim } from "../../schema/infer/sample.ts";
 import type { Document } from "../document.ts";
@@ -61,12 +60,11 @@ function thingsOf({ elements, root, links }: Document, focus: Element | undefine
 }
 
 /** What a reference is called: by its attribute, or by the part that is there only to carry it. */
-function roleOf({ element, attribute }: Datum, isOwn: boolean, links: Links): string {
+function roleOf({ element, attribute }: Datum, isOwn: boolean): string {
   const isGeneric = /^(.?links?|.?refs?|id|idrefs?|key|resource)$/i.test(
     attribute?.localName ?? "",
   );
-  const isCarrier = !isOwn && !links.ids.has(element) &&
-    (isGeneric || element.attributes.length === 1);
+  const isCarrier = !isOwn && isGeneric;
   return shorten((isCarrier ? element.tag : attribute ?? element.tag).localName, 30);
 }
 
@@ -93,7 +91,7 @@ export function sceneOf(document: Document, labels: Labels, focus: Element | und
   const missing = new Map<string, Box>();
   for (const [datum, references] of links.references) {
     const source = boxOf.get(things.has(datum.element) ? datum.element : holderOf(datum))!;
-    const role = roleOf(datum, things.has(datum.element), links);
+    const role = roleOf(datum, things.has(datum.element));
     for (const { id, target } of references) {
       const box = target
         ? boxOf.get(target)!

@@ -3,7 +3,7 @@
 import { isPluralOf } from "./clues.ts";
 import { type Element, entry, type Tag } from "./sample.ts";
 
-/** The names that repeat under any of the parents, or of which the parent's name is the plural. */
+/** The names that repeat under any of the parents, or that the parent's name gives as a list. */
 export function listsIn(parents: readonly Element[]): Set<Tag> {
   const lists = new Set<Tag>();
   const latest = new Map<Tag, Element>();
@@ -15,6 +15,11 @@ export function listsIn(parents: readonly Element[]): Set<Tag> {
       }
       latest.set(tag, parent);
     }
+  }
+  // One `<Person>` in `<Friends>` is a list, but `<settings>` with one `<theme>` of text is not.
+  for (const [tag, { tag: { localName }, children: [child] }] of latest.size === 1 ? latest : []) {
+    const isRecord = child.attributes.length + child.children.length > 0;
+    if (isRecord && /([^siu]s|children|people|list)$/i.test(localName)) lists.add(tag);
   }
   return lists;
 }

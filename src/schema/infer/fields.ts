@@ -2,7 +2,7 @@
 
 import type { FieldSource, ValueSource } from "../source/description.ts";
 import { type Catalog, isMixed } from "./catalog.ts";
-import { listsIn, orderIn } from "./children.ts";
+import { orderIn } from "./children.ts";
 import { wordsOf } from "./clues.ts";
 import { commonEnding, plural, withoutPointer } from "./keys.ts";
 import type { Kinds } from "./kinds.ts";
@@ -99,7 +99,7 @@ export class Fields {
     }
 
     const byName = groupBy(children, ({ tag }) => tag);
-    const lists = listsIn(elements);
+    const lists = this.#kinds.listsLike(elements[0]);
     const idName = this.#id && !this.#id.attribute ? this.#id.element.tag : undefined;
     const groups = orderIn(elements).flatMap((group) =>
       group.length > 1 && group.includes(idName!)
@@ -146,8 +146,9 @@ export class Fields {
   ): FieldSource | undefined {
     if (all.some((element) => element.attributes.length > 0 || hasText(element))) return undefined;
     const items = childrenOf(all);
-    const [name] = listsIn(all);
-    if (!name || items.some((item) => item.tag !== name || isOdd(item))) return undefined;
+    const name = items[0]?.tag;
+    if (items.some((item) => item.tag !== name || isOdd(item))) return undefined;
+    if (!all.some((element) => this.#kinds.listsLike(element).has(name))) return undefined;
     const isSometimesEmpty = all.some(({ children }) => children.length === 0);
     return {
       kind: "elements",

@@ -1,11 +1,12 @@
 // An element's kind is its name, unless `xsi:type` says otherwise, or it is a shared object that
 // goes by the name of whichever field holds it.
 
-import { orderIn } from "./children.ts";
+import { listsIn, orderIn } from "./children.ts";
 import type { Links } from "./links.ts";
 import {
   type Datum,
   type Element,
+  entry,
   groupBy,
   hasText,
   isNil,
@@ -32,6 +33,8 @@ export class Kinds {
   /** The elements of each kind, without those that are nil or only refer to a shared object. */
   readonly elements: Map<Tag, Element[]>;
 
+  readonly #lists = new Map<Tag, Set<Tag>>();
+
   constructor(samples: Samples, links: Links) {
     const byName = groupBy(samples.elements(), ({ tag }) => tag);
     const referring = [...links.references.keys()].filter(({ attribute }) => attribute);
@@ -53,6 +56,12 @@ export class Kinds {
   of(element: Element): Tag {
     const { tag } = element;
     return this.shared.get(tag)?.kind ?? (this.typed.has(tag) && typeOf(element) || tag);
+  }
+
+  /** The children that are lists in any element of this one's kind. */
+  listsLike(element: Element): ReadonlySet<Tag> {
+    const kind = this.of(element);
+    return entry(this.#lists, kind, () => listsIn(this.elements.get(kind) ?? []));
   }
 
   /** Whether an element is nil, or only refers to a shared object. */

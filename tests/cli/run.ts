@@ -1,0 +1,88 @@
+// Runs the real command as a process, with the permissions that its task gives it.
+
+import { assertEquals } from "@std/assert";
+
+export const ROOT = `${import.meta.dirname}/../..`;
+export const ARGS = [
+  "run",
+  "--quiet",
+  "--allow-read",
+  "--allow-write",
+  "--allow-env",
+  `${ROOT}/src/cli/main.ts`,
+];
+
+export interface Result {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+export type Files = Record<string, string | Uint8Array>;
+
+export function bytesOf(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
+  return typeof data === "string" ? new TextEncoder().encode(data) : new Uint8Array(data);
+}
+
+export function spawn(args: string[], cwd: string): Deno.ChildProcess {
+  const piped = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
+  return new Deno.Command(Deno.execPath(), { args, cwd, ...piped }).spawn();
+}
+
+export async function deno(args: string[], cwd: string, input: string | Uint8Array = "") {
+  const child = spawn(args, cwd);
+  // The command may end without reading its input.
+  const fed = new Blob([bytesOf(input)]).stream().pipeTo(child.stdin).catch(() => {});
+  const { code, stdout, stderr } = await child.output();
+  await fed;
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** Runs a command line on standard input. */
+export function graft(args: string[], input?: string | Uint8Array): Promise<Result> {
+  return deno([...ARGS, ...args], ROOT, input);
+}
+
+/** What a command line that must succeed prints. */
+export async function printed(args: string[], input?: string | Uint8Array): Promise<string> {
+  const { code, stdout, stderr } = await graft(args, input);
+  assertEquals(code, 0, stderr);
+  return stdout;
+}
+
+/** Calls back with a way to run the command in a new folder that holds the files. */
+export async function inFolder<T>(
+  files: Files,
+  use: (run: (...args: string[]) => Promise<Result>, folder: string) => Promise<T>,
+): Promise<T> {
+  const folder = await Deno.makeTempDir();
+  try {
+    for (const [name, data] of Object.entries(files)) {
+      await Deno.writeFile(`${folder}/${name}`, bytesOf(data));
+    }
+    return await use((...args) => deno([...ARGS, ...args], folder), folder);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+export async function gzip(data: string): Promise<Uint8Array> {
+  const packed = new Blob([data]).stream().pipeThrough(new CompressionStream("gzip"));
+  return new Uint8Array(await new Response(packed).arrayBuffer());
+}
+
+export function utf16(text: string): Uint8Array {
+  return new Uint8Array(Uint16Array.from(text.split(""), (char) => char.charCodeAt(0)).buffer);
+}
+
+export function latin1(text: string): Uint8Array {
+  return Uint8Array.from(text, (char) => char.charCodeAt(0));
+}
+
+export const SHOP = `<shop>
+  <customer id="c1" name="Ines"/>
+  <customer id="c2" name="Joel"/>
+  <order id="o1" buyer="c2"><note>Ring twice</note></order>
+</shop>`;
+export const SHOP_FOUND = "Found 3 IDs (@id) and 1 reference (order/@buyer)\n";
