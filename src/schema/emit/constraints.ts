@@ -6,8 +6,8 @@ import { qualify } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/tag.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
 import { type Documents, xs } from "./documents.ts";
-import type { Datum, Place } from "./outline.ts";
-import { isSameName, type Selector, Selectors } from "./selectors.ts";
+import { type Datum, isSameName, type Place } from "./outline.ts";
+import { type Selector, Selectors } from "./selectors.ts";
 import type { Visibility } from "./visibility.ts";
 
 type Found = readonly [Place, Datum];
@@ -29,9 +29,15 @@ export class Constraints {
     const all = [...this.#selectors.places]
       .flatMap((place) => place.data.map((datum): Found => [place, datum]));
     for (const [, { obstacle }] of all) if (obstacle) this.obstacles.add(obstacle);
-    for (const scope of new Set(all.flatMap(([, { idIn, refTo }]) => idIn ?? refTo ?? []))) {
-      const ids = all.filter(([, { idIn }]) => idIn === scope);
-      const refs = all.filter(([, { refTo }]) => refTo === scope);
+    const scopes = new Map<Plan, { ids: Found[]; refs: Found[] }>();
+    for (const found of all) {
+      const { idIn, refTo } = found[1];
+      const scope = idIn ?? refTo;
+      if (scope === undefined) continue;
+      if (!scopes.has(scope)) scopes.set(scope, { ids: [], refs: [] });
+      scopes.get(scope)![idIn ? "ids" : "refs"].push(found);
+    }
+    for (const [scope, { ids, refs }] of scopes) {
       const reason = visibility.blindSpot ?? this.#constrain(scope, ids, refs);
       if (reason && refs.length > 0) this.obstacles.add(`references to ${scope.name}: ${reason}`);
     }
@@ -43,12 +49,14 @@ export class Constraints {
     const paths = fields.length > 1 && fields.includes(undefined)
       ? undefined
       : this.#pathsTo(ids, fields, (datum) => datum.idIn === scope);
+    const lack = "no key can select just its IDs";
+    if (ids.length === 0 || !paths) return lack;
     const holders = [...this.#selectors.places]
       .filter(({ plans }) => plans.some((plan) => plan.scope === scope && plan.hasIds));
     const hasAll = holders.every((place) =>
       ids.some(([holder]) => holder === place || isWithin(holder, place))
     );
-    if (ids.length === 0 || !paths || !hasAll) return "no path selects just its IDs";
+    if (!hasAll) return lack;
 
     const isRequired = paths.flatMap((path) => this.#selectors.selected(path)).every((place) =>
       !place.isNullable &&
@@ -61,7 +69,7 @@ export class Constraints {
       const alike = refs.filter(([, { attribute }]) => isSameName(attribute, field));
       const paths = this.#pathsTo(alike, [field], (datum) => datum.refTo === scope);
       if (paths) this.#add("keyref", `${scope.name}Ref`, paths, [field], key);
-      else reason = "no path selects just them";
+      else reason = "no keyref can select just them";
     }
     return reason;
   }
@@ -80,8 +88,8 @@ export class Constraints {
       });
     const paths: Selector[] = [];
     for (const [place, datum] of found) {
-      const some = this.#selectors.to(place, isFit);
-      if (some === undefined || !this.#visibility.reveal(place, datum)) return undefined;
+      const some = this.#visibility.reveal(place, datum) && this.#selectors.to(place, isFit);
+      if (!some) return undefined;
       paths.push(...some);
     }
     return paths;

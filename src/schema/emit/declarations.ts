@@ -49,9 +49,9 @@ export class Declarations {
     }
   }
 
-  addRoot(place: Place, annotation: XmlChild, constraints: XmlChild): void {
+  addRoot(place: Place, constraints: XmlChild): void {
     const attributes = { name: place.tag.localName, type: this.#typeAt(place) };
-    this.#documents.add(place.tag.namespace, xs("element", attributes, annotation, constraints));
+    this.#documents.add(place.tag.namespace, xs("element", attributes, constraints));
   }
 
   finish(): void {

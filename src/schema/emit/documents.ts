@@ -80,8 +80,8 @@ export class Documents {
         })
       );
       const target = uri === "" ? {} : { targetNamespace: uri, elementFormDefault: "qualified" };
-      const isElement = ({ name }: XmlElement): number => Number(name.local === "element");
-      const sorted = definitions.toSorted((a, b) => isElement(b) - isElement(a));
+      const rank = ({ name }: XmlElement): number => ["element", "annotation"].indexOf(name.local);
+      const sorted = definitions.toSorted((a, b) => rank(b) - rank(a));
       const schema = xs("schema", { ...declarations, ...target }, imports, sorted);
       const text = stringifyTree(schema, { indent: 2, declaration: true });
       return { location: locations.get(uri)!, text: `${text.trimEnd()}\n` };

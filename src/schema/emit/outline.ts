@@ -30,6 +30,10 @@ export interface Place {
   readonly parents: Place[];
 }
 
+export function isSameName(a: Tag | undefined, b: Tag | undefined): boolean {
+  return a?.localName === b?.localName && a?.namespace === b?.namespace;
+}
+
 /** Whether it may hold elements that no field names, anywhere among its others. */
 export function isOpen({ isHooked, rest, text }: Plan): boolean {
   return isHooked || rest !== undefined || text?.kind === MIXED && text.choice === undefined;
@@ -101,9 +105,12 @@ export class Outline {
   readonly roots: readonly Place[];
   readonly places: Place[] = [];
   readonly #bySlot = new Map<Slot, Place[]>();
+  readonly #byModel = new Map<Plan | undefined, Place[]>();
 
   constructor(root: Choice) {
     this.roots = this.#objectPlaces(root, undefined, false);
+    // Paths start at a root, so the same model further in is another place.
+    this.#byModel.clear();
     for (const place of this.places) {
       for (const plan of place.plans) this.#adopt(place, plan, plan.content.steps);
     }
@@ -138,14 +145,19 @@ export class Outline {
 
   #objectPlaces(choice: Choice, tag: Tag | undefined, isNullable: boolean): Place[] {
     const concrete = choice.family.filter((plan) => !plan.isAbstract).reverse();
-    const place = (tag: Tag, usual: Plan | undefined, plans: Plan[]): Place =>
-      this.#add({
-        tag,
-        plans,
-        usual,
-        isNullable,
-        data: plans.flatMap((plan) => dataOf(plan, isNullable)),
-      });
+    const place = (tag: Tag, usual: Plan | undefined, plans: Plan[]): Place => {
+      // Many fields hold the same models under the same name, and one place serves them all.
+      const others = this.#byModel.get(usual) ?? [];
+      const twin = others.find((other) =>
+        isSameName(other.tag, tag) && other.isNullable === isNullable &&
+        other.plans.length === plans.length && other.plans.every((plan, i) => plan === plans[i])
+      );
+      if (twin) return twin;
+      const data = plans.flatMap((plan) => dataOf(plan, isNullable));
+      const added = this.#add({ tag, plans, usual, isNullable, data });
+      this.#byModel.set(usual, [...others, added]);
+      return added;
+    };
     if (tag) return [place(tag, choice.usual, concrete)];
     return choice.members.map((member) =>
       place(member.tag, member, concrete.filter((plan) => choice.memberFor(plan) === member))

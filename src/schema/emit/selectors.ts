@@ -1,7 +1,7 @@
 // Finds paths, in the small XPath of identity constraints, that select just certain places.
 
 import type { Tag } from "../../syntax/tag.ts";
-import type { Place } from "./outline.ts";
+import { isSameName, type Place } from "./outline.ts";
 
 export interface Selector {
   /** Whether it begins with `.//`. */
@@ -12,12 +12,8 @@ export interface Selector {
 const MOST_PATHS = 64;
 const MOST_STEPS = 24;
 
-export function isSameName(a: Tag | undefined, b: Tag | undefined): boolean {
-  return a?.localName === b?.localName && a?.namespace === b?.namespace;
-}
-
-/** A place and all that can be inside it. */
-export function placesUnder(...tops: Place[]): Set<Place> {
+/** Some places and all that can be inside them. */
+export function placesUnder(tops: readonly Place[]): Set<Place> {
   const all = new Set(tops);
   for (const { children } of all) for (const child of children) all.add(child);
   return all;
@@ -29,7 +25,7 @@ export class Selectors {
 
   constructor(root: Place) {
     this.#root = root;
-    this.places = placesUnder(root);
+    this.places = placesUnder([root]);
   }
 
   selected({ isDeep, steps }: Selector): Place[] {

@@ -32,11 +32,10 @@ export function toXsd(model: ModelRef<unknown>, options: XsdOptions = {}): Schem
   const visibility = new Visibility(outline);
   const constraints = outline.roots.map((root) => new Constraints(root, documents, visibility));
   const declarations = new Declarations(documents, outline, visibility.windows);
-  outline.roots.forEach((root, i) => {
-    const { elements, obstacles } = constraints[i];
-    const notes = [...obstacles].map((text) => xs("documentation", {}, `Not checked: ${text}.`));
-    declarations.addRoot(root, notes.length > 0 && xs("annotation", {}, notes), elements);
-  });
+  outline.roots.forEach((root, i) => declarations.addRoot(root, constraints[i].elements));
+  const notes = [...new Set(constraints.flatMap(({ obstacles }) => [...obstacles]))]
+    .map((text) => xs("documentation", {}, `Not checked: ${text}.`));
+  if (notes.length > 0) documents.add(documents.home, xs("annotation", {}, notes));
   declarations.finish();
   return documents.finish(options.location ?? "schema.xsd");
 }

@@ -6,8 +6,15 @@
 import type { Plan } from "../../model/plan.ts";
 import { XML_URI } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/tag.ts";
-import { type Datum, declaredPlan, isOpen, type Outline, type Place } from "./outline.ts";
-import { isSameName, placesUnder } from "./selectors.ts";
+import {
+  type Datum,
+  declaredPlan,
+  isOpen,
+  isSameName,
+  type Outline,
+  type Place,
+} from "./outline.ts";
+import { placesUnder } from "./selectors.ts";
 
 /** A global element that lets a constraint see into open content. */
 export interface Window {
@@ -38,7 +45,7 @@ export class Visibility {
       ? `the hook of ${hooked.name} may write IDs`
       : untyped && `${untyped.tag.localName} has subtypes that XML Schema cannot derive`;
     const open = places.filter(({ plans }) => plans.some(isOpen));
-    this.#hidden = placesUnder(...open.flatMap(({ children }) => children));
+    this.#hidden = placesUnder(open.flatMap(({ children }) => children));
     // Looking in would apply a root's constraints to a part, or test an xsi:type against a window.
     this.#canReveal = [...this.#hidden].every(({ tag, plans, usual }) =>
       plans.every((plan) => plan === usual) && !roots.some((root) => isSameName(root.tag, tag))
@@ -49,11 +56,12 @@ export class Visibility {
   reveal(place: Place, { attribute }: Datum): boolean {
     if (attribute?.namespace === XML_URI) return false;
     if (!this.#hidden.has(place)) return true;
+    if (!this.#canReveal) return false;
     const namesakes = [...this.#hidden].filter(({ tag }) => isSameName(tag, place.tag));
     const holdsMore = namesakes.some(({ children, plans }) =>
       children.length > 0 || plans.some(isOpen)
     );
-    if (!this.#canReveal || attribute === undefined && holdsMore) return false;
+    if (attribute === undefined && holdsMore) return false;
     let window = this.windows.find(({ tag }) => isSameName(tag, place.tag));
     if (!window) this.windows.push(window = { tag: place.tag, attributes: [], hasText: false });
     if (attribute === undefined) window.hasText = true;

@@ -72,8 +72,10 @@ export class Names {
   #chooseKeys({ base, fields }: ModelSource): Map<FieldSource, string> {
     const keys = new Map(base && this.#keys.get(base));
     const scope = new Scope([...RESERVED_KEYS, this.tagKey, ...keys.values()]);
-    // Fields with a name in the document choose first.
-    for (const field of new Set([...fields.filter(({ name }) => name), ...fields])) {
+    // Fields with a name in the document choose first, and of those the ones spelled as a key is.
+    const named = fields.filter(({ name }) => name);
+    const exact = named.filter(({ key }) => camelCase(key) === key);
+    for (const field of new Set([...exact, ...named, ...fields])) {
       const wish = camelCase(field.key);
       const prefix = field.name && this.#prefixes.get(field.name.namespace);
       const prefixed = prefix && field.kind === "attribute" ? camelCase(`${prefix} ${wish}`) : wish;
