@@ -1,4 +1,5 @@
 import type { Choice } from "../model/choice.ts";
+import { IdTable } from "../model/id_table.ts";
 import { canonicalId } from "../model/identity.ts";
 import type { Plan } from "../model/plan.ts";
 import { quote } from "../syntax/display.ts";
@@ -29,7 +30,7 @@ export class Registry {
   #nodes: number[] = [];
   /** Of the object's start tag, or of its ID once it has one. */
   #offsets: number[] = [];
-  readonly #scopes = new Map<Plan, Map<string, number>>();
+  readonly #scopes = new Map<Plan, IdTable<number>>();
   /** IDs in lower case, for hints. Built at the first broken link. */
   #folded: Map<string, string> | undefined;
   readonly #tokens: Tokenizer;
@@ -60,10 +61,10 @@ export class Registry {
       tokens.exceedAt("an ID is too long", "nameLength", siteOf(tokens, attribute).offset);
     }
     let ids = this.#scopes.get(plan.scope);
-    if (ids === undefined) this.#scopes.set(plan.scope, ids = new Map());
-    const first = ids.get(id);
-    if (first === undefined) {
-      ids.set(id, index);
+    if (ids === undefined) this.#scopes.set(plan.scope, ids = new IdTable());
+    const known = ids.add(id, index);
+    const first = known < 0 ? index : ids.values[known];
+    if (known < 0) {
       if (attribute >= 0) this.#offsets[index] = tokens.attributes.offsets[attribute];
     } else if (first !== index) {
       const { path, line, column } = tokens.position(this.#nodes[first], this.#offsets[first]);
@@ -78,13 +79,16 @@ export class Registry {
   /** The index of the object with this ID in one of the choice's scopes, or -1. */
   find(choice: Choice, scope: number, text: string): number {
     const id = canonicalId(choice.idCodecs[scope], text);
-    return id === undefined ? -1 : this.#scopes.get(choice.scopes[scope])?.get(id) ?? -1;
+    const ids = this.#scopes.get(choice.scopes[scope]);
+    const known = id === undefined || ids === undefined ? -1 : ids.find(id);
+    return known < 0 ? -1 : ids!.values[known];
   }
 
   /** The model of an object with this ID in any scope. */
   planWithId(id: string): Plan | undefined {
     for (const ids of this.#scopes.values()) {
-      if (ids.has(id)) return this.plans[ids.get(id)!];
+      const known = ids.find(id);
+      if (known >= 0) return this.plans[ids.values[known]];
     }
   }
 
@@ -93,7 +97,7 @@ export class Registry {
     if (this.#folded === undefined) {
       this.#folded = new Map();
       for (const ids of this.#scopes.values()) {
-        for (const known of ids.keys()) this.#folded.set(known.toLowerCase(), known);
+        for (const known of ids.ids) this.#folded.set(known.toLowerCase(), known);
       }
     }
     return this.#folded.get(id.toLowerCase());

@@ -38,6 +38,7 @@ export async function deserializeAsync<T>(
   let failure: unknown;
   try {
     for (;;) {
+      await feeder.checkWholeSize();
       await feeder.feed();
       options.signal?.throwIfAborted();
       try {

@@ -17,6 +17,9 @@ const PIECE = 65_536;
 /** How many times the input's length may be spent on scanning unfinished tokens again. */
 const RESCANS = 4;
 
+/** How much of a document with a size limit is read before the rest is checked against it. */
+const ON_TRUST = 1 << 20;
+
 /** Feeds a tokenizer from a stream. */
 export class Feeder {
   readonly #tokens: Tokenizer;
@@ -27,6 +30,8 @@ export class Feeder {
   #rest: Chunk = "";
   /** The first half of a surrogate pair that ended a string. */
   #half = "";
+  /** Chunks that have been read ahead, the next one last. */
+  #ahead: Chunk[] = [];
   #size = 0;
   #hasText = false;
   #hasEnded = false;
@@ -57,7 +62,10 @@ export class Feeder {
     let isLast = false;
     do {
       checkHeld?.(unread + text.length + this.#decoder.held / 4);
-      if (this.#rest.length === 0) isLast = !await this.#read();
+      if (this.#rest.length === 0) {
+        if (this.#ahead.length > 0) this.#rest = this.#ahead.pop()!;
+        else isLast = this.#hasEnded || !await this.#read(this.#size);
+      }
       if (!tokens.fault) text += this.#decodePiece(isLast);
       tokens.fault ??= this.#decoder.fault;
     } while (
@@ -67,6 +75,21 @@ export class Feeder {
     this.#hasText = true;
   }
 
+  /**
+   * Takes in the rest of a large document, to refuse one that is too large before its objects fill
+   * the heap. Bytes wait outside the heap. It is for a caller that keeps all of the text anyway.
+   */
+  async checkWholeSize(): Promise<void> {
+    if (this.#size < ON_TRUST || this.#hasEnded || this.#tokens.limits.size === Infinity) return;
+    const chunks: Chunk[] = [];
+    let size = this.#size;
+    do {
+      // A source may fill the same buffer again.
+      chunks.push(typeof this.#rest === "string" ? this.#rest : new Uint8Array(this.#rest));
+    } while (await this.#read(size += this.#rest.length));
+    this.#ahead = chunks.reverse();
+  }
+
   /** Lets go of the source and the signal. A source that has ended is not affected. */
   close(reason?: unknown): void {
     this.#stopWatching();
@@ -74,12 +97,13 @@ export class Feeder {
     this.#chunks.cancel(reason);
   }
 
-  async #read(): Promise<boolean> {
+  /** Reads a chunk after `size` bytes. Gives false at the end. */
+  async #read(size: number): Promise<boolean> {
     try {
       const chunk = await this.#chunks.read();
       this.#rest = chunk ?? "";
       this.#hasEnded = chunk === undefined;
-      if (chunk !== undefined) checkSize(this.#tokens, this.#size + chunk.length);
+      if (chunk !== undefined) checkSize(this.#tokens, size + chunk.length);
       return chunk !== undefined;
     } catch (error) {
       if (!(error instanceof BadGzip)) throw error;

@@ -13,7 +13,7 @@ export interface Limits {
   readonly entityGrowth?: number;
   /** Unpacked bytes, or a string's length. Default 256 MiB, and none for `deserializeEach`. */
   readonly size?: number;
-  /** Characters in one record of `deserializeEach`. Default 16 Mi. */
+  /** Characters in one record of `deserializeEach`. Default 4 Mi. */
   readonly recordSize?: number;
   /** Issues collected before reading stops. Default 1,000. */
   readonly issues?: number;
@@ -56,7 +56,7 @@ const DEFAULT_LIMITS: Required<Limits> = {
   nameLength: 10_000,
   entityGrowth: 10,
   size: 268_435_456,
-  recordSize: 16_777_216,
+  recordSize: 4_194_304,
   issues: 1000,
 };
 

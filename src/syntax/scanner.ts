@@ -10,7 +10,7 @@ import { DOCUMENT, Trail } from "./trail.ts";
 export const STARVED: unique symbol = Symbol();
 
 /** What entities may add to even the smallest document, in characters. */
-const FREE_GROWTH = 1 << 22;
+const FREE_GROWTH = 1 << 20;
 /** What a reference costs beyond its text, so that empty entities count too. */
 const REFERENCE_COST = 16;
 

@@ -1,4 +1,5 @@
 import type { Choice } from "../model/choice.ts";
+import { IdTable } from "../model/id_table.ts";
 import { canonicalId, rememberedIds } from "../model/identity.ts";
 import type { Plan } from "../model/plan.ts";
 import { trim } from "../syntax/characters.ts";
@@ -25,7 +26,7 @@ export class DraftLedger implements Ledger {
   readonly replaced: WeakMap<object, string> = new WeakMap();
   readonly #emitter: Emitter;
   readonly #newId: SerializeOptions["newId"];
-  readonly #scopes = new Map<Plan, Map<string, object>>();
+  readonly #scopes = new Map<Plan, IdTable<object>>();
   /** Objects without an ID, in document order. One that was read so needs one only if referred to. */
   readonly #unnamed = new Map<object, { plan: Plan; isNeeded: boolean }>();
   /** In fives: the target, its choice, its ID, and the node and attribute that refer to it. */
@@ -42,17 +43,17 @@ export class DraftLedger implements Ledger {
     const id = own ?? rememberedId(object, plan);
     if (typeof id === "string") {
       const ids = this.#idsIn(plan.scope);
-      const holder = ids.get(id);
+      const known = ids.add(id, object);
+      if (known < 0) return id;
+      const holder = ids.values[known];
       if (holder === object) refuseTwice(this.#emitter, plan, id);
-      if (holder === undefined || own !== undefined) {
-        if (holder !== undefined) {
-          // An object's own ID wins over one that another object only remembers.
-          const isRemembered = rememberedIds().get(holder) === id &&
-            ownId(holder, plan, this.#emitter) !== id;
-          if (!isRemembered) refuseDuplicate(this.#emitter, plan, id);
-          this.#unnamed.set(holder, { plan, isNeeded: true });
-        }
-        ids.set(id, object);
+      if (own !== undefined) {
+        // An object's own ID wins over one that another object only remembers.
+        const isRemembered = rememberedIds().get(holder) === id &&
+          ownId(holder, plan, this.#emitter) !== id;
+        if (!isRemembered) refuseDuplicate(this.#emitter, plan, id);
+        this.#unnamed.set(holder, { plan, isNeeded: true });
+        ids.values[known] = object;
         return id;
       }
     }
@@ -62,8 +63,7 @@ export class DraftLedger implements Ledger {
   }
 
   mention(object: object, plan: Plan, own: string): void {
-    const ids = this.#idsIn(plan.scope);
-    if (!ids.has(own)) ids.set(own, object);
+    this.#idsIn(plan.scope).add(own, object);
   }
 
   refer(
@@ -138,18 +138,22 @@ export class DraftLedger implements Ledger {
   }
 
   #isUsed(id: string): boolean {
-    for (const ids of this.#scopes.values()) if (ids.has(id)) return true;
+    for (const ids of this.#scopes.values()) if (ids.find(id) >= 0) return true;
     return false;
   }
 
   #holds({ scopes }: Choice, id: string, object: object): boolean {
-    for (const scope of scopes) if (this.#scopes.get(scope)?.get(id) === object) return true;
+    for (const scope of scopes) {
+      const ids = this.#idsIn(scope);
+      const known = ids.find(id);
+      if (known >= 0 && ids.values[known] === object) return true;
+    }
     return false;
   }
 
-  #idsIn(scope: Plan): Map<string, object> {
+  #idsIn(scope: Plan): IdTable<object> {
     let ids = this.#scopes.get(scope);
-    if (ids === undefined) this.#scopes.set(scope, ids = new Map());
+    if (ids === undefined) this.#scopes.set(scope, ids = new IdTable());
     return ids;
   }
 }
