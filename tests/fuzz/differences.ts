@@ -52,6 +52,11 @@ export const DIFFERENCES: Record<string, (found: Disagreement) => boolean> = {
     /<!ENTITY.*&#(13|xD);/s.test(found.text) &&
     isAlike(found, (content) => content.replace(/[\r\n]+/g, "\n")),
 
+  // Section 4.4.2 reads replacement text in place of its reference. libxml2 reads it on its own.
+  "namespaces in scope apply inside an entity": (found) =>
+    /<!ENTITY[^>]*<\w/.test(found.text) && found.text.includes("xmlns") &&
+    isAlike(found, (content) => content.replace(/\bstart {[^}]*}/g, "start")),
+
   // Section 4.3.3 makes it a fatal error. libxml2 only warns.
   "a declaration may not contradict the bytes": ({ error }) =>
     error?.code === "encoding" && error.message.startsWith("The document declares"),

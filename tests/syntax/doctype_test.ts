@@ -137,3 +137,9 @@ Deno.test('doctype: "reject" refuses any DOCTYPE, and a slip in the option is a 
     'Cannot set doctype to "refuse": use "read" or "reject"',
   );
 });
+
+Deno.test("an undeclared entity after a parameter entity is refused, unless strict", async () => {
+  const xml = withSubset('<!ENTITY % p "">%p;', "<a>&nbsp;</a>");
+  assertEquals((await refusal(xml)).split(" ", 3), ["undefined-entity", "/a", "2:4"]);
+  assertEquals(x.textOf(x.parseTree(xml, { strict: true })), "&nbsp;");
+});

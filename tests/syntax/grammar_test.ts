@@ -124,3 +124,9 @@ Deno.test("a binding ends with its element, and the one before it holds again", 
   const uris = x.findAll(tree, () => true).map(({ name }) => name.uri);
   assertEquals(uris, ["d", "2", undefined, "1", "d", XML]);
 });
+
+Deno.test("an outer binding outlasts thousands of inner ones", () => {
+  const inner = Array.from({ length: 3000 }, (_, i) => `<b xmlns:q${i}="u"/>`).join("");
+  const tree = x.parseTree(`<a xmlns:p="urn:p">${inner}<p:c/></a>`);
+  assertEquals(x.find(tree, "p:c")!.name.uri, "urn:p");
+});

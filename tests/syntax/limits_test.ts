@@ -113,13 +113,33 @@ Deno.test("every way of multiplying text meets the growth limit", () => {
 
 Deno.test("growth is allowed in proportion to the input, and counted once in a stream", async () => {
   const model = x.model("a", { items: x.elements("b", x.string()) });
-  const xml = `<!DOCTYPE a [<!ENTITY e "${"x".repeat(5000)}">]><a>${"<b>&e;</b>".repeat(850)}</a>`;
-  assertEquals(x.deserialize(model, xml).items.length, 850);
-  assertEquals((await x.deserializeAsync(model, pieces(xml, 3))).items.length, 850);
+  const xml = `<!DOCTYPE a [<!ENTITY e "${"x".repeat(8000)}">]><!--${" ".repeat(500_000)}-->` +
+    `<a>${"<b>&e;</b>".repeat(600)}</a>`;
+  const [start, rest] = [xml.slice(0, 500_000), xml.slice(500_000)];
+  assertEquals(x.deserialize(model, xml).items.length, 600);
+  const source = ReadableStream.from([start, ...rest]);
+  assertEquals((await x.deserializeAsync(model, source)).items.length, 600);
   assertEquals(
     messageOf(() => x.deserialize(model, xml, { limits: { entityGrowth: 1 } })),
     over(TOO_MUCH, "entityGrowth", 1),
   );
+});
+
+Deno.test("a name, a namespace URI and an ID may each have 10,000 characters", () => {
+  const model = x.model("a", { id: x.attribute("id", x.id()).optional() });
+  const cases: [(text: string) => string, string][] = [
+    [(text) => `<a><${text}/></a>`, "a name"],
+    [(text) => `<a ${text}=""/>`, "a name"],
+    [(text) => `<a xmlns:p="${text}"/>`, "a namespace URI"],
+    [(text) => `<a id="${text}"/>`, "an ID"],
+  ];
+  for (const [holding, what] of cases) {
+    x.deserialize(model, holding("n".repeat(10_000)));
+    assertEquals(
+      messageOf(() => x.deserialize(model, holding("n".repeat(10_001)))),
+      over(`${what} is too long`, "nameLength", 10_000),
+    );
+  }
 });
 
 Deno.test("the size limit counts a string's length, or bytes", async () => {

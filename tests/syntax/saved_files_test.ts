@@ -108,7 +108,8 @@ Deno.test("a byte that its encoding lacks is a located error, never U+FFFD", asy
     [utf16("\ufeff<a/> ", "be").slice(0, -1), "/ 1:5", "utf-16be"],
   ];
   for (const [bytes, place, name] of cases) {
-    assertEquals(await refusal(bytes), `encoding ${place} ${undecodable(name)}`);
+    const doubt = name === "shift_jis" ? "; if it is right, this runtime lacks that character" : "";
+    assertEquals(await refusal(bytes), `encoding ${place} ${undecodable(name)}${doubt}`);
   }
 });
 
