@@ -40,6 +40,7 @@ Deno.test("CSV reads the same however it was saved", async (t) => {
     "with semicolons": separated(";"),
     "with a sep= line": `sep=|\n${separated("|")}`,
     "with a space after each comma": separated(", "),
+    "with a space after each comma but before a quote": separated(", ").replace(', "a', ',"a'),
     "with empty rows": `\n,,\n${CSV.replace("3\n", "3\n\n,,\n")},,\n\n`,
     "with empty columns at the end": CSV.replace(/(price|3|,)\n/g, "$1,,\n"),
     "with a title": `Sales, all shops\n\n${CSV}`,
@@ -58,6 +59,13 @@ Deno.test("a title is never left out silently, and --skip overrides the guess", 
     'Left out line 1 as a title ("total"); --skip N says where the table begins\n',
   );
   assertStringIncludes(await compact(csv, "--skip", "0"), "<total>1</total><column2>2</column2>");
+});
+
+Deno.test("a row of group names above the header is a title", async () => {
+  assertEquals(
+    await compact("Who,,What,\na,b,c,d\n1,2,3,4\n"),
+    "<rows><row><a>1</a><b>2</b><c>3</c><d>4</d></row></rows>",
+  );
 });
 
 Deno.test("a code page needs --encoding, and the message says so", async () => {

@@ -17,6 +17,16 @@ const CASES: Record<string, [string, number, number, ...string[]]> = {
     3,
     1,
   ],
+  "a prefixed name or a URL points outside the document": [
+    `${PEOPLE}<a ref="p1"/><a xmlns:o="urn:o" ref="o:p9"/><a ref="https://example.org/p9"/>`,
+    3,
+    1,
+  ],
+  "words of a label are not links": [
+    '<a id="red"/><a id="big"/><a id="old"/><b title="big old"/><b title="red car"/>',
+    3,
+    0,
+  ],
   "names need not say anything": [
     `${
       each(3, (n) => `<stop n="S${n}"/>`)

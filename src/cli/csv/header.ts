@@ -18,9 +18,10 @@ function isTitle(row: Row, below: readonly Row[]): boolean {
   const [extent, next] = [extentOf(row), table[0]];
   if (extent >= extentOf(next)) return false;
   if (filledIn(row) === 1) return true;
-  // With more cells it could be a header that lacks names, unless it is far too short.
-  const isFull = filledIn(next) === extentOf(next);
-  return extent <= extentOf(next) / 2 && isFull;
+  // With more cells it could be a header that lacks names, unless the next row looks far more so.
+  const isHeader = filledIn(next) === extentOf(next) &&
+    !next.cells.some((cell) => /^[\s+-]*\d/.test(cell));
+  return isHeader && filledIn(row) <= extentOf(next) / 2;
 }
 
 /** How many of a table's first rows are a title, or notes, above its header. */

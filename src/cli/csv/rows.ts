@@ -29,7 +29,7 @@ export function dialectOf(first: readonly string[], given: string | undefined, s
   const declared = /^"?sep=(.)"?$/i.exec(first[0] ?? "")?.[1];
   if (declared) skip = Math.max(1, skip);
   const lines = first.slice(skip, skip + SAMPLE).join("\n")
-    .replace(/(?<=^|[\n\t;,|] ?)"[^"]*(""[^"]*)*("|$)/g, "_").split("\n")
+    .replace(/(?<=^|[\n\t;,|] ?)"[^"]*(""[^"]*)*("|$)/g, '"').split("\n")
     .filter((line) => line.trim() !== "");
   const agreement = (separator: string): number => {
     const widths = lines.map((line) => line.split(separator).length);
@@ -42,8 +42,8 @@ export function dialectOf(first: readonly string[], given: string | undefined, s
   const best = Math.max(...scores);
   const separator = given ?? declared ?? (best > 0 ? SEPARATORS[scores.indexOf(best)] : ",");
   const tails = lines.flatMap((line) => line.split(separator).slice(1)).filter(Boolean);
-  const isSpaced = separator.trim() !== "" && tails.length > 0 &&
-    tails.every((tail) => tail[0] === " ");
+  const isSpaced = separator.trim() !== "" && tails.some((tail) => tail[0] === " ") &&
+    tails.every((tail) => /^[ "]/.test(tail));
   return { separator, isSpaced, skip };
 }
 

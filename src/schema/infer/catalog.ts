@@ -22,13 +22,16 @@ export function isMixed({ elements }: Shape): boolean {
 export class Catalog {
   /** A model is added here when something first names it, and is given its fields later. */
   readonly models = new Map<Shape, ModelSource>();
+  /** Elements that no model reads, so that no reference can lead to them. */
+  readonly untyped: Set<Element>;
   readonly #links: Links;
   readonly #shapes: Map<Element, Shape>;
   readonly #unions = new Map<string, UnionSource>();
   readonly #numbers = new Map<Shape, number>();
   readonly #idNames = new Map<Shape, Datum | null>();
 
-  constructor(kinds: Kinds, links: Links) {
+  constructor(kinds: Kinds, links: Links, untyped: Iterable<Element>) {
+    this.untyped = new Set(untyped);
     this.#links = links;
     this.#shapes = shapesOf(kinds, links);
   }
@@ -48,6 +51,15 @@ export class Catalog {
     });
   }
 
+  /** Notes that some elements, with all that is in them, are kept as untyped XML. */
+  leaveUntyped(elements: readonly Element[]): void {
+    const all = new Set(elements);
+    for (const element of all) {
+      this.untyped.add(element);
+      for (const child of element.children) all.add(child);
+    }
+  }
+
   hasId(element: Element): boolean {
     return this.#links.ids.has(element);
   }
@@ -63,7 +75,7 @@ export class Catalog {
         const data = sample.attribute
           ? element.attributes.filter(({ attribute }) => attribute === name)
           : element.children.filter(({ tag }) => tag === name)
-            .map(({ value, attributes }) => attributes.length === 0 && value);
+            .map(({ value, attributes }) => attributes.length === 0 && value || null);
         return data.length <= 1 && data[0] === ids.get(element);
       });
       return fits ? sample : null;
@@ -71,7 +83,7 @@ export class Catalog {
   }
 
   /** The value type of a field that is not an ID. `label` would name a union of its targets. */
-  valueOf(data: readonly Datum[], label: string): Typed {
+  valueOf(data: readonly Datum[], label: string, isOptional: boolean): Typed {
     const link = data.map((datum) => this.#links.linkOf.get(datum)).find(Boolean);
     if (link === undefined) {
       const type = scalarFor(data);
@@ -88,9 +100,12 @@ export class Catalog {
     let targets = all.flatMap(({ target }) => target ? [target] : []);
     if (targets.length === 0) targets = Array.from(link.scope.ids.values(), holderOf);
     const [none] = others;
-    const isPure = others.size === 0 || others.size === 1 && !isList && meansNone(none);
+    // "None" and a missing value would both read as `undefined`, and be written back alike.
+    const isPure = others.size === 0 ||
+      others.size === 1 && !isList && !isOptional && meansNone(none);
     const canFollow = targets.every((target) =>
-      ids.has(target) && this.#shapes.has(target) && this.idOf(this.#shapes.get(target)!)
+      ids.has(target) && !this.untyped.has(target) && this.#shapes.has(target) &&
+      this.idOf(this.#shapes.get(target)!)
     );
     if (!isPure || !canFollow) {
       const doc = "Some values are IDs in the document, but not all can be followed.";

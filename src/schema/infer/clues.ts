@@ -63,7 +63,8 @@ export function meansNone(text: string): boolean {
 
 /** Whether equal values turn up by chance: counts, measures, dates, truth values. */
 export function isCommonplace(text: string): boolean {
-  return /^([+-]?\d{1,5}|[+-]?\d*[.,]\d+|\d{4}-\d\d-\d\d.*|[\d:]+:\d\d|true|false)$/i.test(text);
+  return /^([+-]?[\d.]+(%|[cm]m|in|p[tx]|r?em|m?s)|[+-]?\d{1,5}|[+-]?\d*[.,]\d+|\d{4}-\d\d-\d\d.*|[\d:]+:\d\d|true|false)$/i
+    .test(text);
 }
 
 /** Whether a value looks made up to be an ID, as `p17`, `_a` and a GUID do. */

@@ -43,6 +43,11 @@ export function idsIn({ text }: Datum, { prefix, isList }: Spelling): string[] {
     .map((word) => word.slice(prefix.length));
 }
 
+/** Whether a value that is no ID is still no fault: it says "none", or points to another document. */
+export function isExcused(id: string, { named }: Datum): boolean {
+  return meansNone(id) || named !== undefined || /^[a-z][a-z\d+.-]*:\/\//.test(id);
+}
+
 interface Mention {
   readonly id: string;
   readonly datum: Datum;
@@ -68,9 +73,10 @@ function mentionsIn(place: Place, spelling: Spelling): Map<string, Mention> {
 
 /** The names that describe a place. `ref` alone says little, so its element's name counts too. */
 function namesOf({ tag, element, attribute, data }: Place): string[] {
+  const isVague = isPointer(tag.localName) || keyRank(tag.localName, element.localName) > 0;
   const isBare = attribute !== undefined &&
-    (/^(id)?(refs?)?$/i.test(tag.localName) ||
-      data.every(({ element }) => element.attributes.length + element.children.length === 1));
+    (/^(id)?refs?$/i.test(tag.localName) || isVague &&
+        data.every(({ element }) => element.attributes.length + element.children.length === 1));
   return isBare ? [tag.localName, element.localName] : [tag.localName];
 }
 
@@ -103,8 +109,10 @@ export class Evidence {
       for (const [scope, found] of hits) {
         if (scope.places.includes(place)) continue;
         if (!isOutspoken && found.length < all.size / 4) continue;
-        const missed = [...all].filter(([key, { id }]) => !scope.ids.has(key) && !meansNone(id))
-          .map(([, mention]) => mention);
+        const missed = [...all]
+          .filter(([key, { id, datum }]) => !scope.ids.has(key) && !isExcused(id, datum)).map((
+            [, mention],
+          ) => mention);
         const points = weigh({ place, names, scope, spelling, found, missed });
         const share = found.length / (found.length + missed.length || 1);
         if (points >= ENOUGH || isGiven) {
@@ -135,12 +143,12 @@ function weigh({ place, names, scope, spelling, found, missed }: Case): number {
     names.some((name) => mentions(name, localName))
   );
   const pointers = isOwnId ? names.slice(1) : names;
-  const points = pointers.some(isPointer);
+  const isPointing = pointers.some(isPointer);
   const looksLikeId = ({ id }: Mention): boolean => id.length <= LONGEST_ID && scope.resembles(id);
 
   if (found.length === 0) {
     // Every link of this kind is broken, so the name and the look of the values must say it all.
-    const isSaid = names.some(saysReference) || namesTarget && points;
+    const isSaid = names.some(saysReference) || namesTarget && isPointing;
     const areAlike = missed.every((mention) =>
       spelling.prefix !== "" || looksLikeId(mention) && (namesTarget || !isCommonplace(mention.id))
     );
@@ -148,13 +156,14 @@ function weigh({ place, names, scope, spelling, found, missed }: Case): number {
   }
   // A name that repeats its own element's ID is a label.
   const selves = found.filter(([{ datum }, id]) => holderOf(datum) === holderOf(id)).length;
-  if (selves > found.length / 2 && !points) return 0;
+  if (selves > found.length / 2 && !isPointing) return 0;
 
-  let total = (points ? 1 : 0) + (namesTarget ? 2 : 0) + (spelling.prefix ? 2 : 0);
-  if (total === 0 && isLabel(place.tag.localName) && found.length < 3) return 0;
+  let total = (isPointing ? 1 : 0) + (namesTarget ? 2 : 0) + (spelling.prefix ? 2 : 0);
+  const isDoubtful = found.length < 3 || missed.length > 0 || spelling.isList;
+  if (total === 0 && isLabel(place.tag.localName) && isDoubtful) return 0;
   const numbers = found.filter(([{ id }]) => isCommonplace(id)).length;
   if (numbers > found.length / 2) {
-    const isNamed = namesTarget && (points || found.length > 1);
+    const isNamed = namesTarget && (isPointing || found.length > 1);
     if (total === 0 || scope.rank < 2 && !isNamed) return 0;
     // Among several numbered kinds, a `parent` is most likely of its holder's own.
     total += Math.min(scope.rank, 2) + (namesTarget ? 1 : targets.has(place.holder) ? 0.5 : 0);
@@ -164,15 +173,15 @@ function weigh({ place, names, scope, spelling, found, missed }: Case): number {
     if (isNamesake && !areCoined && !namesTarget) return 0;
     const variety = found.length >= 8 ? 3 : Math.min(2, found.length - 1);
     total += (scope.rank > 1 ? 3 : scope.rank) + (areCoined ? 2 : 0) + variety;
-    if (scope.rank < 2 && found.every(([{ id }]) => /^\d+$/.test(id)) && !points) total -= 1;
+    if (scope.rank < 2 && found.every(([{ id }]) => /^\d+$/.test(id)) && !isPointing) total -= 1;
   }
 
   const uses = (mentions: readonly Mention[]): number =>
     mentions.reduce((sum, { count }) => sum + count, 0);
   const isMostly = uses(found.map(([mention]) => mention)) > uses(missed) ||
-    found.length > missed.length || total > ENOUGH || scope.rank > 1 && points;
+    found.length > missed.length || total > ENOUGH || scope.rank > 1 && isPointing;
   if (missed.length <= Math.max(1, found.length / 9) && isMostly) return total;
-  const isFirm = total >= STRONG && scope.rank > 1;
-  const areAlike = numbers === 0 && points && missed.every(looksLikeId);
+  const isFirm = total >= STRONG && scope.rank > 1 && (isPointing || !spelling.isList);
+  const areAlike = numbers === 0 && isPointing && missed.every(looksLikeId);
   return isFirm && (found.length >= missed.length || areAlike) ? total - 1 : 0;
 }

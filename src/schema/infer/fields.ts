@@ -1,7 +1,7 @@
 // Works out the fields of one model from the elements that have its shape.
 
 import type { FieldSource, ValueSource } from "../source/description.ts";
-import { type Catalog, isMixed } from "./catalog.ts";
+import { type Catalog, isMixed, type Typed } from "./catalog.ts";
 import { orderIn } from "./children.ts";
 import { wordsOf } from "./clues.ts";
 import { commonEnding, plural, withoutPointer } from "./keys.ts";
@@ -58,8 +58,9 @@ export class Fields {
     });
   }
 
-  #value(data: readonly Datum[], name: Tag): Pick<FieldSource, "content" | "doc"> {
-    return this.#catalog.valueOf(data, `${this.#shape.label} ${withoutPointer(name.localName)}`);
+  #value(data: readonly Datum[], name: Tag, isOptional = false): Typed {
+    const label = `${this.#shape.label} ${withoutPointer(name.localName)}`;
+    return this.#catalog.valueOf(data, label, isOptional);
   }
 
   #attributes(): FieldSource[] {
@@ -74,7 +75,9 @@ export class Fields {
         key: isXsi(name, "type") ? "xsi type" : name.localName,
         name,
         optional: data.length < elements.length,
-        ...name === this.#id?.attribute ? { content: idFor(data) } : this.#value(data, name),
+        ...name === this.#id?.attribute
+          ? { content: idFor(data) }
+          : this.#value(data, name, data.length < elements.length),
       }));
     return fields.sort((a, b) =>
       Number(b.content?.type === "id") - Number(a.content?.type === "id")
@@ -89,8 +92,9 @@ export class Fields {
     const listOf = (members: Element[]): FieldSource["content"] =>
       this.#catalog.typeOf(members, (names) => `${label} ${commonEnding(names) ?? "item"}`);
     if (isMixed(this.#shape)) {
-      const content = children.some(saysNil) ? undefined : listOf(children);
-      return [{ kind: "mixed", key: "content", content }];
+      const isTyped = !children.some(saysNil);
+      if (!isTyped) this.#catalog.leaveUntyped(children);
+      return [{ kind: "mixed", key: "content", content: isTyped ? listOf(children) : undefined }];
     }
     if (elements.some(hasText)) {
       const data = elements.map(({ value }) => value!);
@@ -109,8 +113,10 @@ export class Fields {
     let hasRest = false;
     const fields = groups.flatMap((group): FieldSource[] => {
       const isUnfit = group.length > 1 ? saysNil : isOdd;
-      const names = group.filter((name) => !byName.get(name)!.some(isUnfit));
-      hasRest ||= names.length < group.length;
+      const unfit = group.filter((name) => byName.get(name)!.some(isUnfit));
+      const names = group.filter((name) => !unfit.includes(name));
+      this.#catalog.leaveUntyped(unfit.flatMap((name) => byName.get(name)!));
+      hasRest ||= unfit.length > 0;
       const members = names.flatMap((name) => byName.get(name)!);
       if (names.length === 0) return [];
       if (names.length > 1) {
@@ -131,7 +137,7 @@ export class Fields {
       }
       return [
         this.#wrapped(name, members, optional, isOdd) ??
-          { ...field, ...this.#child(name, members) },
+          { ...field, ...this.#child(name, members, optional) },
       ];
     });
     return hasRest ? [...fields, { kind: "rest", key: "rest" }] : fields;
@@ -161,12 +167,16 @@ export class Fields {
   }
 
   /** What the children of one name hold: text, a value in their one attribute, or an object. */
-  #child(name: Tag, all: readonly Element[]): Partial<FieldSource> {
+  #child(name: Tag, all: readonly Element[], isOptional = false): Partial<FieldSource> {
     const present = all.filter((element) => !isNil(element));
     const nullable = present.length < all.length;
     const areLeaves = present.every(({ value }) => value);
     if (areLeaves && present.every(({ attributes }) => attributes.length === 0)) {
-      return { name, nullable, ...this.#value(present.map(({ value }) => value!), name) };
+      return {
+        name,
+        nullable,
+        ...this.#value(present.map(({ value }) => value!), name, isOptional),
+      };
     }
     const attribute = present[0].attributes[0]?.attribute;
     const carries = (element: Element): boolean =>
@@ -175,7 +185,7 @@ export class Fields {
     const sharing = this.#kinds.shared.get(name);
     if (areLeaves && !sharing && !isXsi(attribute, "type") && present.every(carries)) {
       const data = present.map(({ attributes }) => attributes[0]);
-      return { name, nullable, attribute, ...this.#value(data, name) };
+      return { name, nullable, attribute, ...this.#value(data, name, isOptional) };
     }
     const members = sharing ? this.#kinds.elements.get(sharing.kind)! : present;
     const content = this.#catalog.typeOf(members, () => name.localName);

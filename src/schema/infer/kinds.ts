@@ -116,7 +116,10 @@ export class Kinds {
         new Set(elements.map((element) => standIns.has(element))).size > 1
       );
       const isFree = [...family].every((tag) => !this.shared.has(tag));
-      const haveIds = full.every((element) => links.ids.get(element)?.attribute === id);
+      const haveIds = full.every((element) =>
+        links.ids.get(element)?.attribute === id &&
+        element.attributes.every(({ attribute }) => attribute !== ref)
+      );
       if (!isEitherWay || !isFree || !haveIds || roots.size > 1) continue;
       const sharing = { kind: [...roots][0] ?? full[0].tag, id: id!, ref };
       for (const tag of family) this.shared.set(tag, sharing);

@@ -1,7 +1,7 @@
 // Decides which places hold IDs and which hold references, and follows the references.
 
-import { isCoined, isPointer, meansNone } from "./clues.ts";
-import { Evidence, idsIn, type Proposal } from "./evidence.ts";
+import { isCoined, isPointer } from "./clues.ts";
+import { Evidence, idsIn, isExcused, type Proposal } from "./evidence.ts";
 import { holderOf, keyOf, type Place, placesOf } from "./places.ts";
 import { type Datum, type Element, groupBy, type Samples, trim } from "./sample.ts";
 import { candidateScopes, richness, type Scope } from "./scopes.ts";
@@ -95,7 +95,9 @@ function addNamesakes(choices: Choices, places: readonly Place[]): void {
 function follow(datum: Datum, link: Proposal): Reference[] {
   return idsIn(datum, link).flatMap((id) => {
     const found = link.scope.ids.get(keyOf(datum.element, id));
-    return !found && meansNone(id) ? [] : [{ datum, id, link, target: found && holderOf(found) }];
+    return !found && isExcused(id, datum)
+      ? []
+      : [{ datum, id, link, target: found && holderOf(found) }];
   });
 }
 
