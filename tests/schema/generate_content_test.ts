@@ -54,6 +54,28 @@ Deno.test("all is read in any order", async () => {
   assertEquals(x.deserialize(await modelFor(xsd), "<r><b>2</b><a>1</a></r>"), { a: 1, b: 2 });
 });
 
+Deno.test("a restriction may put the elements of an all in another order", async () => {
+  const xsd = schema(
+    `<xs:complexType name="Any"><xs:all>${el("a")}${el("b")}</xs:all></xs:complexType>` + complex(
+      "r",
+      `<xs:complexContent><xs:restriction base="Any">${sequence(el("b"), el("a"))}` +
+        "</xs:restriction></xs:complexContent>",
+    ),
+  );
+  assertEquals(await roundTrip(xsd, "<r><b>2</b><a>1</a></r>"), {
+    aOrB: [{ kind: "b", value: 2 }, { kind: "a", value: 1 }],
+  });
+});
+
+Deno.test("elements of one name may have different fixed values", async () => {
+  const parts = ["", 'fixed="x"', 'fixed="y"'].map((fixed) => el("a", fixed, "xs:string"));
+  const xsd = schema(complex("r", sequence(...parts, el("n"), el("n", 'default="1"'))));
+  assertEquals(await roundTrip(xsd, "<r><a>w</a><a>x</a><a>y</a><n>2</n><n/></r>"), {
+    a: ["w", "x", "y"],
+    n: [2, ""],
+  });
+});
+
 Deno.test("mixed content keeps text and elements in turn, and a subtype widens it", async () => {
   const xsd = schema(`
     <xs:complexType name="Text" mixed="true">${

@@ -103,6 +103,11 @@ Deno.test("a constraint that does not hold for the whole document is named and n
       "it has more than one field",
     ],
     [
+      complex("r", sequence(list("name", "xs:QName")), "", key("k", "name", ".")),
+      '<r><name xmlns:p="urn:a">p:n</name><name xmlns:p="urn:b">p:n</name></r>',
+      "its field is a name, whose prefix may vary",
+    ],
+    [
       `<xs:complexType name="Box">${items}</xs:complexType>` +
       complex("r", sequence(list("a", "Box"), list("b", "Box")), "", key("k", "a/item", "@k")),
       '<r><a><item k="1"/></a><b><item k="1"/></b></r>',

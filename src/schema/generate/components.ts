@@ -128,7 +128,7 @@ export class Components {
         : inner
         ? this.#definedBy(inner)
         : head && this.typeOf(this.#element(head));
-      return type === undefined ? this.#anyType : isComplex(type) ? type : withFixed(type, node);
+      return type ?? this.#anyType;
     });
   }
 

@@ -177,6 +177,7 @@ export class Keys {
       if (found.length !== 1 || found[0][1].value.type === "list") {
         return `its field is not one plain value of ${shown}`;
       }
+      if (found[0][1].value.type === "qname") return "its field is a name, whose prefix may vary";
       if (!always) return `${shown} also occurs where it does not apply`;
       places.set(element, found[0][0]);
     }

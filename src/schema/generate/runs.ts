@@ -27,12 +27,21 @@ function isAlike(a: Run, b: Run): boolean {
   return a.elements.length === b.elements.length && `${namesIn(a)}` === `${namesIn(b)}`;
 }
 
+/** Elements of one name have one type, but some may also be nil or empty. */
+function leewayOf(element: ElementDeclaration | undefined): number {
+  if (element === undefined) return -1;
+  const { node } = element;
+  return node.isSet("nillable")
+    ? 2
+    : Number((node.get("default") ?? node.get("fixed")) !== undefined);
+}
+
 /** One list for all that the runs hold. */
 export function merge(runs: readonly Run[]): Run {
   const byName = new Map<string, ElementDeclaration>();
   for (const element of runs.flatMap(({ elements }) => elements)) {
     const key = keyOf(element.name);
-    if (!byName.has(key) || element.node.isSet("nillable")) byName.set(key, element);
+    if (leewayOf(element) > leewayOf(byName.get(key))) byName.set(key, element);
   }
   const whole = runs.find(({ elements }) => elements.length === byName.size);
   return {

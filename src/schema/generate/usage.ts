@@ -42,6 +42,16 @@ export function rootsOf(
   return [...new Set(roots)];
 }
 
+/** Whether a restriction's elements come as in its base, which they need not if that is an `all`. */
+function keepsOrder(runs: readonly Run[], inherited: readonly Run[]): boolean {
+  const places = new Map<string, number>();
+  inherited.forEach((run, i) => {
+    for (const name of namesIn(run)) if (!places.has(name)) places.set(name, i);
+  });
+  const order = runs.flatMap(namesIn).flatMap((name) => places.get(name) ?? []);
+  return order.every((place, i) => i === 0 || order[i - 1] <= place);
+}
+
 export class Usage {
   readonly components: Components;
   readonly roots: readonly ElementDeclaration[];
@@ -55,7 +65,7 @@ export class Usage {
   readonly inFields: Set<ElementDeclaration> = new Set();
   /** The elements of each complex type. */
   readonly users: Map<ComplexType, ElementDeclaration[]> = new Map();
-  /** Types whose content is one list, because a type that extends them repeats one of its names. */
+  /** Types whose content is one list, because a subtype repeats or reorders its names. */
   readonly #listed = new Set<ComplexType>();
   readonly #children = new Map<ElementDeclaration, Map<ElementDeclaration, boolean>>();
 
@@ -79,7 +89,7 @@ export class Usage {
         }
       }
     }
-    for (const type of this.types) this.#findRepeats(type);
+    for (const type of this.types) this.#findClashes(type);
     for (const type of this.types) {
       for (const { elements } of type.runs) {
         const isAlone = elements.length === 1 && !this.isOneList(type);
@@ -124,11 +134,14 @@ export class Usage {
     return ancestryOf(type).some((own) => own.isMixed || this.#listed.has(own));
   }
 
-  #findRepeats(type: ComplexType): void {
-    if (type.isRestriction || type.base === undefined) return;
+  #findClashes(type: ComplexType): void {
+    if (type.base === undefined) return;
     const names = new Set(type.runs.flatMap(namesIn));
-    const first = ancestryOf(type.base)
-      .find(({ runs }) => runs.flatMap(namesIn).some((name) => names.has(name)));
-    if (first) this.#listed.add(first);
+    const bases = ancestryOf(type.base);
+    const first = bases.find(({ runs }) => runs.flatMap(namesIn).some((name) => names.has(name)));
+    if (first === undefined) return;
+    if (!type.isRestriction || !keepsOrder(type.runs, bases.flatMap(({ runs }) => runs))) {
+      this.#listed.add(first);
+    }
   }
 }
