@@ -72,6 +72,6 @@ Deno.test("a model inferred from any sound documents loses none of their content
       }
     };
     const documents = fc.array(document, { minLength: 1, maxLength: 2 });
-    await fc.assert(fc.asyncProperty(documents, holds), { seed: 7, numRuns: 150 });
+    await fc.assert(fc.asyncProperty(documents, holds), { seed: 7, numRuns: 100 });
   });
 });

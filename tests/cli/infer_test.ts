@@ -97,12 +97,15 @@ const CASES: Record<string, [samples: string[], check: (...roots: any[]) => void
   ],
   "missing, empty and nil": [
     [`<r ${XSI}><p/><p><s/><tags/></p><p><s xsi:nil="true"/><tags><tag>a</tag></tags></p></r>`],
-    // deno-lint-ignore no-explicit-any
     ({ p }) =>
-      assertEquals(p.map(({ s, tags }: any) => [s, tags]), [[undefined, undefined], ["", []], [
-        null,
-        ["a"],
-      ]]),
+      assertEquals(p.map(({ s, tags }: Record<string, unknown>) => [s, tags]), [
+        [undefined, undefined],
+        ["", []],
+        [
+          null,
+          ["a"],
+        ],
+      ]),
   ],
   "names that alternate": [
     ["<r><up/><left>2</left><up/></r>"],
@@ -128,6 +131,14 @@ const CASES: Record<string, [samples: string[], check: (...roots: any[]) => void
   "xsi:type": [
     [`<r ${XSI}><s xsi:type="Dot"/><s xsi:type="Box" w="2"/><t xsi:type="Only"/></r>`],
     ({ s }) => assertEquals(s, [{ kind: "Dot" }, { kind: "Box", w: 2 }]),
+  ],
+  "one xsi:type in a place, of several elsewhere": [
+    [`<r ${XSI}><s xsi:type="Dot"/><g><s xsi:type="Box"/></g></r>`],
+    ({ s, g }) => assertEquals([s.kind, g.s.kind], ["Dot", "Box"]),
+  ],
+  "a reference that is both empty and missing": [
+    ['<r><p id="p1"/><p id="p2" boss=""/><p id="p3" boss="p1"/></r>'],
+    ({ p }) => assertEquals([p[0].boss, p[1].boss, p[2].boss], [undefined, "", "p1"]),
   ],
   "a nil that has attributes": [
     [`<r ${XSI}><a>1</a><b xsi:nil="true" why="unknown"/><c>2</c></r>`],

@@ -68,6 +68,13 @@ const CASES: Record<string, [string, number, number, ...string[]]> = {
     8,
     2,
   ],
+  "among many numbered kinds, a name still picks one": [
+    each(30, (n) => `<t${n} id="1"/>`) +
+    '<role id="1"/><role id="2"/><user roleId="2"/><user roleId="3"/>',
+    32,
+    2,
+    "/r/user[2]/@roleId",
+  ],
   "small numbers that overlap by chance are not links": [
     ITEMS + each(5, (n) => `<sale quantity="${n}"><rating>${6 - n}</rating></sale>`),
     5,

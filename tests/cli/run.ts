@@ -26,7 +26,9 @@ export function bytesOf(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
 
 export function spawn(args: string[], cwd: string): Deno.ChildProcess {
   const piped = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-  return new Deno.Command(Deno.execPath(), { args, cwd, ...piped }).spawn();
+  // A task passes on the folder that the task around it was called from.
+  const { INIT_CWD: _, ...env } = Deno.env.toObject();
+  return new Deno.Command(Deno.execPath(), { args, cwd, env, clearEnv: true, ...piped }).spawn();
 }
 
 export async function deno(args: string[], cwd: string, input: string | Uint8Array = "") {

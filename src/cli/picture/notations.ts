@@ -79,6 +79,10 @@ export function* toDot(view: View): Generator<string> {
   node [shape=box, style="rounded,filled", fontname=${FONT}, fontsize=13, fontcolor="${INK}",
     margin="0.12,0.05", height=0.4];
   edge [fontname=${FONT}, fontsize=10, color="${FAINT}", arrowsize=0.7];\n`;
+  // Polishing a picture that is too big to read would take minutes.
+  if (view.boxes.length + view.arrows.length > 250) {
+    yield "  graph [nslimit=1, nslimit1=1, mclimit=0.1, splines=line];\n";
+  }
   if (common) yield `  label="\\nDashed arrows: ${escapeDot(common)}";\n`;
   for (const box of view.boxes) {
     const { above, lines, below } = textOf(box, view);

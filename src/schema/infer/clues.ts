@@ -7,7 +7,8 @@ export function wordsOf(name: string): string[] {
     .filter((word) => word !== "");
 }
 
-function squashed(name: string): string {
+/** A name in lower case, with nothing between its words. */
+export function squashed(name: string): string {
   return wordsOf(name).join("");
 }
 
@@ -45,14 +46,13 @@ export function isPluralOf(name: string, item: string): boolean {
     /^(child children|person people)$/.test(`${one} ${many}`);
 }
 
-/** Whether a name, apart from `Id` or `Ref` at its end, ends in an element's name. */
-export function mentions(name: string, element: string): boolean {
-  const words = wordsOf(name);
-  const target = squashed(element);
-  return words.some((_, i) => {
+/** The element names, squashed, that a name may mention: `mainRoleIds` gives `mainrole` and `role`. */
+export function stemsOf(name: string): string[] {
+  const words = wordsOf(name).slice(-6);
+  return words.flatMap((_, i) => {
     const tail = words.slice(i).join("");
     const stem = tail.replace(/(id)?(refs?|references?|ids?|keys?|no|number|code)$/, "");
-    return tail === target || stem === target || isPluralOf(tail, target);
+    return [tail, stem, tail.replace(/ies$/, "y"), tail.replace(/es$/, ""), tail.replace(/s$/, "")];
   });
 }
 

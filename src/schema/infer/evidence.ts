@@ -7,8 +7,9 @@ import {
   isPointer,
   keyRank,
   meansNone,
-  mentions,
   saysReference,
+  squashed,
+  stemsOf,
 } from "./clues.ts";
 import { holderOf, keyOf, type Place } from "./places.ts";
 import { type Datum, entry, trim } from "./sample.ts";
@@ -35,6 +36,9 @@ export interface Proposal extends Spelling {
 /** The points that make a link, and those that make one even when much of it is broken. */
 const ENOUGH = 3;
 const STRONG = 5;
+/** How many of a place's values are tried, before all are, against a scope. */
+const SCREENED = 200;
+const FEW_SCOPES = 24;
 
 /** The IDs that a value spells. */
 export function idsIn({ text }: Datum, { prefix, isList }: Spelling): string[] {
@@ -60,10 +64,11 @@ function spellingsOf({ data }: Place): Spelling[] {
   return prefixes.flatMap((prefix) => lists.map((isList) => ({ prefix, isList })));
 }
 
-/** The distinct IDs that a place mentions, by `keyOf`. */
-function mentionsIn(place: Place, spelling: Spelling): Map<string, Mention> {
+/** The distinct IDs that a place mentions, by `keyOf`, up to about so many. */
+function mentionsIn(place: Place, spelling: Spelling, most: number): Map<string, Mention> {
   const found = new Map<string, Mention>();
   for (const datum of place.data) {
+    if (found.size >= most) break;
     for (const id of idsIn(datum, spelling)) {
       entry(found, keyOf(datum.element, id), () => ({ id, datum, count: 0 })).count++;
     }
@@ -80,40 +85,48 @@ function namesOf({ tag, element, attribute, data }: Place): string[] {
   return isBare ? [tag.localName, element.localName] : [tag.localName];
 }
 
-/** Indexes candidate IDs, so that each value is looked up once however many scopes there are. */
+/** Finds the scopes that a place may refer into, without trying each place against each scope. */
 export class Evidence {
   readonly #scopes: readonly Scope[];
-  readonly #index = new Map<string, Scope[]>();
+  /** By the squashed name of an element that has such IDs. */
+  readonly #byHolder = new Map<string, Scope[]>();
+  /** By ID. It is worth building only where there are many scopes. */
+  readonly #byId: Map<string, Scope[]> | undefined;
 
   constructor(scopes: readonly Scope[]) {
-    this.#scopes = scopes;
-    for (const scope of scopes) {
-      for (const key of scope.ids.keys()) entry(this.#index, key, () => []).push(scope);
+    this.#scopes = [...scopes].sort((a, b) => b.rank - a.rank);
+    this.#byId = scopes.length > FEW_SCOPES ? new Map() : undefined;
+    for (const scope of this.#scopes) {
+      for (const holder of scope.holders) entry(this.#byHolder, holder, () => []).push(scope);
+      for (const key of this.#byId ? scope.ids.keys() : []) {
+        entry(this.#byId!, key, () => []).push(scope);
+      }
     }
   }
 
   /** The cases for a place that hold up. With `isGiven`, the user has said that it refers. */
   proposalsFor(place: Place, isGiven: boolean): Proposal[] {
     const names = namesOf(place);
-    const proposals: Proposal[] = [];
+    const stems = new Set(names.flatMap(stemsOf));
     const isOutspoken = isGiven || names.some(isPointer);
+    const proposals: Proposal[] = [];
     for (const spelling of spellingsOf(place)) {
-      const all = mentionsIn(place, spelling);
-      const hits = new Map<Scope, [Mention, Datum][]>();
-      for (const scope of isOutspoken ? this.#scopes : []) if (scope.rank > 1) hits.set(scope, []);
-      for (const [key, mention] of all) {
-        for (const scope of this.#index.get(key) ?? []) {
-          entry(hits, scope, () => []).push([mention, scope.ids.get(key)!]);
+      const first = [...mentionsIn(place, spelling, SCREENED).keys()];
+      let all: Map<string, Mention> | undefined;
+      for (const scope of this.#candidates(first, [...stems, squashed(place.holder.localName)])) {
+        const hits = first.filter((key) => scope.ids.has(key)).length;
+        const isWorthIt = isOutspoken
+          ? hits > 0 || scope.rank > 1 && first.length > 0 && (isGiven || first.length < SCREENED)
+          : hits > 0 && hits >= first.length / 4;
+        if (!isWorthIt || scope.has(place)) continue;
+        const found: [Mention, Datum][] = [];
+        const missed: Mention[] = [];
+        for (const [key, mention] of all ??= mentionsIn(place, spelling, Infinity)) {
+          const id = scope.ids.get(key);
+          if (id) found.push([mention, id]);
+          else if (!isExcused(mention.id, mention.datum)) missed.push(mention);
         }
-      }
-      for (const [scope, found] of hits) {
-        if (scope.places.includes(place)) continue;
-        if (!isOutspoken && found.length < all.size / 4) continue;
-        const missed = [...all]
-          .filter(([key, { id, datum }]) => !scope.ids.has(key) && !isExcused(id, datum)).map((
-            [, mention],
-          ) => mention);
-        const points = weigh({ place, names, scope, spelling, found, missed });
+        const points = weigh({ place, names, stems, scope, spelling, found, missed });
         const share = found.length / (found.length + missed.length || 1);
         if (points >= ENOUGH || isGiven) {
           proposals.push({ ...spelling, place, scope, points, share });
@@ -122,11 +135,23 @@ export class Evidence {
     }
     return proposals;
   }
+
+  /** A value that very many scopes have, such as `1`, says nothing, and then only names can. */
+  #candidates(keys: readonly string[], holders: readonly string[]): Iterable<Scope> {
+    if (this.#byId === undefined) return this.#scopes;
+    const named = holders.map((name) => this.#byHolder.get(name)?.slice(0, FEW_SCOPES) ?? []);
+    const holding = keys.map((key) => this.#byId!.get(key) ?? []).filter(({ length }) =>
+      length <= FEW_SCOPES
+    );
+    return new Set([this.#scopes[0], ...named.flat(), ...holding.flat()]);
+  }
 }
 
 interface Case {
   readonly place: Place;
   readonly names: readonly string[];
+  /** From `stemsOf`. */
+  readonly stems: ReadonlySet<string>;
   readonly scope: Scope;
   readonly spelling: Spelling;
   /** Each distinct value that is an ID, with that ID. */
@@ -134,14 +159,12 @@ interface Case {
   readonly missed: readonly Mention[];
 }
 
-function weigh({ place, names, scope, spelling, found, missed }: Case): number {
-  const targets = found.length > 0
-    ? new Set(found.map(([, id]) => holderOf(id).tag))
-    : new Set(scope.places.map(({ holder }) => holder));
+function weigh({ place, names, stems, scope, spelling, found, missed }: Case): number {
+  const targets = new Set(found.map(([, id]) => holderOf(id).tag));
   const isOwnId = keyRank(place.tag.localName, place.holder.localName) === 3;
-  const namesTarget = [...targets].some(({ localName }) =>
-    names.some((name) => mentions(name, localName))
-  );
+  const namesTarget = found.length > 0
+    ? [...targets].some(({ localName }) => stems.has(squashed(localName)))
+    : [...stems].some((stem) => scope.holders.has(stem));
   const pointers = isOwnId ? names.slice(1) : names;
   const isPointing = pointers.some(isPointer);
   const looksLikeId = ({ id }: Mention): boolean => id.length <= LONGEST_ID && scope.resembles(id);

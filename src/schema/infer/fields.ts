@@ -187,7 +187,10 @@ export class Fields {
       const data = present.map(({ attributes }) => attributes[0]);
       return { name, nullable, attribute, ...this.#value(data, name, isOptional) };
     }
-    const members = sharing ? this.#kinds.elements.get(sharing.kind)! : present;
+    // Only a union writes `xsi:type`, so one is needed even where the samples show a single type.
+    const members = sharing
+      ? this.#kinds.elements.get(sharing.kind)!
+      : this.#kinds.typed.get(name) ?? present;
     const content = this.#catalog.typeOf(members, () => name.localName);
     const isOwnName = content.type === "model" && content.name === name;
     return { name: isOwnName ? undefined : name, nullable, content };

@@ -27,8 +27,8 @@ function typeOf({ attributes }: Element): Tag | undefined {
 }
 
 export class Kinds {
-  /** The names whose elements are told apart by `xsi:type`. */
-  readonly typed = new Set<Tag>();
+  /** The names whose elements are told apart by `xsi:type`, with those elements. */
+  readonly typed = new Map<Tag, Element[]>();
   readonly shared = new Map<Tag, Sharing>();
   /** The elements of each kind, without those that are nil or only refer to a shared object. */
   readonly elements: Map<Tag, Element[]>;
@@ -42,10 +42,11 @@ export class Kinds {
       this.#findSharing(data, links, byName);
     }
     for (const [tag, all] of byName) {
-      const types = new Set(all.filter((element) => !isNil(element)).map(typeOf));
+      const present = all.filter((element) => !isNil(element));
+      const types = new Set(present.map(typeOf));
       const isChild = all.every(({ parent }) => parent);
       const isTyped = types.size > 1 && !types.has(undefined) && isChild && !this.shared.has(tag);
-      if (isTyped && ![...types].some((type) => byName.has(type!))) this.typed.add(tag);
+      if (isTyped && ![...types].some((type) => byName.has(type!))) this.typed.set(tag, present);
     }
     do {
       const full = [...samples.elements()].filter((element) => !this.isStandIn(element));

@@ -1,6 +1,6 @@
 // Finds the places that could hold IDs, and which of them share one set of IDs.
 
-import { isCommonplace, isPointer, keyRank, patternOf } from "./clues.ts";
+import { isCommonplace, isPointer, keyRank, patternOf, squashed } from "./clues.ts";
 import { holderOf, keyOf, type Place } from "./places.ts";
 import { type Datum, groupBy, trim } from "./sample.ts";
 
@@ -16,11 +16,16 @@ export class Scope {
   readonly ids = new Map<string, Datum>();
   /** Each datum that repeats a value, with the first that has it. */
   readonly repeats: [again: Datum, first: Datum][] = [];
+  /** The squashed names of the elements that have these IDs. */
+  readonly holders: ReadonlySet<string>;
+  readonly #places: ReadonlySet<Place>;
   #patterns: Set<string> | undefined;
 
   constructor(places: readonly Place[], rank: number) {
     this.places = places;
     this.rank = rank;
+    this.holders = new Set(places.map(({ holder }) => squashed(holder.localName)));
+    this.#places = new Set(places);
     const data = places.length === 1 ? places[0].data : places.flatMap(({ data }) => data)
       .sort((a, b) => a.element.sample - b.element.sample || a.element.index - b.element.index);
     for (const datum of data) {
@@ -31,6 +36,10 @@ export class Scope {
       if (first) this.repeats.push([datum, first]);
       else this.ids.set(key, datum);
     }
+  }
+
+  has(place: Place): boolean {
+    return this.#places.has(place);
   }
 
   get isCommonplace(): boolean {
