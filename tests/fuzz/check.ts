@@ -77,7 +77,9 @@ async function checkModel(bytes: Uint8Array, random: Random): Promise<boolean> {
   const written = write(whole.value);
   if (written === undefined) return false;
   assertEquals(write(streamed.value), written, "the model's objects from chunks");
-  assertEquals(write(x.deserialize(shop, written)), written, "the model's second round trip");
+  // By content, since a namespace declaration may move within its tag.
+  const again = write(x.deserialize(shop, written))!;
+  assertEquals(read(again), read(written), "the model's second round trip");
   return true;
 }
 

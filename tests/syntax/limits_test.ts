@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
-import { pieces, refusal, rejected, thrown, utf8 } from "./inputs.ts";
+import { refusal, rejected, thrown, utf8 } from "./inputs.ts";
 
 const over = (what: string, limit: string, value: number) =>
   `Cannot read on: ${what} (limits.${limit} is ${value}); raise it for trusted input`;
