@@ -13,9 +13,10 @@ import type { Progress } from "./progress.ts";
 const MOST_BYTES = 256 * 2 ** 20;
 
 async function* rawChunks(path: string, progress?: Progress): AsyncGenerator<Uint8Array> {
-  const total = path === "-" ? undefined : statSync(path).size;
+  const isStdin = path === "-" || path === "/dev/stdin";
+  const total = isStdin ? undefined : statSync(path).size;
   let done = 0;
-  for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+  for await (const chunk of isStdin ? process.stdin : createReadStream(path)) {
     progress?.update(done += chunk.length, total);
     yield chunk;
   }

@@ -24,4 +24,6 @@ const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate, xsd];
 // A failed write is handled where it was made. Without a listener it would also end the process.
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
-process.exitCode = await run(COMMANDS, process.argv.slice(2));
+const code = await run(COMMANDS, process.argv.slice(2));
+// Input that is still open, or a timer in a user's module, must not keep the process alive.
+process.stderr.write("", () => process.exit(code));

@@ -75,6 +75,9 @@ async function replace(path: string, content: Content): Promise<void> {
 
 /** Writes to standard output, or replaces a file: if anything fails, the old file stays whole. */
 export async function writeOutput(path: string | undefined, content: Content): Promise<void> {
-  if (path !== undefined && path !== "-") return await replace(path, content);
+  // Deno would want every permission to open the device by its name.
+  if (path !== undefined && path !== "-" && path !== "/dev/stdout") {
+    return await replace(path, content);
+  }
   for await (const chunk of batches(content)) await print(chunk);
 }

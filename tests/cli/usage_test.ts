@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import config from "../../deno.json" with { type: "json" };
 import {
   ARGS,
+  bytesOf,
   deno,
   graft,
   gzip,
@@ -116,6 +117,14 @@ Deno.test("a closed pipe ends the command quietly", async () => {
       assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
     }
   });
+});
+
+Deno.test("a failure ends the command while its input is still open", async () => {
+  const child = spawn([...ARGS, "from-csv", "-"], ROOT);
+  const writer = child.stdin.getWriter();
+  await writer.write(bytesOf(`a\n${"1\n".repeat(100)}1,2\n`));
+  assertEquals((await child.output()).code, 1);
+  await writer.close().catch(() => {});
 });
 
 Deno.test("deno task graft takes paths from where it is called, and asks for no network", async () => {

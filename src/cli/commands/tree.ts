@@ -114,7 +114,10 @@ export const tree: Command = {
     const [focus, output] = [args.text("focus"), args.text("output")];
     const depth = args.count("depth") ?? Infinity;
     const document = await openDocuments(args);
-    const outline = new Outline(document.links, paintFor(output ? "file" : "stdout"));
+    const outline = new Outline(
+      document.links,
+      paintFor(output && output !== "-" ? "file" : "stdout"),
+    );
     const top = focus === undefined ? document.root : focusOf(focus, document, outline.labels);
     function* all(): Generator<string> {
       yield* outline.lines(top, depth);

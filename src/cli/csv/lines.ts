@@ -53,7 +53,8 @@ export async function* linesOf(
     refuse(file, [{
       line: count + before.split(/\r\n?|\n/).length,
       message: `Cannot decode this line as ${encoding}: give the file's encoding with --encoding` +
-        (encoding === "utf-8" ? ", such as --encoding windows-1252" : ""),
+        (encoding === "utf-8" ? ", such as --encoding windows-1252" : "") +
+        (/^(euc|big5)/.test(encoding) ? "; if it is right, this runtime lacks a character" : ""),
     }]);
   const decode = (bytes?: Uint8Array): string => {
     let text: string;
