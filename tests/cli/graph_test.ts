@@ -102,6 +102,10 @@ Deno.test("a document's text stays text in SVG, DOT and Mermaid", async () => {
   for (const line of lines) assertMatch(line, /^r --- ([\w /-]|#\d+;)+$/);
 });
 
+Deno.test("Mermaid is not given a formula", async () => {
+  assertEquals(await linesIn('<r><a name="$$x"/></r>'), ["r --- #36;#8203;#36;x"]);
+});
+
 Deno.test("a big picture comes with a hint, and a huge SVG is refused", async () => {
   const chain = (count: number) =>
     `<r>${

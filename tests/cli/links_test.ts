@@ -125,6 +125,12 @@ const CASES: Record<string, [string, number, number, ...string[]]> = {
     3,
     "/r/c/@link",
   ],
+  "a lone broken link is known by the element that it names": [
+    `${PEOPLE}<pet personRef="gone" typeRef="string"/>`,
+    3,
+    1,
+    "/r/pet/@personRef",
+  ],
   "mostly broken links are found if they look like IDs": [
     `${PEOPLE}<a to="p1"/><a to="p7"/><a to="p8"/>`,
     3,

@@ -115,7 +115,9 @@ export function* toDot(view: View): Generator<string> {
 
 /** Mermaid reads markup, Markdown, icons and formulas in a label, so all but words is an entity. */
 function escapeMermaid(text: string): string {
-  return text.replace(/[^\p{L}\p{M}\p{N} .,+/…-]/gu, (char) => `#${char.codePointAt(0)};`);
+  return text.replace(/[^\p{L}\p{M}\p{N} .,+/…-]/gu, (char) => `#${char.codePointAt(0)};`)
+    // It looks for a formula's $$ after decoding, so a zero-width space must part the two.
+    .replace(/#36;(?=#36;)/g, "$&#8203;");
 }
 
 export function* toMermaid(view: View): Generator<string> {

@@ -175,7 +175,10 @@ function weigh({ place, names, stems, scope, spelling, found, missed }: Case): n
     const areAlike = missed.every((mention) =>
       spelling.prefix !== "" || looksLikeId(mention) && (namesTarget || !isCommonplace(mention.id))
     );
-    return isSaid && areAlike && missed.length > 0 && missed.length < 3 ? ENOUGH : 0;
+    const isSpeltOut = namesTarget && saysReference(place.tag.localName) && names.length === 1;
+    return (isSaid && areAlike || isSpeltOut) && missed.length > 0 && missed.length < 3
+      ? ENOUGH
+      : 0;
   }
   // A name that repeats its own element's ID is a label.
   const selves = found.filter(([{ datum }, id]) => holderOf(datum) === holderOf(id)).length;

@@ -1,6 +1,6 @@
 // Decides which places hold IDs and which hold references, and follows the references.
 
-import { isCoined, isPointer } from "./clues.ts";
+import { isCoined, isLabel, isPointer, saysReference } from "./clues.ts";
 import { Evidence, idsIn, isExcused, type Proposal } from "./evidence.ts";
 import { holderOf, keyOf, type Place, placesOf } from "./places.ts";
 import { type Datum, type Element, groupBy, type Samples, trim } from "./sample.ts";
@@ -77,15 +77,16 @@ class Choices {
 
 /** A place whose few links are all broken is still known by the others of its name. */
 function addNamesakes(choices: Choices, places: readonly Place[]): void {
-  for (const [tag, links] of groupBy(choices.links.values(), ({ place }) => place.tag)) {
-    const namesakes = places.filter((place) => place.tag === tag && choices.isFree(place));
+  const free = groupBy(places.filter((place) => choices.isFree(place)), ({ tag }) => tag.localName);
+  for (const [name, links] of groupBy(choices.links.values(), ({ place }) => place.tag.localName)) {
+    const namesakes = free.get(name) ?? [];
     const [link] = links;
     if (links.some(({ scope }) => scope !== link.scope) || link.scope.isCommonplace) continue;
+    const isKnown = !isLabel(name) && (saysReference(name) || links.length > namesakes.length);
     for (const place of namesakes) {
-      const ids = new Set(place.data.flatMap((datum) => idsIn(datum, link)));
-      const isLone = ids.size === 1 && isPointer(tag.localName) &&
-        (links.length > namesakes.length || isCoined([...ids][0]));
-      if (isLone || ids.size > 0 && [...ids].every((id) => link.scope.resembles(id))) {
+      const ids = [...new Set(place.data.flatMap((datum) => idsIn(datum, link)))];
+      const isLone = ids.length === 1 && (isKnown || isPointer(name) && isCoined(ids[0]));
+      if (isLone || ids.length > 0 && ids.every((id) => link.scope.resembles(id))) {
         choices.addLink({ ...link, place, share: 0 });
       }
     }
