@@ -61,6 +61,10 @@ export const DIFFERENCES: Record<string, (found: Disagreement) => boolean> = {
   "a declaration may not contradict the bytes": ({ error }) =>
     error?.code === "encoding" && error.message.startsWith("The document declares"),
 
+  // Section 4.3.3 lets a processor refuse a name that it does not know. libxml2 reads "UTF.8".
+  "a misspelled UTF-8 is an unknown encoding": ({ error }) =>
+    /^Cannot decode "(?!utf-?8")[-._]*u[-._]*t[-._]*f[-._]*8[-._]*"/i.test(error?.message ?? ""),
+
   // Not libxml2's doing: its JavaScript binding drops U+FEFF from the start of a string.
   "U+FEFF is a character": (found) =>
     found.text.includes("\ufeff") && isAlike(found, (content) => content.replaceAll("\ufeff", "")),
