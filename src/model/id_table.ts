@@ -1,3 +1,7 @@
+import { Log } from "../syntax/log.ts";
+
+const FIRST_SIZE = 16;
+
 /** Differs between processes, so that no document can be made of IDs that all collide. */
 let seed: number | undefined;
 
@@ -11,31 +15,45 @@ function hashOf(id: string): number {
 }
 
 /**
- * The IDs of one scope, numbered as they are added. A `Map` took a third of the time to read a
- * large tree, mostly in cache misses; this keeps each hash beside its number, in one flat array.
+ * The IDs of one scope, each with a value. A `Map` took a third of the time to read a large tree,
+ * mostly in cache misses; this keeps the hashes in one flat array.
  */
 export class IdTable<T> {
-  readonly ids: string[] = [];
-  readonly values: T[] = [];
-  /** Open addressing, in pairs: a hash, and its ID's number plus one. */
-  #cells = new Int32Array(16);
+  /** Each ID, followed by its value. */
+  readonly #entries = new Log<string | T>();
+  /** Open addressing, in pairs: a hash, and the index of its ID's value, or 0. */
+  #cells = new Int32Array(FIRST_SIZE);
 
-  /** The ID's number, or -1. */
-  find(id: string): number {
-    return this.#cells[this.#probe(id, hashOf(id)) + 1] - 1;
+  get(id: string): T | undefined {
+    const index = this.#cells[this.#probe(id, hashOf(id)) + 1];
+    return index === 0 ? undefined : this.#entries.get(index) as T;
   }
 
-  /** Adds an ID and gives -1, unless it is there already, in which case it gives its number. */
-  add(id: string, value: T): number {
+  /** Adds an ID, unless it is there already: then it gives the value that the ID has. */
+  add(id: string, value: T): T | undefined {
     const cells = this.#cells;
     const hash = hashOf(id);
     const at = this.#probe(id, hash);
-    if (cells[at + 1] !== 0) return cells[at + 1] - 1;
-    this.values.push(value);
+    if (cells[at + 1] !== 0) return this.#entries.get(cells[at + 1]) as T;
+    this.#entries.push(id);
     cells[at] = hash;
-    cells[at + 1] = this.ids.push(id);
-    if (this.ids.length * 3 > cells.length) this.#grow();
-    return -1;
+    cells[at + 1] = this.#entries.push(value);
+    if (this.#entries.length > cells.length * 0.8) this.#grow();
+  }
+
+  /** Changes the value of an ID that is there. */
+  replace(id: string, value: T): void {
+    this.#entries.set(this.#cells[this.#probe(id, hashOf(id)) + 1], value);
+  }
+
+  *keys(): Generator<string> {
+    for (let i = 0; i < this.#entries.length; i += 2) yield this.#entries.get(i) as string;
+  }
+
+  clear(): void {
+    this.#entries.clear();
+    if (this.#cells.length > FIRST_SIZE * 8) this.#cells = new Int32Array(FIRST_SIZE);
+    else this.#cells.fill(0);
   }
 
   /** The pair that holds the ID, or the free one where it belongs. */
@@ -43,7 +61,9 @@ export class IdTable<T> {
     const cells = this.#cells;
     const mask = cells.length - 2;
     let at = hash & mask;
-    while (cells[at + 1] !== 0 && (cells[at] !== hash || this.ids[cells[at + 1] - 1] !== id)) {
+    while (
+      cells[at + 1] !== 0 && (cells[at] !== hash || this.#entries.get(cells[at + 1] - 1) !== id)
+    ) {
       at = at + 2 & mask;
     }
     return at;
@@ -51,7 +71,9 @@ export class IdTable<T> {
 
   #grow(): void {
     const old = this.#cells;
-    const cells = this.#cells = new Int32Array(old.length * (old.length < 65_536 ? 8 : 2));
+    const cells = this.#cells = new Int32Array(
+      old.length * (old.length < 8192 ? 8 : old.length < 131_072 ? 4 : 2),
+    );
     const mask = cells.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

@@ -55,6 +55,8 @@ export class Plan {
   /** The topmost base, among whose objects IDs are unique. */
   readonly scope: Plan;
   readonly isHooked: boolean;
+  /** The property that holds a hooked object's own ID. */
+  readonly idKey: string;
   readonly isAbstract: boolean;
   readonly isFrozen: boolean;
   readonly create: ((values: object) => object) | undefined;
@@ -90,6 +92,7 @@ export class Plan {
       );
     }
     this.isHooked = hooks.length > 0;
+    this.idKey = options.idKey ?? base?.idKey ?? "id";
     this.isAbstract = options.abstract === true;
     this.isFrozen = options.freeze ?? base?.isFrozen ?? false;
     this.create = options.create;

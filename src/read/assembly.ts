@@ -45,14 +45,14 @@ export class Assembler {
   }
 
   /** Lets a hook see its object's parents. */
-  setParents(frame: Frame, object: object): void {
+  setParents(frame: Frame): void {
     for (let i = 0; i < frame.plan.parents.length; i++) {
       const parent = frame.parents[i];
       if (parent === undefined || parent.plan.create !== undefined) continue;
       this.#set(
-        object as Record<string, unknown>,
+        frame.object as Record<string, unknown>,
         frame.plan.parents[i],
-        this.#registry.objects[parent.index],
+        parent.object,
       );
     }
   }
@@ -61,7 +61,7 @@ export class Assembler {
   finish(frame: Frame): object {
     const { plan, values, index } = frame;
     const { slots } = plan;
-    let object = this.#registry.objects[index] as Record<string, unknown>;
+    let object = frame.object as Record<string, unknown>;
     if (frame.keeper !== undefined) {
       values[plan.rest!.index] = frame.keeper.finish(values) ?? MISSING;
     }
@@ -93,7 +93,7 @@ export class Assembler {
     }
     if (plan.create !== undefined && this.#issues.count === frame.issuesBefore) {
       try {
-        this.#registry.objects[index] = object = plan.create(object) as Record<string, unknown>;
+        this.#registry.replace(index, object = plan.create(object) as Record<string, unknown>);
       } catch (cause) {
         this.#blame(`create ${withArticle(plan.name)}`, cause);
       }
@@ -119,7 +119,7 @@ export class Assembler {
     if (kind === PARENT) {
       const parent = frame.parents[frame.plan.parents.indexOf(slot)];
       if (parent === undefined) return undefined;
-      if (parent.plan.create === undefined) return this.#registry.objects[parent.index];
+      if (parent.plan.create === undefined) return parent.object;
       return void this.#linker.defer(frame.index, slot, parent.index);
     }
     if (kind === CONSTANT) return slot.parts.content;

@@ -205,12 +205,12 @@ export class Binder implements NestedReading {
     }
 
     const frame = this.#push(plan!, slot);
-    frame.open(this.#registry.add(object, plan!), parent?.owner, this.#issues.count);
+    frame.open(object, this.#registry.add(object, plan!), parent?.owner, this.#issues.count);
     if (plan!.shared !== undefined) this.#defineShared(frame);
     // An xsi:type that changes nothing is not written by the model, so `rest` keeps it.
     const used = plan === (named ?? choice.usual) ? -1 : typed;
     if (!plan!.isHooked) return void this.#readAttributes(frame, used);
-    this.#assembler.setParents(frame, object);
+    this.#assembler.setParents(frame);
     return frame;
   }
 
@@ -307,7 +307,7 @@ export class Binder implements NestedReading {
   #runHook(frame: Frame | undefined): void {
     if (frame === undefined) return;
     this.#hooks ??= new HookReader(this.#tokens, this.#registry, this.#linker, this);
-    this.#hooks.run(frame.index, frame.plan);
+    this.#hooks.run(frame);
     this.#end(frame);
   }
 }

@@ -3,6 +3,7 @@ import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
 import { Binder } from "./binder.ts";
 import type { DeserializeOptions } from "./options.ts";
 import { memberNamed, refuseElement } from "./picking.ts";
+import { keepReadingShapes } from "./shapes.ts";
 
 /** Gives a function that reads a whole document. After `STARVED`, it can be called again. */
 export function documentReader(
@@ -10,6 +11,7 @@ export function documentReader(
   root: Choice,
   options: DeserializeOptions,
 ): () => unknown {
+  keepReadingShapes(root);
   const binder = new Binder(tokens, root, options);
   let hasBegun = false;
   return () => {

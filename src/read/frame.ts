@@ -16,6 +16,8 @@ export class Frame {
   outer: Frame | undefined = undefined;
   /** The slot that the object goes to, or the wrapper itself. */
   slot: Slot | undefined = undefined;
+  /** The object, or the values that `create` will be given. */
+  object!: object;
   /** The object's index in the registry. */
   index = 0;
   /** What has been read, by slot. */
@@ -34,10 +36,11 @@ export class Frame {
   issuesBefore = 0;
 
   /** Readies the frame for an object of its plan. */
-  open(index: number, outer: Frame | undefined, issuesBefore: number): void {
+  open(object: object, index: number, outer: Frame | undefined, issuesBefore: number): void {
     const { plan, values } = this;
     this.owner = this;
     this.outer = outer;
+    this.object = object;
     this.index = index;
     this.content = plan.content;
     this.text = "";

@@ -28,8 +28,8 @@ export class HookReader implements ReadGraph {
   readonly #binder: NestedReading;
   readonly #cursor: Cursor;
   readonly #reader: XmlReader;
-  /** The registry's index of the object whose hook is running, or -1. */
-  #current = -1;
+  /** The frame whose hook is running. */
+  #current: Frame | undefined = undefined;
   /** What a nested read threw. The binder cannot go on from it, even if a hook catches it. */
   #thrown: { error: unknown } | undefined;
 
@@ -48,17 +48,17 @@ export class HookReader implements ReadGraph {
   }
 
   /** Calls the hook on its start tag, and then moves to its end tag. */
-  run(index: number, plan: Plan): void {
+  run(frame: Frame): void {
     const tokens = this.#tokens;
     const cursor = this.#cursor;
     const { floor, namespace } = cursor;
     const outer = this.#current;
     const { depth } = tokens;
     cursor.floor = depth;
-    cursor.namespace = plan.tag.namespace;
-    this.#current = index;
+    cursor.namespace = frame.plan.tag.namespace;
+    this.#current = frame;
     try {
-      const result: unknown = (this.#registry.objects[index] as XmlSerializable).readXml(
+      const result: unknown = (frame.object as XmlSerializable).readXml(
         this.#reader,
         this,
       );
@@ -68,7 +68,7 @@ export class HookReader implements ReadGraph {
       }
       if (this.#thrown) throw this.#thrown.error;
     } catch (cause) {
-      this.#fail(cause, plan, outer < 0);
+      this.#fail(cause, frame.plan, outer === undefined);
     }
     if (tokens.failure) throw tokens.failure;
     tokens.skipTo(depth);
@@ -79,10 +79,10 @@ export class HookReader implements ReadGraph {
 
   define(id: string | undefined): void {
     if (id === undefined) return;
-    const object = this.#registry.objects[this.#current];
+    const { object, index, plan } = this.#current!;
     const key = trim(id);
-    this.#registry.define(this.#current, key, this.#attributeWith(id));
-    rememberedIds().set(object, key);
+    this.#registry.define(index, key, this.#attributeWith(id));
+    if ((object as Record<string, unknown>)[plan.idKey] !== key) rememberedIds().set(object, key);
   }
 
   link<T>(model: ModelRef<T>, id: string | undefined, set: (target: T) => void): void {
@@ -102,7 +102,7 @@ export class HookReader implements ReadGraph {
     try {
       const base = this.#binder.height;
       const hooked = this.#binder.beginNested(choice);
-      if (hooked !== undefined) this.run(hooked.index, hooked.plan);
+      if (hooked !== undefined) this.run(hooked);
       return this.#binder.finishNested(hooked, base) as T;
     } catch (error) {
       this.#thrown ??= { error };

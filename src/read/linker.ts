@@ -2,6 +2,7 @@ import type { Plan } from "../model/plan.ts";
 import { PARENT, type Slot, WRAPPER } from "../model/slot.ts";
 import { describe, quote, withArticle } from "../syntax/display.ts";
 import { reasonOf } from "../syntax/error.ts";
+import { Log } from "../syntax/log.ts";
 import type { Issues, Site } from "./issues.ts";
 import type { DeserializeOptions } from "./options.ts";
 import { Link, type Registry } from "./registry.ts";
@@ -11,9 +12,9 @@ type Properties = Record<string, unknown>;
 /** The link pass: references, inverse links, `afterRead`, then freezing, all in linear time. */
 export class Linker {
   /** In threes: an object's index, a slot, and a value with links in it, or a parent's index. */
-  #pending: unknown[] = [];
+  readonly #pending = new Log<unknown>();
   /** In twos: a link, and the hook's function that takes its target. */
-  #callbacks: unknown[] = [];
+  readonly #callbacks = new Log<unknown>();
   /** Whether any object needs more than its references. */
   #hasLaterSteps = false;
   readonly #registry: Registry;
@@ -27,11 +28,14 @@ export class Linker {
   }
 
   defer(owner: number, slot: Slot, value: unknown): void {
-    this.#pending.push(owner, slot, value);
+    this.#pending.push(owner);
+    this.#pending.push(slot);
+    this.#pending.push(value);
   }
 
   deferCall(link: Link, set: (target: never) => void): void {
-    this.#callbacks.push(link, set);
+    this.#callbacks.push(link);
+    this.#callbacks.push(set);
   }
 
   /** The target of a link that cannot wait, because a hook is to be given it. */
@@ -64,34 +68,34 @@ export class Linker {
 
   #setReferences(): void {
     const pending = this.#pending;
-    const { objects } = this.#registry;
-    this.#pending = [];
+    const registry = this.#registry;
     for (let i = 0; i < pending.length; i += 3) {
-      const owner = pending[i] as number;
-      const slot = pending[i + 1] as Slot;
-      const raw = pending[i + 2];
-      const value = slot.kind === PARENT ? objects[raw as number] : this.#replace(raw);
+      const owner = pending.get(i) as number;
+      const slot = pending.get(i + 1) as Slot;
+      const raw = pending.get(i + 2);
+      const value = slot.kind === PARENT ? registry.objectAt(raw as number) : this.#replace(raw);
       if (value === undefined) continue;
       try {
-        (objects[owner] as Properties)[slot.key] = value;
+        registry.objectAt(owner)[slot.key] = value;
       } catch (cause) {
-        this.#blame(`set "${slot.key}"`, cause, this.#registry.siteOf(owner));
+        this.#blame(`set "${slot.key}"`, cause, registry.siteAt(owner));
       }
     }
+    pending.clear();
   }
 
   #callHooks(): void {
     const callbacks = this.#callbacks;
-    this.#callbacks = [];
     for (let i = 0; i < callbacks.length; i += 2) {
-      const link = callbacks[i] as Link;
+      const link = callbacks.get(i) as Link;
       const target = this.#follow(link);
       try {
-        if (target !== undefined) (callbacks[i + 1] as (target: unknown) => void)(target);
+        if (target !== undefined) (callbacks.get(i + 1) as (target: unknown) => void)(target);
       } catch (cause) {
         this.#blame(`link ${quote(link.id)}`, cause, link);
       }
     }
+    callbacks.clear();
   }
 
   /** The value with targets in place of links. A list closes up over those that are broken. */
@@ -113,16 +117,16 @@ export class Linker {
     let found = -1;
     for (let scope = 0; scope < target.scopes.length; scope++) {
       const index = registry.find(target, scope, id);
-      if (index < 0 || !target.includes(registry.plans[index])) continue;
+      if (index === undefined || !target.includes(registry.planAt(index))) continue;
       if (found >= 0) {
-        const both = `both ${withArticle(registry.plans[found].name)} and ${
-          withArticle(registry.plans[index].name)
+        const both = `both ${withArticle(registry.planAt(found).name)} and ${
+          withArticle(registry.planAt(index).name)
         }`;
         return this.#report("ambiguous-reference", link, `${both} have this ID`);
       }
       found = index;
     }
-    return found < 0 ? this.#lookOutside(link) : registry.objects[found];
+    return found < 0 ? this.#lookOutside(link) : registry.objectAt(found);
   }
 
   #lookOutside(link: Link): unknown {
@@ -164,7 +168,6 @@ export class Linker {
   }
 
   #setInverses(): void {
-    const { objects, plans } = this.#registry;
     const lists = new Map<Slot, Map<unknown, object[]>>();
     this.#forEachObject("set an inverse link", (object, plan) => {
       for (const slot of plan.inverses) {
@@ -173,16 +176,10 @@ export class Linker {
       }
     });
     for (const [{ choice, parts }, byTarget] of lists) {
-      objects.forEach((source, index) => {
-        if (!choice!.includes(plans[index])) return;
-        const value = (source as Properties)[parts.key!];
-        for (
-          const target of Array.isArray(value)
-            ? value.flat()
-            : value instanceof Set
-            ? value
-            : [value]
-        ) {
+      this.#registry.forEach((source, plan) => {
+        if (!choice!.includes(plan)) return;
+        const value = source[parts.key!];
+        for (const target of value instanceof Set ? value : [value].flat(2)) {
           const list = byTarget.get(target);
           if (list !== undefined && list[list.length - 1] !== source) list.push(source);
         }
@@ -191,14 +188,13 @@ export class Linker {
   }
 
   #forEachObject(action: string, visit: (object: Properties, plan: Plan) => void): void {
-    const { objects, plans } = this.#registry;
-    for (let i = 0; i < objects.length; i++) {
+    this.#registry.forEach((object, plan, index) => {
       try {
-        visit(objects[i] as Properties, plans[i]);
+        visit(object, plan);
       } catch (cause) {
-        this.#blame(`${action} of ${plans[i].name}`, cause, this.#registry.siteOf(i));
+        this.#blame(`${action} of ${plan.name}`, cause, this.#registry.siteAt(index));
       }
-    }
+    });
     this.#issues.throwIfAny();
   }
 

@@ -1,11 +1,12 @@
 import type { Choice } from "../model/choice.ts";
+import { XmlError } from "../syntax/error.ts";
 import { STARVED } from "../syntax/scanner.ts";
 import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
 import { Binder } from "./binder.ts";
 import { mismatchMessage } from "./hints.ts";
 import type { DeserializeOptions } from "./options.ts";
 import { memberNamed } from "./picking.ts";
-import { XmlError } from "../syntax/error.ts";
+import { keepReadingShapes } from "./shapes.ts";
 
 /** Finds the records in a stream, and lets go of all that lies behind them. */
 export class Records {
@@ -22,6 +23,7 @@ export class Records {
   #nearMiss: XmlError | undefined;
 
   constructor(tokens: Tokenizer, root: Choice, options: DeserializeOptions) {
+    keepReadingShapes(root);
     this.#tokens = tokens;
     this.#root = root;
     this.#binder = new Binder(tokens, root, options);

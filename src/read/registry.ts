@@ -3,6 +3,7 @@ import { IdTable } from "../model/id_table.ts";
 import { canonicalId } from "../model/identity.ts";
 import type { Plan } from "../model/plan.ts";
 import { quote } from "../syntax/display.ts";
+import { Log } from "../syntax/log.ts";
 import type { Tokenizer } from "../syntax/tokenizer.ts";
 import { type Issues, type Site, siteOf } from "./issues.ts";
 
@@ -23,13 +24,16 @@ export class Link implements Site {
   }
 }
 
+/** The places in an object's entry, after the object itself. */
+const PLAN = 1;
+const NODE = 2;
+/** Of the object's start tag, or of its ID once it has one. */
+const OFFSET = 3;
+const ENTRY_SIZE = 4;
+
 /** Every object read, in document order, and their IDs. An object is known by its index here. */
 export class Registry {
-  objects: object[] = [];
-  plans: Plan[] = [];
-  #nodes: number[] = [];
-  /** Of the object's start tag, or of its ID once it has one. */
-  #offsets: number[] = [];
+  readonly #entries = new Log<unknown>();
   readonly #scopes = new Map<Plan, IdTable<number>>();
   /** IDs in lower case, for hints. Built at the first broken link. */
   #folded: Map<string, string> | undefined;
@@ -43,52 +47,64 @@ export class Registry {
 
   /** Adds the object whose start tag is at hand. */
   add(object: object, plan: Plan): number {
-    this.plans.push(plan);
-    this.#nodes.push(this.#tokens.node);
-    this.#offsets.push(this.#tokens.element.offset);
-    return this.objects.push(object) - 1;
+    const entries = this.#entries;
+    const index = entries.push(object);
+    entries.push(plan);
+    entries.push(this.#tokens.node);
+    entries.push(this.#tokens.element.offset);
+    return index;
   }
 
-  siteOf(index: number): Site {
-    return { node: this.#nodes[index], offset: this.#offsets[index], attribute: undefined };
+  objectAt(index: number): Record<string, unknown> {
+    return this.#entries.get(index) as Record<string, unknown>;
+  }
+
+  planAt(index: number): Plan {
+    return this.#entries.get(index + PLAN) as Plan;
+  }
+
+  siteAt(index: number): Site {
+    const node = this.#entries.get(index + NODE) as number;
+    return { node, offset: this.#entries.get(index + OFFSET) as number, attribute: undefined };
+  }
+
+  /** Puts what `create` made in place of the values that it was made from. */
+  replace(index: number, object: object): void {
+    this.#entries.set(index, object);
+  }
+
+  forEach(visit: (object: Record<string, unknown>, plan: Plan, index: number) => void): void {
+    for (let index = 0; index < this.#entries.length; index += ENTRY_SIZE) {
+      visit(this.objectAt(index), this.planAt(index), index);
+    }
   }
 
   /** Gives an object the ID found in an attribute, or else in the element at hand. */
   define(index: number, id: string, attribute: number): void {
     const tokens = this.#tokens;
-    const plan = this.plans[index];
+    const { scope } = this.planAt(index);
     if (id.length > tokens.limits.nameLength) {
       tokens.exceedAt("an ID is too long", "nameLength", siteOf(tokens, attribute).offset);
     }
-    let ids = this.#scopes.get(plan.scope);
-    if (ids === undefined) this.#scopes.set(plan.scope, ids = new IdTable());
-    const known = ids.add(id, index);
-    const first = known < 0 ? index : ids.values[known];
-    if (known < 0) {
-      if (attribute >= 0) this.#offsets[index] = tokens.attributes.offsets[attribute];
-    } else if (first !== index) {
-      const { path, line, column } = tokens.position(this.#nodes[first], this.#offsets[first]);
-      const place = line === undefined ? path : `line ${line}, column ${column}`;
-      const message = `Cannot use the ID ${quote(id)} again: the ${
-        this.plans[first].name
-      } at ${place} has it`;
-      this.#issues.addRecoverable("duplicate-id", message, siteOf(tokens, attribute));
-    }
+    let ids = this.#scopes.get(scope);
+    if (ids === undefined) this.#scopes.set(scope, ids = new IdTable());
+    const first = ids.add(id, index);
+    if (first === undefined) {
+      if (attribute >= 0) this.#entries.set(index + OFFSET, tokens.attributes.offsets[attribute]);
+    } else if (first !== index) this.#reportDuplicate(id, first, attribute);
   }
 
-  /** The index of the object with this ID in one of the choice's scopes, or -1. */
-  find(choice: Choice, scope: number, text: string): number {
+  /** The index of the object with this ID in one of the choice's scopes. */
+  find(choice: Choice, scope: number, text: string): number | undefined {
     const id = canonicalId(choice.idCodecs[scope], text);
-    const ids = this.#scopes.get(choice.scopes[scope]);
-    const known = id === undefined || ids === undefined ? -1 : ids.find(id);
-    return known < 0 ? -1 : ids!.values[known];
+    return id === undefined ? id : this.#scopes.get(choice.scopes[scope])?.get(id);
   }
 
   /** The model of an object with this ID in any scope. */
   planWithId(id: string): Plan | undefined {
     for (const ids of this.#scopes.values()) {
-      const known = ids.find(id);
-      if (known >= 0) return this.plans[ids.values[known]];
+      const index = ids.get(id);
+      if (index !== undefined) return this.planAt(index);
     }
   }
 
@@ -97,7 +113,7 @@ export class Registry {
     if (this.#folded === undefined) {
       this.#folded = new Map();
       for (const ids of this.#scopes.values()) {
-        for (const known of ids.ids) this.#folded.set(known.toLowerCase(), known);
+        for (const known of ids.keys()) this.#folded.set(known.toLowerCase(), known);
       }
     }
     return this.#folded.get(id.toLowerCase());
@@ -105,11 +121,17 @@ export class Registry {
 
   /** Forgets all, ready for the next record. */
   clear(): void {
-    this.objects = [];
-    this.plans = [];
-    this.#nodes = [];
-    this.#offsets = [];
-    if (this.#scopes.size > 0) this.#scopes.clear();
+    this.#entries.clear();
+    for (const ids of this.#scopes.values()) ids.clear();
     this.#folded = undefined;
+  }
+
+  #reportDuplicate(id: string, first: number, attribute: number): void {
+    const { node, offset } = this.siteAt(first);
+    const { path, line, column } = this.#tokens.position(node, offset);
+    const place = line === undefined ? path : `line ${line}, column ${column}`;
+    const holder = `the ${this.planAt(first).name} at ${place}`;
+    const message = `Cannot use the ID ${quote(id)} again: ${holder} has it`;
+    this.#issues.addRecoverable("duplicate-id", message, siteOf(this.#tokens, attribute));
   }
 }

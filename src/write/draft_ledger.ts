@@ -6,6 +6,7 @@ import { trim } from "../syntax/characters.ts";
 import { withArticle } from "../syntax/display.ts";
 import type { Emitter } from "../syntax/emitter.ts";
 import type { XmlIssue } from "../syntax/error.ts";
+import { Log } from "../syntax/log.ts";
 import {
   danglingIssue,
   type Ledger,
@@ -30,7 +31,7 @@ export class DraftLedger implements Ledger {
   /** Objects without an ID, in document order. One that was read so needs one only if referred to. */
   readonly #unnamed = new Map<object, { plan: Plan; isNeeded: boolean }>();
   /** In fives: the target, its choice, its ID, and the node and attribute that refer to it. */
-  readonly #references: unknown[] = [];
+  readonly #references = new Log<unknown>();
   readonly #reserved = new Set<string>();
   #counter = 0;
 
@@ -43,9 +44,8 @@ export class DraftLedger implements Ledger {
     const id = own ?? rememberedId(object, plan);
     if (typeof id === "string") {
       const ids = this.#idsIn(plan.scope);
-      const known = ids.add(id, object);
-      if (known < 0) return id;
-      const holder = ids.values[known];
+      const holder = ids.add(id, object);
+      if (holder === undefined) return id;
       if (holder === object) refuseTwice(this.#emitter, plan, id);
       if (own !== undefined) {
         // An object's own ID wins over one that another object only remembers.
@@ -53,7 +53,7 @@ export class DraftLedger implements Ledger {
           ownId(holder, plan, this.#emitter) !== id;
         if (!isRemembered) refuseDuplicate(this.#emitter, plan, id);
         this.#unnamed.set(holder, { plan, isNeeded: true });
-        ids.values[known] = object;
+        ids.replace(id, object);
         return id;
       }
     }
@@ -74,7 +74,12 @@ export class DraftLedger implements Ledger {
     attribute?: string,
   ): string {
     const id = own ?? rememberedId(object, plan) ?? undefined;
-    this.#references.push(object, target, id, this.#emitter.node, attribute);
+    const references = this.#references;
+    references.push(object);
+    references.push(target);
+    references.push(id);
+    references.push(this.#emitter.node);
+    references.push(attribute);
     return id ?? PLACEHOLDER;
   }
 
@@ -86,22 +91,22 @@ export class DraftLedger implements Ledger {
     const references = this.#references;
     const issues: XmlIssue[] = [];
     for (let i = 0; i < references.length; i += 5) {
-      const object = references[i] as object;
-      const target = references[i + 1] as Choice;
-      const id = references[i + 2] as string | undefined;
+      const object = references.get(i) as object;
+      const target = references.get(i + 1) as Choice;
+      const id = references.get(i + 2) as string | undefined;
       if (id !== undefined && this.#holds(target, id, object)) continue;
       const unnamed = this.#unnamed.get(object);
       if (unnamed !== undefined && target.scopes.includes(unnamed.plan.scope)) {
         unnamed.isNeeded = true;
       } else {
         const path = this.#emitter.trail.path(
-          references[i + 3] as number,
-          references[i + 4] as string,
+          references.get(i + 3) as number,
+          references.get(i + 4) as string,
         );
         issues.push(danglingIssue(target, id, path));
       }
     }
-    references.length = 0;
+    references.clear();
     return issues;
   }
 
@@ -138,16 +143,12 @@ export class DraftLedger implements Ledger {
   }
 
   #isUsed(id: string): boolean {
-    for (const ids of this.#scopes.values()) if (ids.find(id) >= 0) return true;
+    for (const ids of this.#scopes.values()) if (ids.get(id) !== undefined) return true;
     return false;
   }
 
   #holds({ scopes }: Choice, id: string, object: object): boolean {
-    for (const scope of scopes) {
-      const ids = this.#idsIn(scope);
-      const known = ids.find(id);
-      if (known >= 0 && ids.values[known] === object) return true;
-    }
+    for (const scope of scopes) if (this.#idsIn(scope).get(id) === object) return true;
     return false;
   }
 

@@ -8,7 +8,7 @@ export function ownId(object: object, plan: Plan, emitter: Emitter): string | un
   const slot = plan.id;
   if (slot === undefined) {
     if (!plan.isHooked) return undefined;
-    const value = (object as Record<string, unknown>)[plan.spec.options.idKey ?? "id"];
+    const value = (object as Record<string, unknown>)[plan.idKey];
     if (typeof value === "string") return value || undefined;
     return typeof value === "number" || typeof value === "bigint" ? `${value}` : undefined;
   }

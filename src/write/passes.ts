@@ -3,9 +3,11 @@ import { Emitter } from "../syntax/emitter.ts";
 import { XmlError } from "../syntax/error.ts";
 import type { Ledger } from "./ledger.ts";
 import type { SerializeOptions } from "./options.ts";
+import { keepWritingShapes } from "./shapes.ts";
 
 /** An emitter that declares the caller's namespaces on the root, and then the model's others. */
 export function emitterFor(root: Choice, options: SerializeOptions): Emitter {
+  keepWritingShapes();
   const emitter = new Emitter(options, true);
   const { rootNamespaces } = emitter;
   const given = rootNamespaces.map(([, uri]) => uri);
