@@ -7,6 +7,8 @@ export interface Contender extends Mapper<unknown> {
   name: string;
   /** The text that it reads. */
   input: string;
+  /** What it writes: the same for all, except those that need classes of their own. */
+  instances(): unknown;
   /** Its objects in the workload's own shape. */
   reshape?(value: never): unknown;
 }
@@ -25,6 +27,7 @@ export function graftContender(name: string, model: x.Model<unknown>, xml: strin
     input: asLoaded(xml),
     read: (text) => x.deserialize(model, text),
     write: (value) => x.serialize(model, value),
+    instances: () => x.deserialize(model, xml),
   };
 }
 
@@ -42,18 +45,28 @@ export async function contendersFor(
   const graft = graftContender("Graft", workload.model, xml);
   const { input } = graft;
   const json = asLoaded(workload.json.write(graft.read(input)));
-  const contenders = [{ name: "JSON", input: json, ...(await load("?json")).json }, graft];
+  const instances = (): unknown => workload.json.read(json);
+  const contenders: Contender[] = [{
+    name: "JSON",
+    input: json,
+    instances,
+    ...(await load("?json")).json,
+  }, { ...graft, instances }];
   for (const [name, file] of Object.entries(DOM_PEERS)) {
     const peer: { dom: Dom } | undefined = await import(`./peers/${file}.ts`).catch((error) => {
       // JSR cannot be reached everywhere.
       if (name !== "@std/xml") throw error;
     });
-    if (peer) contenders.push({ name, input, ...(await load(`?${file}`)).byHand(peer.dom) });
+    if (peer) {
+      contenders.push({ name, input, instances, ...(await load(`?${file}`)).byHand(peer.dom) });
+    }
   }
+  const moddle = moddleMapper(workload.moddle);
   contenders.push({
     name: "moddle-xml",
     input,
-    ...moddleMapper(workload.moddle),
+    ...moddle,
+    instances: () => moddle.read(input),
     reshape: workload.moddle.reshape,
   });
   return [workload, contenders];

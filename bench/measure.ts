@@ -46,14 +46,14 @@ export function timeReading(
   return interleaved(contenders, rounds, ({ read, input }) => time(() => read(input), repeats));
 }
 
-/** From the instances that it read to UTF-8 bytes. */
+/** From instances to UTF-8 bytes. */
 export function timeWriting(
   contenders: Contender[],
   rounds: number,
   repeats: number,
 ): Promise<Figures> {
-  return interleaved(contenders, rounds, async ({ read, write, input }) => {
-    const value = await read(input);
+  return interleaved(contenders, rounds, async ({ instances, write }) => {
+    const value = await instances();
     return time(() => encoder.encode(write(value)), repeats);
   });
 }

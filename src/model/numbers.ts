@@ -15,11 +15,25 @@ function matching(pattern: RegExp, text: string, what: string): string {
   return pattern.test(word) ? word : expected(what);
 }
 
+/** The value of a few plain digits, or else -1. It saves the pattern for most integers. */
+function fromDigits(text: string): number {
+  if (text === "" || text.length > 9) return -1;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** A whole number that a `number` holds exactly. A larger one is an error: use `bigint`. */
 export function integer(): Value<number> {
   return defineValue({
     type: "integer",
     read(text) {
+      const small = fromDigits(text);
+      if (small >= 0) return small;
       const value = Number(matching(INTEGER, text, "an integer")) || 0;
       return Number.isSafeInteger(value) ? value : expected("a safe integer; bigint() holds more");
     },

@@ -1,5 +1,6 @@
 import type { Choice } from "../model/choice.ts";
 import { IdTable } from "../model/id_table.ts";
+import { Decoder } from "../syntax/decoder.ts";
 import { XmlReader } from "../syntax/reader.ts";
 import { Tokenizer } from "../syntax/tokenizer.ts";
 import { Binder } from "./binder.ts";
@@ -24,6 +25,7 @@ export function keepReadingShapes(root: Choice): void {
     new HookReader(tokens, undefined!, undefined!, binder),
     new XmlReader("").children(),
     new Link(root, "", tokens, -1),
+    new Decoder({}),
     new Frame(),
     new Keeper(),
     new IdTable(),

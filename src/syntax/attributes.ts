@@ -79,7 +79,8 @@ export class Attributes {
       if (values[i].length > scanner.limits.nameLength) {
         scanner.exceedAt("a namespace URI is too long", "nameLength", offsets[i]);
       }
-      bindings.bind(declares, intern(values[i]));
+      if (names[i].declaredUri !== values[i]) names[i].declaredUri = intern(values[i]);
+      bindings.bind(declares, names[i].declaredUri);
     }
     let prefixed = 0;
     for (let i = start; i < this.end; i++) {

@@ -11,6 +11,7 @@ const NOT_NAME_PART = /* @__PURE__ */ RegExp(
   `[^-.0-9:\\xb7\\u0300-\\u036f\\u203f\\u2040${NAME_START}]`,
   "u",
 );
+const ONLY_CHARACTERS = /^[\t\n\r -\ufffd]*$/;
 const NOT_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 
 /** The index of the first character that a name, or a name token, cannot have there; or -1. */
@@ -26,7 +27,8 @@ export function isLocalName(text: string): boolean {
 
 /** The index of the first character that no XML document may hold, or -1. */
 export function faultInText(text: string): number {
-  return text.search(NOT_CHARACTER);
+  // The simpler pattern is several times as quick.
+  return ONLY_CHARACTERS.test(text) && text.isWellFormed() ? -1 : text.search(NOT_CHARACTER);
 }
 
 export function isCharacter(code: number): boolean {

@@ -1,11 +1,11 @@
-// deno-lint-ignore-file no-control-regex
 import { faultInText } from "./characters.ts";
 
 /** Which characters become references. */
 export interface Escaping {
   /** For each ASCII code, 1 if it cannot be copied as it is. */
   readonly special: Uint8Array;
-  readonly pattern: RegExp;
+  /** Those that have a reference, with `&` first. */
+  readonly characters: string;
 }
 
 const REFERENCES: Record<string, string> = {
@@ -23,17 +23,17 @@ function escaping(characters: string): Escaping {
     const char = String.fromCharCode(code);
     return +(characters.includes(char) || code < 0x20 && !(char in REFERENCES));
   });
-  return { special, pattern: RegExp(`[${characters}]`, "g") };
+  return { special, characters };
 }
 
 export const IN_TEXT: Escaping = /* @__PURE__ */ escaping("&<>\r");
 export const IN_ATTRIBUTE: Escaping = /* @__PURE__ */ escaping('&<>"\t\n\r');
 export const AS_IT_IS: Escaping = /* @__PURE__ */ escaping("");
 
-const NEEDS_A_LOOK = /[\0-\x1f"&<>\ud800-\udfff\ufffe\uffff]/;
 /** Text longer than this is not worth copying through the buffer. */
 const LONG_TEXT = 256;
-const BUFFER_SIZE = 32_768;
+/** Large enough that V8 does not copy the decoded pieces between its young spaces. */
+const BUFFER_SIZE = 262_144;
 
 let decoder: TextDecoder | undefined;
 /** The buffer of the last finished output, since allocating one outweighs a small message. */
@@ -74,11 +74,11 @@ export class Output {
   }
 
   /** Appends text. If XML cannot hold it, appends nothing and gives false. */
-  escaped(text: string, { special, pattern }: Escaping): boolean {
+  escaped(text: string, { special, characters }: Escaping): boolean {
     if (text.length > LONG_TEXT) {
-      const isPlain = !NEEDS_A_LOOK.test(text);
-      if (!isPlain && faultInText(text) >= 0) return false;
-      this.#append(isPlain ? text : text.replace(pattern, (char) => REFERENCES[char]));
+      if (faultInText(text) >= 0) return false;
+      for (const char of characters) text = text.replaceAll(char, REFERENCES[char]);
+      this.#append(text);
       return true;
     }
     if (this.#used + 6 * text.length > this.#bytes.length) this.#flush();

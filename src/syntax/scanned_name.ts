@@ -16,6 +16,12 @@ export class ScannedName {
   memoTable: unknown = undefined;
   memoUri = "";
   memo: unknown = undefined;
+  /** The name that came after this one last time, which is likely to again. */
+  follower: ScannedName | undefined = undefined;
+  /** The URI that an attribute of this name last declared. */
+  declaredUri = "";
+  /** An array is quicker to index than a string, whose kind is checked for each character. */
+  readonly #codes: number[];
 
   constructor(raw: string) {
     const [prefix, local] = splitName(raw);
@@ -25,6 +31,16 @@ export class ScannedName {
     this.isQualified = !raw.includes(":") || isLocalName(local);
     this.declares = declaredBy(this.raw);
     this.isPlain = this.isQualified && prefix === "" && this.declares === undefined;
+    this.#codes = raw.split("").map((char) => char.charCodeAt(0));
+  }
+
+  /** Whether the source has this name here. It must be long enough. */
+  standsAt(source: string, start: number): boolean {
+    const codes = this.#codes;
+    for (let i = 0; i < codes.length; i++) {
+      if (source.charCodeAt(start + i) !== codes[i]) return false;
+    }
+    return true;
   }
 }
 
@@ -36,7 +52,7 @@ export function intern(text: string): string {
 }
 
 const SLOTS = 2048;
-const LONGEST_CACHED = 128;
+export const LONGEST_CACHED = 128;
 /** Shared by all documents, since a small message would spend most of its time filling its own. */
 let cache: (ScannedName | undefined)[] | undefined;
 
@@ -50,9 +66,9 @@ export function nameAt(
   const names = cache ??= new Array(SLOTS).fill(undefined);
   const slot = (hash ^ hash >>> 11) & SLOTS - 2;
   const first = names[slot];
-  if (first !== undefined && spells(source, start, end, first.raw)) return first;
+  if (first?.raw.length === end - start && first.standsAt(source, start)) return first;
   const second = names[slot + 1];
-  if (second !== undefined && spells(source, start, end, second.raw)) return second;
+  if (second?.raw.length === end - start && second.standsAt(source, start)) return second;
   const raw = source.slice(start, end);
   if (faultInName(raw) >= 0) return undefined;
   const name = new ScannedName(raw);
@@ -61,12 +77,4 @@ export function nameAt(
     names[slot] = name;
   }
   return name;
-}
-
-export function spells(source: string, start: number, end: number, raw: string): boolean {
-  if (raw.length !== end - start) return false;
-  for (let i = 0; i < raw.length; i++) {
-    if (source.charCodeAt(start + i) !== raw.charCodeAt(i)) return false;
-  }
-  return true;
 }

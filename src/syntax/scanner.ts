@@ -3,7 +3,7 @@ import { quote } from "./display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "./error.ts";
 import { Locator } from "./locator.ts";
 import { type Limits, overLimit, type ParseOptions, resolveLimits } from "./options.ts";
-import { nameAt, type ScannedName } from "./scanned_name.ts";
+import { LONGEST_CACHED, nameAt, type ScannedName } from "./scanned_name.ts";
 import { DOCUMENT, Trail } from "./trail.ts";
 
 /** Thrown when a stream's text runs out. The token is scanned afresh once there is more. */
@@ -61,6 +61,7 @@ export class Scanner {
   readonly options: ParseOptions;
   /** The offset of the outermost open entity's reference, which stands for all inside it. */
   #origin = -1;
+  #lastName: ScannedName | undefined = undefined;
 
   constructor(options: ParseOptions) {
     this.options = options;
@@ -145,8 +146,29 @@ export class Scanner {
     if (!this.space()) this.expected("white space");
   }
 
-  /** [5] Name. All that may follow one is ASCII, so other characters are taken, then checked. */
+  /** [5] Name. Most are guessed from the name before, which saves a pass over them. */
   name(): ScannedName {
+    const { source, at } = this;
+    const guess = this.#lastName?.follower;
+    if (guess !== undefined) {
+      const end = at + guess.raw.length;
+      if (end < source.length && guess.standsAt(source, at)) {
+        const code = source.charCodeAt(end);
+        if (code < 128 && IN_NAME[code] === 0 && end - at <= this.limits.nameLength) {
+          this.at = end;
+          return this.#lastName = guess;
+        }
+      }
+    }
+    const name = this.#unforeseenName();
+    if (this.#lastName !== undefined && name.raw.length <= LONGEST_CACHED) {
+      this.#lastName.follower = name;
+    }
+    return this.#lastName = name;
+  }
+
+  /** All that may follow a name is ASCII, so other characters are taken, then checked. */
+  #unforeseenName(): ScannedName {
     const { source, at } = this;
     let hash = 0;
     let end = at;

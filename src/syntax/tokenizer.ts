@@ -3,9 +3,10 @@ import { Bindings } from "./bindings.ts";
 import { quote } from "./display.ts";
 import { Doctype } from "./doctype.ts";
 import { isChosen, type ParseOptions } from "./options.ts";
+import { endOfPlainText } from "./plain_text.ts";
 import { type DeclaredProperties, readDeclaration, refuse } from "./prolog.ts";
 import { readAttributeValue, readCharacter, readReference } from "./references.ts";
-import { type ScannedName, spells } from "./scanned_name.ts";
+import type { ScannedName } from "./scanned_name.ts";
 import { Scanner, STARVED } from "./scanner.ts";
 
 /** Before the first token and after the last. */
@@ -17,10 +18,8 @@ export const CDATA = 4;
 export const COMMENT = 5;
 export const INSTRUCTION = 6;
 
-/** A run of plain characters longer than this is left to a regular expression. */
-const SHORT_RUN = 64;
-// deno-lint-ignore no-control-regex
-const PLAIN_IN_TEXT = /[^\0-\x08\v-\x1f&<\]\ud800-\udfff\ufffe\uffff]*/y;
+/** An attribute value longer than this is left to a regular expression. */
+const SHORT_VALUE = 256;
 
 /** An element whose end tag has not been passed. One is kept for each depth, and used again. */
 class OpenElement {
@@ -191,7 +190,7 @@ export class Tokenizer extends Scanner {
     const mark = this.peek(this.at);
     if (mark === 0x22 || mark === 0x27) {
       const start = this.at + 1;
-      const stop = Math.min(source.length, start + 4 * SHORT_RUN);
+      const stop = Math.min(source.length, start + SHORT_VALUE);
       for (let i = start; i < stop; i++) {
         const code = source.charCodeAt(i);
         if (code === mark) {
@@ -230,13 +229,14 @@ export class Tokenizer extends Scanner {
   /** [42] ETag. */
   #endTag(): number {
     const { source, entities, at: start } = this;
-    const { raw } = this.element.name;
+    const { name } = this.element;
+    const { raw } = name;
     const end = start + 2 + raw.length;
     if (entities.length > 0 && entities[entities.length - 1].depth === this.depth) {
       this.fail("malformed", "An entity cannot close an element that began outside it");
     }
     if (
-      end < source.length && source.charCodeAt(end) === 0x3e && spells(source, start + 2, end, raw)
+      end < source.length && source.charCodeAt(end) === 0x3e && name.standsAt(source, start + 2)
     ) {
       this.at = end + 1;
       return END;
@@ -291,7 +291,7 @@ export class Tokenizer extends Scanner {
         continue;
       }
       const found = code === 0x26 ? readReference(this, this.#doctype) : readCharacter(this);
-      if (code >= 0xd800) continue;
+      if (code !== 0x26 && code !== 0x0d) continue;
       text = (text ?? "") + source.slice(from, at);
       if (typeof found !== "string") {
         // The text before an entity is a token of its own, and the reference is then read again.
@@ -309,20 +309,4 @@ export class Tokenizer extends Scanner {
   #own(text: string): string {
     return this.detaches && text.length > 12 ? ` ${text}`.slice(1) : text;
   }
-}
-
-/** The index of the next character in text that needs a closer look. */
-function endOfPlainText(source: string, start: number): number {
-  const stop = Math.min(source.length, start + SHORT_RUN);
-  for (let i = start; i < stop; i++) {
-    const code = source.charCodeAt(i);
-    if (code > 0x3c) {
-      if (code === 0x5d || code >= 0xd800) return i;
-    } else if (code === 0x3c || code === 0x26 || code < 0x20 && code !== 0x0a && code !== 0x09) {
-      return i;
-    }
-  }
-  PLAIN_IN_TEXT.lastIndex = stop;
-  PLAIN_IN_TEXT.test(source);
-  return PLAIN_IN_TEXT.lastIndex;
 }
