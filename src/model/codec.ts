@@ -21,6 +21,8 @@ export interface CodecParts {
   readonly type: string;
   read(text: string, context: ReadContext): unknown;
   write(value: unknown, context: WriteContext): string;
+  /** Whether any string is its own value, so that the hot loops can leave out the call. */
+  readonly isText?: boolean;
   /** A value for `skeleton`. */
   readonly blank?: () => unknown;
   /** What a list holds, or what an ID is. */
@@ -37,6 +39,7 @@ export class Codec {
   readonly parts: CodecParts;
   readonly read: CodecParts["read"];
   readonly write: CodecParts["write"];
+  readonly isText: boolean;
   /** The model that it, or its items, refer to. */
   readonly target: ModelRef<unknown> | undefined;
 
@@ -44,6 +47,7 @@ export class Codec {
     this.parts = parts;
     this.read = parts.read;
     this.write = parts.write;
+    this.isText = parts.isText === true;
     this.target = parts.link?.target ?? parts.inner?.target;
   }
 
@@ -62,6 +66,7 @@ export class Codec {
     };
     return new Codec({
       ...this.parts,
+      isText: false,
       read: (text, context) => validate(this.read(text, context)),
       write: (value, context) => (validate(value), this.write(value, context)),
     });

@@ -1,3 +1,4 @@
+import { codeAt } from "../syntax/characters.ts";
 import { Log } from "../syntax/log.ts";
 
 const FIRST_SIZE = 16;
@@ -5,13 +6,14 @@ const FIRST_SIZE = 16;
 /** Differs between processes, so that no document can be made of IDs that all collide. */
 let seed: number | undefined;
 
-function hashOf(id: string): number {
+export function hashOf(id: string): number {
   let hash = seed ??= Math.random() * 2 ** 30 | 0;
-  for (let i = 0; i < id.length; i++) {
-    hash = Math.imul(hash ^ id.charCodeAt(i), 0x5bd1e995);
+  for (let i = 0, { length } = id; i < length; i++) {
+    hash = Math.imul(hash ^ codeAt(id, i), 0x5bd1e995);
     hash ^= hash >>> 15;
   }
-  return hash;
+  // V8 stores a number of up to 31 bits without allocating.
+  return hash >> 1;
 }
 
 /**
@@ -39,6 +41,16 @@ export class IdTable<T> {
     cells[at] = hash;
     cells[at + 1] = this.#entries.push(value);
     if (this.#entries.length > cells.length * 0.8) this.#grow();
+  }
+
+  /** Whether an ID with this hash has this value. Reading no string saves two cache misses. */
+  holds(hash: number, value: T): boolean {
+    const cells = this.#cells;
+    const mask = cells.length - 2;
+    for (let at = hash & mask; cells[at + 1] !== 0; at = at + 2 & mask) {
+      if (cells[at] === hash && this.#entries.get(cells[at + 1]) === value) return true;
+    }
+    return false;
   }
 
   /** Changes the value of an ID that is there. */

@@ -38,11 +38,20 @@ export class ModelSpec {
 /** Models with `extends` that their base has not heard of. The base may not exist until first use. */
 export const unregistered: ModelSpec[] = [];
 
+/** A class where a model belongs is given back, to be named in the error. */
+function called(thunk: () => unknown): unknown {
+  try {
+    return thunk();
+  } catch (error) {
+    if (/^class\b/.test(`${thunk}`)) return thunk;
+    throw error;
+  }
+}
+
 export function specOf(model: unknown): ModelSpec {
-  const spec = typeof model === "function" && !model.prototype ? model() : model;
+  const spec = typeof model === "function" ? called(model as () => unknown) : model;
   if (spec instanceof ModelSpec) return spec;
-  if (typeof spec === "function" && !/^class\b/.test(`${spec}`)) return specOf(spec());
-  if (spec?.["~kind"] === "model") {
+  if ((spec as Model<unknown> | undefined)?.["~kind"] === "model") {
     throw new TypeError(
       "Cannot use a model from another copy of @graft/xml: import one copy everywhere",
     );

@@ -1,6 +1,6 @@
 // Value types for numbers. They follow XML Schema's lexical rules.
 
-import { trim } from "../syntax/characters.ts";
+import { codeAt, trim } from "../syntax/characters.ts";
 import { defineValue, expected } from "./codec.ts";
 import type { Value } from "./types.ts";
 
@@ -17,10 +17,11 @@ function matching(pattern: RegExp, text: string, what: string): string {
 
 /** The value of a few plain digits, or else -1. It saves the pattern for most integers. */
 function fromDigits(text: string): number {
-  if (text === "" || text.length > 9) return -1;
+  const { length } = text;
+  if (length === 0 || length > 9) return -1;
   let value = 0;
-  for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 0x30;
+  for (let i = 0; i < length; i++) {
+    const digit = codeAt(text, i) - 0x30;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
   }

@@ -10,6 +10,7 @@ import type { Value } from "./types.ts";
 export function string(): Value<string> {
   return defineValue({
     type: "string",
+    isText: true,
     read: (text) => text,
     write: (value) => typeof value === "string" ? value : expected("a string"),
     blank: () => "",

@@ -26,6 +26,7 @@ export class ValueReader implements ReadContext {
   /** The text is that of an attribute, or of the element at hand if `attribute` is -1. */
   read(slot: Slot, text: string, owner: number, attribute: number): unknown {
     const codec = slot.codec!;
+    if (codec.isText) return text;
     let value: unknown;
     this.#attribute = attribute;
     try {

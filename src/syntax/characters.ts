@@ -14,6 +14,14 @@ const NOT_NAME_PART = /* @__PURE__ */ RegExp(
 const ONLY_CHARACTERS = /^[\t\n\r -\ufffd]*$/;
 const NOT_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 
+/**
+ * `text.charCodeAt(index)`, for hot loops. V8 has many kinds of string, and where it has seen more
+ * than four it looks the method up again on every call.
+ */
+export function codeAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
 /** The index of the first character that a name, or a name token, cannot have there; or -1. */
 export function faultInName(text: string, isToken = false): number {
   if (/^[A-Za-z_][\w.:-]*$/.test(text)) return -1;
@@ -49,7 +57,7 @@ export function forbiddenCharacter(code: number): string {
 export function trim(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && isSpace(text.charCodeAt(start))) start++;
-  while (start < end && isSpace(text.charCodeAt(end - 1))) end--;
+  while (start < end && isSpace(codeAt(text, start))) start++;
+  while (start < end && isSpace(codeAt(text, end - 1))) end--;
   return end - start === text.length ? text : text.slice(start, end);
 }

@@ -1,4 +1,4 @@
-import { faultInText } from "./characters.ts";
+import { codeAt, faultInText } from "./characters.ts";
 
 /** Which characters become references. */
 export interface Escaping {
@@ -75,18 +75,19 @@ export class Output {
 
   /** Appends text. If XML cannot hold it, appends nothing and gives false. */
   escaped(text: string, { special, characters }: Escaping): boolean {
-    if (text.length > LONG_TEXT) {
+    const { length } = text;
+    if (length > LONG_TEXT) {
       if (faultInText(text) >= 0) return false;
       for (const char of characters) text = text.replaceAll(char, REFERENCES[char]);
       this.#append(text);
       return true;
     }
-    if (this.#used + 6 * text.length > this.#bytes.length) this.#flush();
+    if (this.#used + 6 * length > this.#bytes.length) this.#flush();
     const buffer = this.#bytes;
     let used = this.#used;
     let surplus = 0;
-    for (let i = 0; i < text.length; i++) {
-      let code = text.charCodeAt(i);
+    for (let i = 0; i < length; i++) {
+      let code = codeAt(text, i);
       if (code < 0x80) {
         if (special[code] === 0) {
           buffer[used++] = code;

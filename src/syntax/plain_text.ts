@@ -1,6 +1,8 @@
 // deno-lint-ignore-file no-control-regex
 // Finds the next character in text that needs a closer look.
 
+import { codeAt } from "./characters.ts";
+
 /** Runs up to this long are quickest in a loop of our own. */
 const SHORT_RUN = 64;
 const WINDOW = 4096;
@@ -11,7 +13,7 @@ const ORDINARY_BUT_SURROGATES = /[\t\n -\ud7ff\ue000-\ufffd]*/y;
 export function endOfPlainText(source: string, start: number): number {
   const stop = Math.min(source.length, start + SHORT_RUN);
   for (let i = start; i < stop; i++) {
-    const code = source.charCodeAt(i);
+    const code = codeAt(source, i);
     if (code > 0x3c) {
       if (code === 0x5d || code >= 0xd800) return i;
     } else if (code === 0x3c || code === 0x26 || code < 0x20 && code !== 0x0a && code !== 0x09) {

@@ -1,4 +1,4 @@
-import { faultInName, isLocalName } from "./characters.ts";
+import { codeAt, faultInName, isLocalName } from "./characters.ts";
 import { declaredBy, splitName } from "./namespace.ts";
 
 /** A name as a document spells it, taken apart and checked once. */
@@ -38,7 +38,7 @@ export class ScannedName {
   standsAt(source: string, start: number): boolean {
     const codes = this.#codes;
     for (let i = 0; i < codes.length; i++) {
-      if (source.charCodeAt(start + i) !== codes[i]) return false;
+      if (codeAt(source, start + i) !== codes[i]) return false;
     }
     return true;
   }

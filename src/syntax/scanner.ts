@@ -1,4 +1,4 @@
-import { faultInName, faultInText, forbiddenCharacter, isSpace } from "./characters.ts";
+import { codeAt, faultInName, faultInText, forbiddenCharacter, isSpace } from "./characters.ts";
 import { quote } from "./display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "./error.ts";
 import { Locator } from "./locator.ts";
@@ -117,7 +117,7 @@ export class Scanner {
   /** The code unit at an index. */
   peek(index: number): number {
     if (index >= this.source.length) this.starve();
-    return this.source.charCodeAt(index);
+    return codeAt(this.source, index);
   }
 
   /** Passes over the word if it comes next. */
@@ -137,7 +137,7 @@ export class Scanner {
   space(): boolean {
     const { source, at } = this;
     let end = at;
-    while (end < source.length && isSpace(source.charCodeAt(end))) end++;
+    while (end < source.length && isSpace(codeAt(source, end))) end++;
     this.at = end;
     return end > at;
   }
@@ -153,7 +153,7 @@ export class Scanner {
     if (guess !== undefined) {
       const end = at + guess.raw.length;
       if (end < source.length && guess.standsAt(source, at)) {
-        const code = source.charCodeAt(end);
+        const code = codeAt(source, end);
         if (code < 128 && IN_NAME[code] === 0 && end - at <= this.limits.nameLength) {
           this.at = end;
           return this.#lastName = guess;
@@ -173,7 +173,7 @@ export class Scanner {
     let hash = 0;
     let end = at;
     for (; end < source.length; end++) {
-      const code = source.charCodeAt(end);
+      const code = codeAt(source, end);
       if (code < 128 && IN_NAME[code] === 0) break;
       hash = Math.imul(hash, 31) + code | 0;
     }
@@ -219,7 +219,7 @@ export class Scanner {
   checkCharacters(text: string, index: number): void {
     const at = faultInText(text);
     if (at >= 0) {
-      this.fail("invalid-character", forbiddenCharacter(text.charCodeAt(at)), index + at);
+      this.fail("invalid-character", forbiddenCharacter(codeAt(text, at)), index + at);
     }
   }
 

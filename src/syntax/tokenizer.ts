@@ -1,5 +1,6 @@
 import { Attributes, namespaceOf } from "./attributes.ts";
 import { Bindings } from "./bindings.ts";
+import { codeAt } from "./characters.ts";
 import { quote } from "./display.ts";
 import { Doctype } from "./doctype.ts";
 import { isChosen, type ParseOptions } from "./options.ts";
@@ -96,7 +97,7 @@ export class Tokenizer extends Scanner {
       if (at === source.length) {
         if (this.entities.length === 0) this.starve();
         this.leave();
-      } else if (source.charCodeAt(at) !== 0x3c) {
+      } else if (codeAt(source, at) !== 0x3c) {
         if (this.#characterData()) return this.kind = TEXT;
       } else {
         const code = this.peek(at + 1);
@@ -182,7 +183,7 @@ export class Tokenizer extends Scanner {
 
   /** [25] Eq and [10] AttValue. Most values need no change, and are sliced as they stand. */
   #attributeValue(source: string): string {
-    if (source.charCodeAt(this.at) === 0x3d) this.at++;
+    if (codeAt(source, this.at) === 0x3d) this.at++;
     else {
       this.space();
       this.expect("=");
@@ -192,7 +193,7 @@ export class Tokenizer extends Scanner {
       const start = this.at + 1;
       const stop = Math.min(source.length, start + SHORT_VALUE);
       for (let i = start; i < stop; i++) {
-        const code = source.charCodeAt(i);
+        const code = codeAt(source, i);
         if (code === mark) {
           this.at = i + 1;
           return this.#own(source.slice(start, i));
@@ -236,7 +237,7 @@ export class Tokenizer extends Scanner {
       this.fail("malformed", "An entity cannot close an element that began outside it");
     }
     if (
-      end < source.length && source.charCodeAt(end) === 0x3e && name.standsAt(source, start + 2)
+      end < source.length && codeAt(source, end) === 0x3e && name.standsAt(source, start + 2)
     ) {
       this.at = end + 1;
       return END;
@@ -278,7 +279,7 @@ export class Tokenizer extends Scanner {
       const at = this.at = endOfPlainText(source, this.at);
       const isLast = at === source.length;
       if (isLast && this.entities.length === 0) this.starve();
-      const code = isLast ? 0x3c : source.charCodeAt(at);
+      const code = isLast ? 0x3c : codeAt(source, at);
       if (code === 0x3c) {
         this.#text = text === undefined ? text : text + source.slice(from, at);
         return true;

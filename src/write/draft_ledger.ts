@@ -1,5 +1,5 @@
 import type { Choice } from "../model/choice.ts";
-import { IdTable } from "../model/id_table.ts";
+import { hashOf, IdTable } from "../model/id_table.ts";
 import { canonicalId, rememberedIds } from "../model/identity.ts";
 import type { Plan } from "../model/plan.ts";
 import { trim } from "../syntax/characters.ts";
@@ -30,7 +30,7 @@ export class DraftLedger implements Ledger {
   readonly #scopes = new Map<Plan, IdTable<object>>();
   /** Objects without an ID, in document order. One that was read so needs one only if referred to. */
   readonly #unnamed = new Map<object, { plan: Plan; isNeeded: boolean }>();
-  /** In fives: the target, its choice, its ID, and the node and attribute that refer to it. */
+  /** In sixes: the target, its choice, its ID, the ID's hash, and the referring node and attribute. */
   readonly #references = new Log<unknown>();
   readonly #reserved = new Set<string>();
   #counter = 0;
@@ -78,6 +78,7 @@ export class DraftLedger implements Ledger {
     references.push(object);
     references.push(target);
     references.push(id);
+    references.push(id === undefined ? 0 : hashOf(id));
     references.push(this.#emitter.node);
     references.push(attribute);
     return id ?? PLACEHOLDER;
@@ -90,18 +91,20 @@ export class DraftLedger implements Ledger {
   dangling(): XmlIssue[] {
     const references = this.#references;
     const issues: XmlIssue[] = [];
-    for (let i = 0; i < references.length; i += 5) {
+    for (let i = 0; i < references.length; i += 6) {
       const object = references.get(i) as object;
       const target = references.get(i + 1) as Choice;
       const id = references.get(i + 2) as string | undefined;
-      if (id !== undefined && this.#holds(target, id, object)) continue;
+      if (id !== undefined && this.#holds(target, references.get(i + 3) as number, object)) {
+        continue;
+      }
       const unnamed = this.#unnamed.get(object);
       if (unnamed !== undefined && target.scopes.includes(unnamed.plan.scope)) {
         unnamed.isNeeded = true;
       } else {
         const path = this.#emitter.trail.path(
-          references.get(i + 3) as number,
-          references.get(i + 4) as string,
+          references.get(i + 4) as number,
+          references.get(i + 5) as string,
         );
         issues.push(danglingIssue(target, id, path));
       }
@@ -147,8 +150,8 @@ export class DraftLedger implements Ledger {
     return false;
   }
 
-  #holds({ scopes }: Choice, id: string, object: object): boolean {
-    for (const scope of scopes) if (this.#idsIn(scope).get(id) === object) return true;
+  #holds({ scopes }: Choice, hash: number, object: object): boolean {
+    for (const scope of scopes) if (this.#idsIn(scope).holds(hash, object)) return true;
     return false;
   }
 

@@ -25,7 +25,7 @@ export function planFor(
   tag: Tag | undefined,
 ): Plan {
   const plan = typeof value === "object" && value !== null ? choice.planFor(value) : undefined;
-  if (plan !== undefined && (plan.Class === undefined ? !Array.isArray(value) : true)) return plan;
+  if (plan !== undefined && (plan.Class !== undefined || !Array.isArray(value))) return plan;
   const key = choice.members[0].constants[0]?.key;
   const found = key && value instanceof Object
     ? ` whose "${key}" is ${describe(Reflect.get(value, key))}`
@@ -35,6 +35,11 @@ export function planFor(
     `Cannot write ${describe(value)}${found}: expected ${withArticle(choice.name)}`,
     stepTo(tag),
   );
+}
+
+/** The members of a union that is only referred to may look alike but for their ID fields. */
+function planWithOwnId({ family }: Choice, object: object): Plan | undefined {
+  return family.find((plan) => fits(plan, object) && plan.id?.valueIn(object) !== undefined);
 }
 
 /** Turns values into text, and notes the references among them. */
@@ -51,6 +56,7 @@ export class ValueWriter implements WriteContext {
 
   /** The text for an attribute of the element at hand, or for its content. */
   write(slot: Slot, value: unknown, attribute: Tag | undefined): string {
+    if (slot.codec!.isText && typeof value === "string") return value;
     this.#attribute = attribute;
     try {
       return slot.codec!.write(value, this);
@@ -81,10 +87,7 @@ export class ValueWriter implements WriteContext {
       );
     }
     if (target.scopes.length > 1 && plan.id?.valueIn(object) === undefined) {
-      // The members of a union that is only referred to may look alike but for their ID fields.
-      plan = target.family.find((other) =>
-        fits(other, object) && other.id?.valueIn(object) !== undefined
-      ) ?? plan;
+      plan = planWithOwnId(target, object) ?? plan;
     }
     return this.#ledger.refer(
       object,
