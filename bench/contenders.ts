@@ -66,7 +66,7 @@ export async function contendersFor(
     name: "moddle-xml",
     input,
     ...moddle,
-    instances: () => moddle.read(input),
+    instances: () => moddle.read(graft.write(instances())),
     reshape: workload.moddle.reshape,
   });
   return [workload, contenders];

@@ -10,6 +10,9 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+/** A contender that has taken this many milliseconds on one row gets no more rounds. */
+const BUDGET = 15_000;
+
 /** The median of each one's samples. Every round takes them in turn, starting one further on. */
 export async function interleaved<T extends { name: string }>(
   entrants: T[],
@@ -17,10 +20,14 @@ export async function interleaved<T extends { name: string }>(
   sample: (entrant: T) => Promise<number>,
 ): Promise<Figures> {
   const samples = entrants.map((): number[] => []);
+  const spent = entrants.map(() => 0);
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       const index = (round + turn) % entrants.length;
+      if (spent[index] > BUDGET) continue;
+      const start = performance.now();
       samples[index].push(await sample(entrants[index]));
+      spent[index] += performance.now() - start;
     }
   }
   return Object.fromEntries(entrants.map(({ name }, index) => [name, median(samples[index])]));

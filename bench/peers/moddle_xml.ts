@@ -23,6 +23,13 @@ export function moddleMapper({ packages, root }: Workload<unknown>["moddle"]): M
       });
     }
   }
+  // Its own way past an unknown element counts lines from the start each time, which takes minutes.
+  const [{ prefix, types }] = packages as Package[];
+  if (types.some(({ name }) => name === "Other")) {
+    const known = new Set(["Element", ...types.flatMap(({ name }) => [name, `${prefix}:${name}`])]);
+    const getType = model.getType.bind(model) as (name: string) => never;
+    model.getType = (name: string) => getType(known.has(name) ? name : `${prefix}:Other`);
+  }
   return {
     async read(text) {
       const reader = new Reader({ model, lax: true });

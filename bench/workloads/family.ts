@@ -64,7 +64,7 @@ export function familyOf(size: number): string {
   const random = randomSource(size);
   const all = Array.from({ length: size }, () => new Member());
   all.forEach((one, i) => {
-    one.id = `m${i}`;
+    one.id = `member-${i}`;
     one.name = `${GIVEN[random(GIVEN.length)]} ${SURNAMES[random(SURNAMES.length)]}`;
     one.born = 1700 + random(300);
     if (random(2)) one.notes.push(NOTES[random(NOTES.length)]);

@@ -92,6 +92,7 @@ function link(rows: Rows): Database {
 
 const LINKS = ["Parentin", "Father", "Mother", "Childref"];
 const many = (name: string, type: string): object => ({ name, type, isMany: true });
+const others = many("others", "Other");
 const moddleHandle = { name: "handle", type: "String", isAttr: true, isId: true };
 type ModdleLinks = { hlink: { handle: string } }[] | undefined;
 
@@ -151,7 +152,8 @@ export const workload: Workload<Database> = {
       uri: URI,
       xml: { tagAlias: "lowerCase" },
       types: [
-        { name: "Database", properties: [many("a", "People"), many("b", "Families")] },
+        { name: "Database", properties: [many("a", "People"), many("b", "Families"), others] },
+        { name: "Other", properties: [others, { name: "text", type: "String", isBody: true }] },
         { name: "People", properties: [many("all", "Person")] },
         { name: "Families", properties: [many("all", "Family")] },
         {
@@ -160,6 +162,7 @@ export const workload: Workload<Database> = {
             moddleHandle,
             { name: "gender", type: "String" },
             many("parentIn", "Parentin"),
+            others,
           ],
         },
         {
@@ -169,11 +172,12 @@ export const workload: Workload<Database> = {
             many("fathers", "Father"),
             many("mothers", "Mother"),
             many("children", "Childref"),
+            others,
           ],
         },
         ...LINKS.map((name) => ({
           name,
-          properties: [{ name: "hlink", type: "Element", isAttr: true, isReference: true }],
+          properties: [others, { name: "hlink", type: "Element", isAttr: true, isReference: true }],
         })),
       ],
     }],

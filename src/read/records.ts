@@ -1,5 +1,6 @@
 import type { Choice } from "../model/choice.ts";
 import { XmlError } from "../syntax/error.ts";
+import { requireWholeElement } from "../syntax/lookahead.ts";
 import { STARVED } from "../syntax/scanner.ts";
 import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
 import { Binder } from "./binder.ts";
@@ -78,7 +79,12 @@ export class Records {
         if (!this.#hasFound) this.#nearMiss ??= this.#checkNearMiss();
         continue;
       }
-      const { offset } = tokens.element;
+      const { offset, name } = tokens.element;
+      // A record that runs past the text at hand is measured first, which is cheaper than binding.
+      if (!tokens.isEmpty && !tokens.source.includes(`</${name.raw}`, tokens.at)) {
+        requireWholeElement(tokens);
+        this.#checkSize(tokens.wholeUntil);
+      }
       this.#growthBefore = tokens.growth;
       this.#binder.begin(member);
       this.#start = offset;

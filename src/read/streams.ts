@@ -14,6 +14,10 @@ export interface DeserializeStreamOptions extends DeserializeOptions {
   readonly signal?: AbortSignal;
 }
 
+function withDefaultSize(options: DeserializeOptions, size: number): DeserializeOptions {
+  return { ...options, limits: { ...options.limits, size: options.limits?.size ?? size } };
+}
+
 /**
  * Reads a whole document from a stream, a `Response`, a `Request` or a `Blob`. It unpacks gzip,
  * and honours the charset in a `Content-Type`. On any error, the source is cancelled.
@@ -32,7 +36,7 @@ export async function deserializeAsync<T>(
   source: XmlSource,
   options: DeserializeStreamOptions = {},
 ): Promise<T> {
-  const tokens = new Tokenizer(options);
+  const tokens = new Tokenizer(withDefaultSize(options, 1 << 27));
   const read = documentReader(tokens, prepare(model), options);
   const feeder = new Feeder(tokens, source, options);
   let failure: unknown;
@@ -76,8 +80,7 @@ export async function* deserializeEach<T>(
   source: XmlSource,
   options: DeserializeStreamOptions = {},
 ): AsyncGenerator<T, void, undefined> {
-  const limits = { ...options.limits, size: options.limits?.size ?? Infinity };
-  const tokens = new Tokenizer({ ...options, limits });
+  const tokens = new Tokenizer(withDefaultSize(options, Infinity));
   tokens.detaches = true;
   const records = new Records(tokens, prepare(model), options);
   const feeder = new Feeder(tokens, source, options);

@@ -18,7 +18,7 @@ const PIECE = 65_536;
 const RESCANS = 4;
 
 /** How much of a document with a size limit is read before the rest is checked against it. */
-const ON_TRUST = 1 << 20;
+const ON_TRUST = 1 << 18;
 
 /** Feeds a tokenizer from a stream. */
 export class Feeder {

@@ -11,7 +11,10 @@ export interface Limits {
   readonly nameLength?: number;
   /** What entities and attribute defaults may add, as a multiple of the input. Default 10. */
   readonly entityGrowth?: number;
-  /** Unpacked bytes, or a string's length. Default 256 MiB, and none for `deserializeEach`. */
+  /**
+   * Unpacked bytes, or a string's length. Default 256 MiB; for `deserializeAsync`, which has to take
+   * in that much to refuse it, 128 MiB; and for `deserializeEach`, none.
+   */
   readonly size?: number;
   /** Characters in one record of `deserializeEach`. Default 4 Mi. */
   readonly recordSize?: number;
