@@ -1,7 +1,7 @@
 import { codeAt } from "../syntax/characters.ts";
 import { Log } from "../syntax/log.ts";
 
-const FIRST_SIZE = 16;
+const FIRST_SIZE = 64;
 
 /** Differs between processes, so that no document can be made of IDs that all collide. */
 let seed: number | undefined;
@@ -16,6 +16,11 @@ export function hashOf(id: string): number {
   return hash >> 1;
 }
 
+/** A typed array takes longer to make than a small document takes to index. */
+function firstCells(): number[] {
+  return new Array(FIRST_SIZE).fill(0);
+}
+
 /**
  * The IDs of one scope, each with a value. A `Map` took a third of the time to read a large tree,
  * mostly in cache misses; this keeps the hashes in one flat array.
@@ -24,7 +29,7 @@ export class IdTable<T> {
   /** Each ID, followed by its value. */
   readonly #entries = new Log<string | T>();
   /** Open addressing, in pairs: a hash, and the index of its ID's value, or 0. */
-  #cells = new Int32Array(FIRST_SIZE);
+  #cells: number[] | Int32Array = firstCells();
 
   get(id: string): T | undefined {
     const index = this.#cells[this.#probe(id, hashOf(id)) + 1];
@@ -64,8 +69,7 @@ export class IdTable<T> {
 
   clear(): void {
     this.#entries.clear();
-    if (this.#cells.length > FIRST_SIZE * 8) this.#cells = new Int32Array(FIRST_SIZE);
-    else this.#cells.fill(0);
+    this.#cells = firstCells();
   }
 
   /** The pair that holds the ID, or the free one where it belongs. */

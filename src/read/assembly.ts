@@ -2,6 +2,7 @@
 
 import { rememberedIds } from "../model/identity.ts";
 import {
+  ATTRIBUTE,
   CONSTANT,
   INVERSE,
   MIXED,
@@ -14,9 +15,10 @@ import {
 } from "../model/slot.ts";
 import { withArticle } from "../syntax/display.ts";
 import { reasonOf } from "../syntax/error.ts";
+import { showName } from "../syntax/namespace.ts";
 import type { Tokenizer } from "../syntax/tokenizer.ts";
 import { type Frame, MISSING } from "./frame.ts";
-import { missingMessage } from "./hints.ts";
+import { missingMessage, namesOf } from "./hints.ts";
 import { type Issues, siteOf } from "./issues.ts";
 import type { Linker } from "./linker.ts";
 import { Link, type Registry } from "./registry.ts";
@@ -129,6 +131,9 @@ export class Assembler {
     if (kind === OWN_TEXT && (frame.text !== "" || !mayBeMissing)) {
       return frame.values[slot.index] = this.#values.read(slot, frame.text, frame.index, -1);
     }
+    if (frame.strays !== undefined && (mayBeMissing || slot.isList)) {
+      this.#checkForgottenNamespace(frame, slot);
+    }
     if (slot.isList) {
       const hasWrapper = slot.wrapper !== undefined && frame.values[slot.wrapper.index] === true;
       if (hasWrapper || !mayBeMissing) return [];
@@ -139,6 +144,21 @@ export class Assembler {
       missingMessage(slot, frame.strays ?? []),
       siteOf(this.#tokens),
     );
+  }
+
+  /** A nested model does not inherit a namespace. Forgetting that must not look like an empty list. */
+  #checkForgottenNamespace({ strays, keeper }: Frame, slot: Slot): void {
+    const { uri } = this.#tokens.element;
+    if (uri === "" || keeper !== undefined || slot.kind === ATTRIBUTE) return;
+    for (const { localName, namespace } of namesOf(slot)) {
+      const stray = namespace === "" &&
+        strays!.find((name) => name.localName === localName && name.namespace === uri);
+      if (!stray) continue;
+      const message = `Cannot read the element ${
+        showName(stray)
+      }: "${slot.key}" expects it in no namespace; name its model with namespace()`;
+      return this.#issues.addRecoverable("unknown-content", message, siteOf(this.#tokens));
+    }
   }
 
   #blame(action: string, cause: unknown): void {

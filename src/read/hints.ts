@@ -14,10 +14,15 @@ function contrast(name: QName, other: QName | undefined): string {
   return other && other.namespace !== name.namespace ? showName(name) : quote(name.localName);
 }
 
+/** The names that a slot's content may have, and then its wrapper's. */
+export function namesOf({ tag, choice, wrapper }: Slot): QName[] {
+  const names = tag ? [tag] : choice?.members.map((plan) => plan.tag) ?? [];
+  return wrapper ? [...names, wrapper.tag!] : names;
+}
+
 /** `strays` are the names on or in the element that no field took. */
 export function missingMessage(slot: Slot, strays: readonly QName[]): string {
-  const wanted = slot.tag ? [slot.tag] : slot.choice!.members.map(({ tag }) => tag);
-  if (slot.wrapper) wanted.push(slot.wrapper.tag!);
+  const wanted = namesOf(slot);
   const near = strays.find((stray) => wanted.some((tag) => isNear(stray, tag)));
   const name = slot.tag ? contrast(slot.tag, near) : slot.choice!.name;
   const inside = slot.wrapper ? ` in ${quote(slot.wrapper.tag!.localName)}` : "";

@@ -33,7 +33,9 @@ export const AS_IT_IS: Escaping = /* @__PURE__ */ escaping("");
 /** Text longer than this is not worth copying through the buffer. */
 const LONG_TEXT = 256;
 const FIRST_BUFFER = 1 << 18;
-const LARGEST_BUFFER = 1 << 24;
+const LARGEST_BUFFER = 1 << 27;
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 let decoder: TextDecoder | undefined;
 /** The buffer of the last finished output, since allocating one outweighs a small message. */
@@ -79,8 +81,12 @@ export class Output {
     const { length } = text;
     if (length > LONG_TEXT) {
       if (faultInText(text) >= 0) return false;
-      for (const char of characters) text = text.replaceAll(char, REFERENCES[char]);
-      this.#append(text);
+      // Searching the result of a replacement would copy it.
+      let result = text;
+      for (const char of characters) {
+        if (text.includes(char)) result = result.replaceAll(char, REFERENCES[char]);
+      }
+      this.#append(result);
       return true;
     }
     if (this.#used + 6 * length > this.#bytes.length) this.#makeRoom();
@@ -138,7 +144,7 @@ export class Output {
   release(): void {
     if (this.#bytes.length === FIRST_BUFFER) spare = this.#bytes;
     // A writer that a hook kept must not reach into another document.
-    this.#bytes = new Uint8Array(0);
+    this.#bytes = NO_BYTES;
   }
 
   /** Growing, and decoding once, measured a tenth quicker than joining decoded pieces. */

@@ -133,3 +133,21 @@ Deno.test("a qualified name in a value keeps its meaning", async () => {
     ],
   );
 });
+
+Deno.test("a nested model that forgot its namespace is an error, not an empty list", async () => {
+  const item = x.model("i", { note: x.element("note", x.string()).optional() });
+  const advice = "expects it in no namespace; name its model with namespace()";
+  const list = x.model(m("r"), { items: x.elements(item) });
+  await assertRefuses(list, '<r xmlns="urn:m"><i/></r>', [
+    `unknown-content /r 1:1 Cannot read the element "i" in namespace "urn:m": "items" ${advice}`,
+  ]);
+  await assertRefuses(
+    x.model(m("r"), { one: x.element("i", item) }),
+    '<r xmlns="urn:m"><i><note/></i></r>',
+    [
+      `unknown-content /r/i 1:18 Cannot read the element "note" in namespace "urn:m": "note" ${advice}`,
+    ],
+  );
+  await assertReads(list, '<r xmlns="urn:m"><i/><i xmlns=""/></r>', { items: [{}] });
+  await assertReads(list, '<r xmlns="urn:m"><i xmlns="urn:extension"/></r>', { items: [] });
+});

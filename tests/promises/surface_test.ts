@@ -1,0 +1,102 @@
+// What programs may rely on. A release may add to these lists, and never take from them.
+
+import { assertEquals } from "@std/assert";
+import * as x from "@graft/xml";
+import * as schema from "@graft/xml/schema";
+import { printed, ROOT } from "../cli/run.ts";
+
+function assertNames(actual: Iterable<string>, expected: string) {
+  assertEquals([...new Set(actual)].sort(), expected.trim().split(/\s+/).sort());
+}
+
+function typesIn(path: string): string[] {
+  const source = Deno.readTextFileSync(`${ROOT}/${path}`).replace(/\/\*[^]*?\*\//g, "");
+  return [...source.matchAll(/export (type )?\{([^}]*)\}/g)].flatMap(([, areTypes, names]) =>
+    Array.from(names.matchAll(areTypes ? /(\w+)/g : /type (\w+)/g), ([, name]) => name)
+  );
+}
+
+Deno.test("the entry points export these names", () => {
+  assertNames(
+    Object.keys(JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).exports),
+    ". ./cli ./schema",
+  );
+  assertNames(
+    Object.keys(x),
+    `model oneOf namespace skeleton
+    attribute element elements text mixed rest parent inverse constant
+    string boolean integer bigint number decimal dateTime isoDate isoDateTime enumeration base64
+    qname list custom id ref
+    serialize serializeStream deserialize deserializeAsync deserializeEach
+    parseTree stringifyTree toTree el append find findAll textOf
+    XmlError XmlReader XmlWriter`,
+  );
+  assertNames(
+    typesIn("mod.ts"),
+    `Model ModelRef ModelOptions Infer Shape Value StandardSchema RefOptions Rest
+    Field Fields FieldsOf ValueField ElementField ListField ParentField
+    TextOptions ElementOptions ListOptions Name QName Namespace Namespaces
+    ParseOptions FormatOptions Limits XmlInput XmlSource Streamable
+    SerializeOptions SerializeStreamOptions DeserializeOptions DeserializeStreamOptions
+    XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
+    XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch`,
+  );
+  assertNames(Object.keys(schema), "generate toXsd validate");
+  assertNames(
+    typesIn("src/schema/mod.ts"),
+    "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions",
+  );
+});
+
+Deno.test("the classes have these members", () => {
+  assertNames(
+    Object.getOwnPropertyNames(x.XmlReader.prototype),
+    `constructor kind localName namespace prefix depth next is attribute attributes text children skip
+    lookupNamespace position`,
+  );
+  assertNames(
+    Object.getOwnPropertyNames(x.XmlWriter.prototype),
+    "constructor start attribute text cdata comment instruction element end toString",
+  );
+  assertNames(
+    Object.keys(new x.XmlError([{ code: "hook", message: "", path: "/" }])),
+    "name issues code path line column excerpt",
+  );
+});
+
+Deno.test("issues have these codes, and the manual explains each", () => {
+  const declared =
+    Deno.readTextFileSync(`${ROOT}/src/syntax/error.ts`).match(/XmlIssueCode =([^;]*);/)![1];
+  const documented =
+    Deno.readTextFileSync(`${ROOT}/docs/errors.md`).match(/### In the text[^]*?## Limits/)![0];
+  const codes = `not-xml malformed truncated encoding invalid-character invalid-name namespace
+    undefined-entity external-entity doctype limit unexpected-element unknown-content unknown-type
+    missing-value invalid-value repeated-element dangling-reference ambiguous-reference wrong-type
+    duplicate-id contained-twice cycle writer-state hook schema`;
+  assertNames(declared.match(/[a-z-]+/g)!, codes);
+  assertNames(documented.match(/(?<=^\| `)[a-z-]+/gm)!, codes);
+});
+
+Deno.test("the command has these subcommands and flags", async () => {
+  const reading = "--id --ref --no-links --encoding";
+  const flags = {
+    "check": `--model --xsd --strict --json ${reading}`,
+    "tree": `--focus --depth -o --output ${reading}`,
+    "graph": `--focus --depth --format -o --output ${reading}`,
+    "infer": `-o --output ${reading}`,
+    "to-json": `-o --output ${reading}`,
+    "from-csv": "--root --row --no-header --id --parent --encoding --separator --skip -o --output",
+    "generate": "--root -o --output",
+    "xsd": "-o --output",
+  };
+  const section = (help: string, title: string) =>
+    help.split("\n\n").find((part) => part.startsWith(title))!;
+  assertNames(
+    section(await printed(["--help"]), "Commands").match(/(?<=^ {2})[a-z-]+/gm)!,
+    Object.keys(flags).join(" "),
+  );
+  for (const [command, expected] of Object.entries(flags)) {
+    const options = section(await printed([command, "--help"]), "Options");
+    assertNames(options.match(/(?<=^ +(?:-\w, )?)--?[a-z-]+/gm)!, `${expected} -h --help`);
+  }
+});
