@@ -35,7 +35,7 @@ function parse(text: string, hasTime: boolean): number {
  */
 export function dateTime(): Value<Date> {
   const valid = (date: unknown): Date =>
-    date instanceof Date && !isNaN(+date) ? date : expected("an instant that a Date can hold");
+    date instanceof Date && !isNaN(+date) ? date : expected("a valid Date");
   return defineValue({
     type: "dateTime",
     read: (text) => valid(new Date(parse(trim(text), true))),

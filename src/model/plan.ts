@@ -31,7 +31,7 @@ const KINDS: Record<string, number> = {
   constant: CONSTANT,
 };
 
-export function tagFor(name: Name, home: string | Tag, isAttribute: boolean): Tag {
+function tagFor(name: Name, home: string | Tag, isAttribute: boolean): Tag {
   const local = typeof name === "string" ? name : name?.localName;
   const fault = faultInLocalName(local);
   if (fault) throw new TypeError(fault);

@@ -121,8 +121,11 @@ export class Assembler {
     if (kind === PARENT) {
       const parent = frame.parents[frame.plan.parents.indexOf(slot)];
       if (parent === undefined) return undefined;
-      if (parent.plan.create === undefined) return parent.object;
-      return void this.#linker.defer(frame.index, slot, parent.index);
+      // What `create` makes does not exist yet, and it need not use the values that it is given.
+      if (parent.plan.create ?? frame.plan.create) {
+        this.#linker.defer(frame.index, slot, parent.index);
+      }
+      return parent.plan.create === undefined ? parent.object : undefined;
     }
     if (kind === CONSTANT) return slot.parts.content;
     if (kind === INVERSE) return [];

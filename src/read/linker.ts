@@ -75,6 +75,7 @@ export class Linker {
       const raw = pending.get(i + 2);
       const value = slot.kind === PARENT ? registry.objectAt(raw as number) : this.#replace(raw);
       if (value === undefined) continue;
+      if (slot.kind === PARENT && registry.objectAt(owner)[slot.key] === value) continue;
       try {
         registry.objectAt(owner)[slot.key] = value;
       } catch (cause) {

@@ -27,12 +27,14 @@ export function quote(text: string): string {
   return `"${brief(text)}"`;
 }
 
-/** Shows any value without calling its methods. */
+/** Shows any value, or the kind of a declaration, without calling its methods. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (Array.isArray(value)) return "an array";
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof Promise) return "a promise that was not awaited";
+  if ("~kind" in value) return `a ${value["~kind"]}`;
   const name = Object.getPrototypeOf(value)?.constructor?.name;
   return name && name !== "Object" ? `an instance of ${name}` : "an object";
 }

@@ -32,7 +32,7 @@ export const AS_IT_IS: Escaping = /* @__PURE__ */ escaping("");
 
 /** Text longer than this is not worth copying through the buffer. */
 const LONG_TEXT = 256;
-const FIRST_BUFFER = 1 << 18;
+const FIRST_BUFFER = 1 << 15;
 const LARGEST_BUFFER = 1 << 27;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);

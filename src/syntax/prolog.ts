@@ -18,6 +18,9 @@ export function readDeclaration(scanner: Scanner): DeclaredProperties | undefine
   const spaced = scanner.space();
   const { source, at } = scanner;
   if (at === source.length && scanner.complete) refuse(scanner, "it is empty");
+  if (scanner.complete && /^[^<\n]{1,200}\.\w{2,6}$/.test(source)) {
+    refuse(scanner, "it looks like a file's name, not its content");
+  }
   if (scanner.peek(at) !== 0x3c) {
     refuse(
       scanner,

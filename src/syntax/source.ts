@@ -54,6 +54,7 @@ function chunksOf(source: unknown): Chunks {
       cancel: () => void Promise.resolve().then(() => iterator.return?.()).catch(ignore),
     };
   }
+  if (object.bodyUsed) throw new TypeError("Cannot read the body: it has been read already");
   if ("body" in object) return chunksOf(object.body ?? "");
   if (typeof object.stream === "function") return chunksOf(object.stream());
   const whole = [chunkOf({ value: source })];

@@ -1,4 +1,4 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
 
 const s = x.string();
@@ -102,4 +102,29 @@ Deno.test("a base that does not exist yet does not disturb other models", () => 
   assertEquals(x.deserialize(plain, "<p/>"), {});
   const base = x.model("base", { a: x.attribute("a", s) });
   assertEquals(x.deserialize(sub, '<sub a="1" b="2"/>'), { a: "1", b: "2" });
+});
+
+Deno.test("a wrong argument is named for what it is", async () => {
+  assertThrows(
+    () => x.deserialize(plain, Promise.resolve("<p/>") as never),
+    TypeError,
+    "Cannot read a promise that was not awaited",
+  );
+  assertThrows(
+    () => x.deserialize(plain, "data/people.xml"),
+    x.XmlError,
+    "it looks like a file's name, not its content",
+  );
+  assertThrows(
+    () => x.deserialize(x.model("r", { a: x.text(plain as never) }), "<r/>"),
+    TypeError,
+    "such as string(), but found a model",
+  );
+  const response = new Response("<p/>");
+  await response.text();
+  await assertRejects(
+    () => x.deserializeAsync(plain, response),
+    TypeError,
+    "Cannot read the body: it has been read already",
+  );
 });

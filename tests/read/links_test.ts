@@ -266,6 +266,15 @@ Deno.test("objects made by create are linked like any other", async () => {
   });
 });
 
+Deno.test("a created object gets its parent, whether or not create uses it", async () => {
+  type Tree = { leaf: { up?: Tree } };
+  for (const create of [() => ({}), Object.freeze]) {
+    const leaf: x.Model<Tree["leaf"]> = x.model("leaf", { up: x.parent(() => tree) }, { create });
+    const tree: x.Model<Tree> = x.model("tree", { leaf: x.element(leaf) });
+    await checkRead(tree, "<tree><leaf/></tree>", (root) => assertStrictEquals(root.leaf.up, root));
+  }
+});
+
 Deno.test("a create that throws, or gives an object that cannot be linked, is a located issue", async () => {
   await assertRefuses(branch, '<b id="1"><b id="bad"/></b>', [
     "hook /b/b 1:11 Cannot create a b: bad branch",
