@@ -2,7 +2,9 @@
 
 import { type Links, referencesOf } from "../schema/infer/links.ts";
 import type { Place } from "../schema/infer/places.ts";
-import { type Datum, entry, groupBy, trim } from "../schema/infer/sample.ts";
+import { entry, groupBy } from "../schema/infer/grouping.ts";
+import { trim } from "../syntax/characters.ts";
+import type { Datum } from "../schema/infer/sample.ts";
 import { counted, printable } from "./terminal.ts";
 
 const PLACES_SHOWN = 8;

@@ -2,7 +2,9 @@
 
 import { wordsOf } from "../schema/infer/clues.ts";
 import type { Links } from "../schema/infer/links.ts";
-import { type Datum, type Element, entry, spell, type Tag, trim } from "../schema/infer/sample.ts";
+import { entry } from "../schema/infer/grouping.ts";
+import { trim } from "../syntax/characters.ts";
+import { type Datum, type Element, spell, type Tag } from "../schema/infer/sample.ts";
 import { InputError } from "./command.ts";
 import type { Document } from "./document.ts";
 import { didYouMean } from "./suggest.ts";

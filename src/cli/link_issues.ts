@@ -9,7 +9,9 @@ import {
 } from "../../mod.ts";
 import { type Links, type Reference, referencesOf } from "../schema/infer/links.ts";
 import { holderOf } from "../schema/infer/places.ts";
-import { type Datum, groupBy, spell, trim } from "../schema/infer/sample.ts";
+import { groupBy } from "../schema/infer/grouping.ts";
+import { trim } from "../syntax/characters.ts";
+import { type Datum, spell } from "../schema/infer/sample.ts";
 
 import { didYouMean } from "./suggest.ts";
 import { shorten } from "./terminal.ts";

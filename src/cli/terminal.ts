@@ -1,17 +1,9 @@
 // What is shown to a person: colour, and text that a terminal will not act on.
 
 import process from "node:process";
+import { printable } from "../syntax/display.ts";
 
-// Controls, line separators, bidirectional overrides and halves of surrogate pairs.
-// deno-lint-ignore no-control-regex
-const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
-
-/** Replaces what a terminal would act on with escapes, which are also valid in JSON strings. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, (char) => {
-    return `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  });
-}
+export { printable };
 
 /** Text on one printable line of at most so many characters. */
 export function shorten(text: string, most: number): string {

@@ -1,4 +1,3 @@
-// deno-lint-ignore-file no-control-regex
 // Finds the next character in text that needs a closer look.
 
 import { codeAt } from "./characters.ts";

@@ -1,15 +1,14 @@
 import type { Links } from "../../schema/infer/links.ts";
 import { listsIn } from "../../schema/infer/children.ts";
+import { entry, groupBy } from "../../schema/infer/grouping.ts";
+import { trim } from "../../syntax/characters.ts";
 import {
   type Datum,
   type Element,
-  entry,
-  groupBy,
   isNil,
   type Samples,
   spell,
   type Tag,
-  trim,
 } from "../../schema/infer/sample.ts";
 import { type Command, OUTPUT } from "../command.ts";
 import { openDocuments, READING } from "../document.ts";

@@ -1,6 +1,7 @@
 import { type Links, referencesOf } from "../../schema/infer/links.ts";
 import { holderOf } from "../../schema/infer/places.ts";
-import { type Datum, type Element, spell, trim } from "../../schema/infer/sample.ts";
+import { trim } from "../../syntax/characters.ts";
+import { type Datum, type Element, spell } from "../../schema/infer/sample.ts";
 import { type Command, OUTPUT } from "../command.ts";
 import { openDocuments, READING } from "../document.ts";
 import { summaryOf } from "../findings.ts";

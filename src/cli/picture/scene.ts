@@ -1,7 +1,9 @@
 // Decides which elements are worth a box, and which lines join them.
 
 import { holderOf } from "../../schema/infer/places.ts";
-import { type Datum, type Element, entry, trim } from "../../schema/infer/sample.ts";
+import { entry } from "../../schema/infer/grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import type { Datum, Element } from "../../schema/infer/sample.ts";
 import type { Document } from "../document.ts";
 import type { Labels } from "../labels.ts";
 import { shorten } from "../terminal.ts";

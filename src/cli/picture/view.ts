@@ -1,6 +1,6 @@
 // Cuts a scene down to what is to be drawn.
 
-import { groupBy } from "../../schema/infer/sample.ts";
+import { groupBy } from "../../schema/infer/grouping.ts";
 import type { Box } from "./scene.ts";
 
 /** A dashed line. Two boxes that refer to each other share one. */

@@ -5,7 +5,9 @@ import { meansNone } from "./clues.ts";
 import type { Kinds } from "./kinds.ts";
 import type { Links } from "./links.ts";
 import { holderOf } from "./places.ts";
-import { type Datum, type Element, entry, hasText, type Tag, trim } from "./sample.ts";
+import { entry } from "./grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import { type Datum, type Element, hasText, type Tag } from "./sample.ts";
 import { choicesIn, scalarFor } from "./scalars.ts";
 import { type Shape, shapesOf } from "./shapes.ts";
 

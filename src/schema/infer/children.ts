@@ -1,7 +1,8 @@
 // How the children of like elements are arranged: which repeat, and in what order.
 
 import { isPluralOf } from "./clues.ts";
-import { type Element, entry, type Tag } from "./sample.ts";
+import { entry } from "./grouping.ts";
+import type { Element, Tag } from "./sample.ts";
 
 /** The names that repeat under any of the parents, or that the parent's name gives as a list. */
 export function listsIn(parents: readonly Element[]): Set<Tag> {

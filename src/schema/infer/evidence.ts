@@ -12,7 +12,9 @@ import {
   stemsOf,
 } from "./clues.ts";
 import { holderOf, keyOf, type Place } from "./places.ts";
-import { type Datum, entry, trim } from "./sample.ts";
+import { entry } from "./grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import type { Datum } from "./sample.ts";
 import { LONGEST_ID, type Scope } from "./scopes.ts";
 
 /** How references are spelled. */

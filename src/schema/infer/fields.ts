@@ -6,16 +6,8 @@ import { orderIn } from "./children.ts";
 import { wordsOf } from "./clues.ts";
 import { commonEnding, plural, withoutPointer } from "./keys.ts";
 import type { Kinds } from "./kinds.ts";
-import {
-  type Datum,
-  type Element,
-  groupBy,
-  hasText,
-  isNil,
-  isXsi,
-  saysNil,
-  type Tag,
-} from "./sample.ts";
+import { groupBy } from "./grouping.ts";
+import { type Datum, type Element, hasText, isNil, isXsi, saysNil, type Tag } from "./sample.ts";
 import { scalarFor } from "./scalars.ts";
 import type { Shape } from "./shapes.ts";
 

@@ -4,7 +4,8 @@ import { Catalog } from "./catalog.ts";
 import { Fields } from "./fields.ts";
 import { Kinds } from "./kinds.ts";
 import type { Links } from "./links.ts";
-import { entry, type Samples } from "./sample.ts";
+import { entry } from "./grouping.ts";
+import type { Samples } from "./sample.ts";
 
 /** The prefix that the samples first give each namespace, in a value or else in a name. */
 function prefixesIn(samples: Samples): Map<string, string> {

@@ -3,11 +3,10 @@
 
 import { listsIn, orderIn } from "./children.ts";
 import type { Links } from "./links.ts";
+import { entry, groupBy } from "./grouping.ts";
 import {
   type Datum,
   type Element,
-  entry,
-  groupBy,
   hasText,
   isNil,
   isXsi,

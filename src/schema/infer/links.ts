@@ -3,7 +3,9 @@
 import { isCoined, isLabel, isPointer, saysReference } from "./clues.ts";
 import { Evidence, idsIn, isExcused, type Proposal } from "./evidence.ts";
 import { holderOf, keyOf, type Place, placesOf } from "./places.ts";
-import { type Datum, type Element, groupBy, type Samples, trim } from "./sample.ts";
+import { groupBy } from "./grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import type { Datum, Element, Samples } from "./sample.ts";
 import { candidateScopes, richness, type Scope } from "./scopes.ts";
 
 /** Selectors of places, which replace what would be found. An empty list means none. */

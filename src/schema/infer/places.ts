@@ -1,16 +1,9 @@
 // A place is where values of one kind sit: an attribute or the text of an element, under a parent.
 
-import {
-  type Datum,
-  type Element,
-  entry,
-  type Samples,
-  saysNil,
-  spell,
-  type Tag,
-  trim,
-  XSI,
-} from "./sample.ts";
+import { entry } from "./grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import { XSI_URI } from "../../syntax/namespace.ts";
+import { type Datum, type Element, type Samples, saysNil, spell, type Tag } from "./sample.ts";
 
 export class Place {
   readonly parent: Tag | undefined;
@@ -80,7 +73,7 @@ export function placesOf(samples: Samples): Place[] {
       }
       own.get(datum.attribute)!.data.push(datum);
     };
-    for (const datum of element.attributes) if (datum.attribute!.namespace !== XSI) add(datum);
+    for (const datum of element.attributes) if (datum.attribute!.namespace !== XSI_URI) add(datum);
     if (element.value && !saysNil(element)) add(element.value);
   }
   return places.filter(({ data }) => data.some(({ text }) => trim(text) !== ""));

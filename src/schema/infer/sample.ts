@@ -1,8 +1,9 @@
 // A document as plain elements, light enough to hold whole and to look at many times.
 
 import { type ParseOptions, type XmlInput, XmlReader } from "../../../mod.ts";
-
-export const XSI = "http://www.w3.org/2001/XMLSchema-instance";
+import { trim } from "../../syntax/characters.ts";
+import { XSI_URI } from "../../syntax/namespace.ts";
+import { entry } from "./grouping.ts";
 
 const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
 
@@ -38,32 +39,9 @@ export interface Element {
   texts: string[] | undefined;
 }
 
-/** Text without the XML white space around it. */
-export function trim(text: string): string {
-  const isSpace = (at: number): boolean => text.charCodeAt(at) <= 0x20;
-  let [start, end] = [0, text.length];
-  while (start < end && isSpace(start)) start++;
-  while (start < end && isSpace(end - 1)) end--;
-  return text.slice(start, end);
-}
-
 /** A name as the document spells it. */
 export function spell({ prefix, localName }: Tag): string {
   return prefix ? `${prefix}:${localName}` : localName;
-}
-
-/** The map's entry, which is made if it is missing. */
-export function entry<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, value = make());
-  return value;
-}
-
-/** Items by a key, in the order in which they came. Node 20 has no `Map.groupBy`. */
-export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
-  const groups = new Map<K, V[]>();
-  for (const item of items) entry(groups, keyOf(item), () => []).push(item);
-  return groups;
 }
 
 /** Documents of one format. */
@@ -136,7 +114,7 @@ export class Samples {
 }
 
 export function isXsi(tag: Tag | undefined, localName: string): boolean {
-  return tag?.localName === localName && tag.namespace === XSI;
+  return tag?.localName === localName && tag.namespace === XSI_URI;
 }
 
 /** Whether an element has `xsi:nil="true"`, whatever else it has. */

@@ -2,7 +2,9 @@
 
 import { isCommonplace, isPointer, keyRank, patternOf, squashed } from "./clues.ts";
 import { holderOf, keyOf, type Place } from "./places.ts";
-import { type Datum, groupBy, trim } from "./sample.ts";
+import { groupBy } from "./grouping.ts";
+import { trim } from "../../syntax/characters.ts";
+import type { Datum } from "./sample.ts";
 
 /** Longer text is prose. */
 export const LONGEST_ID = 256;

@@ -3,7 +3,8 @@
 
 import type { Kinds } from "./kinds.ts";
 import type { Links } from "./links.ts";
-import { type Datum, type Element, groupBy, hasText, type Tag } from "./sample.ts";
+import { groupBy } from "./grouping.ts";
+import { type Datum, type Element, hasText, type Tag } from "./sample.ts";
 
 export interface Shape {
   readonly kind: Tag;

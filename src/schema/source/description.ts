@@ -11,7 +11,6 @@ export type ScalarType =
   | "bigint"
   | "number"
   | "decimal"
-  | "dateTime"
   | "isoDate"
   | "isoDateTime"
   | "base64"
@@ -42,7 +41,7 @@ export type ValueSource =
   | { readonly type: "orEmpty"; readonly item: ValueSource };
 
 export interface FieldSource {
-  readonly kind: "attribute" | "element" | "elements" | "text" | "mixed" | "rest" | "parent";
+  readonly kind: "attribute" | "element" | "elements" | "text" | "mixed" | "rest";
   readonly key: string;
   readonly doc?: string;
   /** Left out where the content's models give the names. */
@@ -55,7 +54,6 @@ export interface FieldSource {
   readonly keepEmpty?: boolean;
   /** The attribute of the child element that holds the value. */
   readonly attribute?: QName;
-  readonly cdata?: boolean;
   /** The inherited field whose key and place this one takes. */
   readonly overrides?: FieldSource;
 }
@@ -71,8 +69,6 @@ export interface ModelSource {
   base?: ModelSource;
   abstract?: boolean;
   shared?: { readonly id: QName; readonly ref: QName };
-  /** The value of its discriminant, which the printer adds if needed. Default: the local name. */
-  tag?: string;
 }
 
 export interface UnionSource {

@@ -19,7 +19,6 @@ const SCALARS: Record<ScalarType, string> = {
   bigint: "bigint",
   number: "number",
   decimal: "string",
-  dateTime: "Date",
   isoDate: "string",
   isoDateTime: "string",
   base64: "Uint8Array",
@@ -57,7 +56,7 @@ export function propertyType(
   if (kind === "mixed") return { isOptional: false, type: [{ arrayOf: ["string", ...item] }] };
   if (kind === "elements") return { isOptional: optional === true, type: [{ arrayOf: item }] };
   const type = item.filter((part) => part !== "undefined");
-  return { isOptional: optional || kind === "parent" || type.length < item.length, type };
+  return { isOptional: optional || type.length < item.length, type };
 }
 
 export function enumerationCode(choices: readonly string[]): Code {
@@ -90,7 +89,6 @@ export class Expressions {
       wrapper && around("wrapper: ", this.name(wrapper, home)),
       field.keepEmpty && "keepEmpty: true",
       attribute && around("attribute: ", this.name(attribute, "")),
-      field.cdata && "cdata: true",
     ].filter((option): option is Code => Boolean(option));
     const code = call(
       `x.${kind}`,

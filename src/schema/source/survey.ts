@@ -24,7 +24,7 @@ function declaredIn(content: ValueSource | TypeSource | undefined): Declared[] {
 function needsOf(part: Declared): Declared[] {
   if (part.type === "enumeration") return [];
   if (part.type === "union") return [...part.members, ...part.subtypes ?? []];
-  const contained = part.fields.filter(({ kind }) => kind !== "parent")
+  const contained = part.fields
     .flatMap(({ content }) => declaredIn(content).filter((to) => to === content || !isType(to)));
   return [...part.base ? [part.base] : [], ...contained];
 }
@@ -85,7 +85,7 @@ export function tagsOf(root: TypeSource, parts: readonly Declared[]): Map<ModelS
 
   const tags = new Map<ModelSource, string>();
   for (const [model, rivals] of places) {
-    let tag = model.tag ?? model.name.localName;
+    let tag = model.name.localName;
     if (rivals.some((taken) => taken.has(tag))) {
       const { prefix } = model.name;
       const scope = new Scope(rivals.flatMap((taken) => [...taken]));
