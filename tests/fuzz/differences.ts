@@ -65,6 +65,11 @@ export const DIFFERENCES: Record<string, (found: Disagreement) => boolean> = {
   "a misspelled UTF-8 is an unknown encoding": ({ error }) =>
     /^Cannot decode "(?!utf-?8")[-._]*u[-._]*t[-._]*f[-._]*8[-._]*"/i.test(error?.message ?? ""),
 
+  // Namespaces, section 3 forbids declaring "xmlns". libxml2 does not check a default from the DTD.
+  "a default may not declare the prefix xmlns": ({ text, error }) =>
+    /^Cannot declare "xmlns:xmlns"/.test(error?.message ?? "") &&
+    /<!ATTLIST[^>]*xmlns:xmlns/.test(text),
+
   // Not libxml2's doing: its JavaScript binding drops U+FEFF from the start of a string.
   "U+FEFF is a character": (found) =>
     found.text.includes("\ufeff") && isAlike(found, (content) => content.replaceAll("\ufeff", "")),
