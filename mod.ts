@@ -25,25 +25,25 @@
  */
 
 // Declaring
-export { model, type ModelOptions, oneOf } from "./src/model/model.ts";
+export { type Choice, model, type ModelOptions } from "./src/model/model.ts";
+export type { ExactFields } from "./src/model/checks.ts";
+export type { Input, InputOf } from "./src/model/input.ts";
+export { oneOf } from "./src/features/subtypes/one_of.ts";
 export {
   attribute,
   constant,
   element,
   type ElementOptions,
   elements,
-  inverse,
   type ListOptions,
-  mixed,
-  parent,
-  rest,
   text,
   type TextOptions,
 } from "./src/model/fields.ts";
 export { base64, boolean, custom, enumeration, list, qname, string } from "./src/model/values.ts";
 export { bigint, decimal, integer, number } from "./src/model/numbers.ts";
 export { dateTime, isoDate, isoDateTime } from "./src/model/dates.ts";
-export { id, ref, type RefOptions } from "./src/model/identity.ts";
+export { id, type IdValueOptions } from "./src/identity/id.ts";
+export { ref, type RefOptions } from "./src/identity/ref.ts";
 export {
   type Name,
   type Namespace,
@@ -51,11 +51,24 @@ export {
   type Namespaces,
   type QName,
 } from "./src/syntax/namespace.ts";
-export { skeleton } from "./src/model/skeleton.ts";
-export type { Rest } from "./src/model/rest.ts";
+export { skeleton, type SkeletonOptions } from "./src/plan/skeleton.ts";
+export { choice } from "./src/features/choice/choice.ts";
+export { inverse } from "./src/features/inverse/inverse.ts";
+export { innerXml } from "./src/features/inner_xml/inner_xml.ts";
+export { mixed } from "./src/features/mixed/mixed.ts";
+export { parent } from "./src/features/parent/parent.ts";
+export { pathRef, type PathRefOptions } from "./src/features/paths/path_ref.ts";
+export { sharedByPath } from "./src/features/paths/shared_by_path.ts";
+export { record, type RecordOptions } from "./src/features/record/record.ts";
+export { rest } from "./src/features/rest/rest.ts";
+export type { Rest } from "./src/features/rest/types.ts";
+export { wildcard } from "./src/features/rest/wildcard.ts";
 export type {
+  Conversion,
+  ConvertibleField,
   ElementField,
   Field,
+  FieldFor,
   Fields,
   FieldsOf,
   Infer,
@@ -63,6 +76,7 @@ export type {
   Model,
   ModelRef,
   ParentField,
+  RecordField,
   Shape,
   StandardSchema,
   Value,
@@ -71,12 +85,16 @@ export type {
 
 // Reading and writing
 export { deserialize } from "./src/read/deserialize.ts";
+export type { IdOptions, LinkOptions } from "./src/identity/options.ts";
 export type { DeserializeOptions } from "./src/read/options.ts";
 export {
   deserializeAsync,
   deserializeEach,
+  type DeserializeEachOptions,
   type DeserializeStreamOptions,
 } from "./src/read/streams.ts";
+export { serializeBytes, type SerializeBytesOptions } from "./src/write/bytes.ts";
+export type { OutputEncoding } from "./src/syntax/print/encodings.ts";
 export { serialize, toTree } from "./src/write/serialize.ts";
 export type { SerializeOptions } from "./src/write/options.ts";
 export {
@@ -84,8 +102,14 @@ export {
   type SerializeStreamOptions,
   type Streamable,
 } from "./src/write/stream.ts";
-export type { FormatOptions, Limits, ParseOptions, XmlInput } from "./src/syntax/options.ts";
-export type { XmlSource } from "./src/syntax/source.ts";
+export type {
+  ExternalId,
+  FormatOptions,
+  Limits,
+  ParseOptions,
+  XmlInput,
+} from "./src/syntax/options.ts";
+export type { XmlSource } from "./src/syntax/input/source.ts";
 export {
   XmlError,
   type XmlIssue,
@@ -93,10 +117,20 @@ export {
   type XmlPosition,
 } from "./src/syntax/error.ts";
 
+// Graphs in memory, and JSON
+export { relink, type RelinkOptions } from "./src/graph/relink.ts";
+export type { JsonValue } from "./src/json/form.ts";
+export { fromJson, type FromJsonOptions } from "./src/json/from_json.ts";
+export { toJson } from "./src/json/to_json.ts";
+
+// Editing a file
+export { load, loadAll, type LoadedFile } from "./src/edit/load.ts";
+export type { LoadOptions } from "./src/edit/options.ts";
+
 // Hooks, and the cursor and writer on their own
-export type { ReadGraph, WriteGraph, XmlSerializable } from "./src/model/hooks.ts";
-export { type XmlAttribute, type XmlNodeKind, XmlReader } from "./src/syntax/reader.ts";
-export { XmlWriter } from "./src/syntax/writer.ts";
+export type { ReadGraph, WriteGraph, XmlSerializable } from "./src/features/hooks/types.ts";
+export { type XmlAttribute, type XmlNodeKind, XmlReader } from "./src/syntax/parse/reader.ts";
+export { XmlWriter } from "./src/syntax/print/writer.ts";
 
 // Untyped trees
 export { parseTree } from "./src/tree/parse.ts";

@@ -1,5 +1,6 @@
 // An edge function: POST a family tree to /?member=ID, and it streams back that member's
-// descendants. A bad tree gets a 400 with its located issues.
+// descendants. With `accept: application/json`, it answers with that member's branch as JSON. A bad
+// tree gets a 400 with its located issues.
 //
 //   deno serve examples/edge.ts
 //   deno bundle --platform browser -o worker.js examples/edge.ts   # for Cloudflare Workers
@@ -65,7 +66,14 @@ export default {
 
     const ancestor = find(root, id);
     if (!ancestor) return Response.json({ error: `No member has the ID ${id}` }, { status: 404 });
+    if (request.headers.get("accept")?.includes("application/json")) {
+      // References that leave the branch are left out, so that `fromJson` can link all the others.
+      const branch = x.toJson(member, ancestor, { outside: "omit" });
+      return Response.json(branch, { headers: { vary: "accept" } });
+    }
     const body = x.serializeStream(descendants, { of: ancestor.name, list: rows(ancestor) });
-    return new Response(body, { headers: { "content-type": "application/xml; charset=utf-8" } });
+    return new Response(body, {
+      headers: { "content-type": "application/xml; charset=utf-8", vary: "accept" },
+    });
   },
 };

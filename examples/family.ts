@@ -36,7 +36,11 @@ export function sampleFamily(): Member {
   return born("Agnes", bela, cora, dag);
 }
 
-function outline({ name, parent, reference, notes, children }: Member, indent = ""): string[] {
+/** A line for each member, with its links. */
+export function outline(
+  { name, parent, reference, notes, children }: Member,
+  indent = "",
+): string[] {
   const facts = [
     ...parent ? [`child of ${parent.name}`] : [],
     ...reference ? [`refers to ${reference.name}`] : [],

@@ -1,89 +1,59 @@
-// Type-checks and runs every `ts` block of the README and docs/, and every row of the mapping guide.
+// Runs and type-checks the code of the README and docs/, and follows their links.
+// `deno test -A tests/docs_test.ts -- docs/mapping.md` runs one page.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { format } from "node:util";
+import { IMPORTS } from "./docs/rows.ts";
+import {
+  checkOutput,
+  GUIDE,
+  pages,
+  readPage,
+  ROOT,
+  saveIn,
+  type Snippet,
+  snippetsOf,
+} from "./docs/snippets.ts";
 
-const ROOT = `${import.meta.dirname}/..`;
-const GUIDE = "docs/mapping.md";
-
-interface Snippet {
-  /** The page and line, as `docs/mapping.md:12`. */
-  place: string;
-  source: string;
+async function run(program: string, args: string[], cwd?: string): Promise<string> {
+  const env = { NO_COLOR: "1", DENO: Deno.execPath(), ROOT };
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
+  assert(success, new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout);
 }
 
-const IMPORTS = `
-import * as graft from "@graft/xml";
-import * as check from "@std/assert";`;
-
-const bothWays = (xml: string, model: string, value: string, written = xml) => `
-const row = ${model};
-const expected: graft.Infer<typeof row> = ${value};
-const read = graft.deserialize(row, ${JSON.stringify(xml)});
-check.assertEquals(read, expected);
-for (const value of [expected, read]) {
-  check.assertEquals(graft.serialize(row, value, { declaration: false }), ${
-  JSON.stringify(written)
-});
-}`;
-
-const refused = (xml: string, model: string, message: string) => `
-const error: graft.XmlError = check.assertThrows(
-  () => graft.deserialize(${model}, ${JSON.stringify(xml)}),
-  graft.XmlError,
-);
-check.assertEquals(error.issues.map(({ message }) => message), [${JSON.stringify(message)}]);`;
-
-const withFields = (fields: string) => `graft.model("r", { ${fields} })`;
-const withType = (type: string) => withFields(`v: graft.attribute("v", ${type})`);
-const holding = (text: string) => `<r v="${text}"/>`;
-
-/** What a row of the guide claims, as code, by the header of its table. */
-const CLAIMS: Record<string, (...cells: string[]) => string> = {
-  "XML | Fields | Value": (xml, fields, value) => bothWays(xml, withFields(fields), value),
-  "XML | Fields | Value | Written as": (xml, fields, value, written) =>
-    bothWays(xml, withFields(fields), value, written),
-  "XML | Fields | Error": (xml, fields, message) => refused(xml, withFields(fields), message),
-  "XML | Model | Value": bothWays,
-  "Text | Type | Value | Written as": (text, type, value, written) =>
-    bothWays(holding(text), withType(type), `{ v: ${value} }`, holding(written)),
-  "Text | Type | Error": (text, type, message) => refused(holding(text), withType(type), message),
-  "XML | Tree": (xml, tree) =>
-    `check.assertEquals(graft.stringifyTree(${tree}), ${JSON.stringify(xml)});`,
-};
-
-function cellsOf(row: string): string[] {
-  return row.split(/(?<!\\)\|/).slice(1, -1)
-    .map((cell) => cell.trim().replace(/^`(.*)`$/, "$1").replaceAll("\\|", "|"));
+async function runCommands({ source }: Snippet, folder: string): Promise<void> {
+  const graft = 'graft() { "$DENO" run -qRWE -c "$ROOT/deno.json" "$ROOT/src/cli/main.ts" "$@"; }';
+  const printed = await run("bash", ["-ec", `${graft}\n${source}`], folder);
+  checkOutput(source, printed ? [printed] : []);
 }
 
-/** A row of the guide can use what the last block above it declares. */
-function snippetsOf(page: string, markdown: string): Snippet[] {
-  const snippets: Snippet[] = [];
-  const lineAt = (offset: number) => markdown.slice(0, offset).split("\n").length;
-  const blocksAndTables = /^([ >]*)(`{3,})(\w*).*\n([^]*?)^\1\2\s*?$|(?:^\|.*\n)+/gm;
-  let scope = "";
-  for (const match of markdown.matchAll(blocksAndTables)) {
-    const [whole, margin, fence, language, body] = match;
-    const line = lineAt(match.index);
-    if (language === "ts" || language === "typescript") {
-      scope = body.replace(new RegExp(`^[ >]{0,${margin.length}}`, "gm"), "");
-      // The padding makes an error's line number that of the page.
-      snippets.push({ place: `${page}:${line}`, source: "\n".repeat(line) + scope });
-    } else if (fence === undefined && page === GUIDE) {
-      const [header, , ...rows] = whole.trimEnd().split("\n").map(cellsOf);
-      const claim = CLAIMS[header.join(" | ")];
-      assert(claim, `${page}:${line}: no check is known for a table with this header`);
-      rows.forEach((cells, i) =>
-        snippets.push({
-          place: `${page}:${line + 2 + i}`,
-          source: `${scope}${IMPORTS}\n{${claim(...cells)}}`,
-        })
-      );
-    }
+async function runProgram({ name, source }: Snippet, folder: string): Promise<void> {
+  const [start, { log }] = [Deno.cwd(), console];
+  const printed: string[] = [];
+  try {
+    Deno.chdir(folder);
+    console.log = (...values) => printed.push(format(...values));
+    await import(pathToFileURL(`${folder}/${name}`).href);
+  } finally {
+    console.log = log;
+    Deno.chdir(start);
   }
-  return snippets;
+  checkOutput(source, printed);
 }
+
+Deno.test("a snippet must show what it prints", () => {
+  checkOutput("// Why.\nconsole.log(a); // 1\nconsole.log(b);\n// <a>\n//   <b/>", [
+    "1",
+    "<a>\n  <b/>",
+  ]);
+  assertThrows(() => checkOutput("console.log(a); // 2", ["1"]));
+  assertThrows(() => checkOutput("console.log(a);\n// 2", ["1"]));
+  assertThrows(() => checkOutput("if (no) console.log(a); // 2", []));
+});
 
 Deno.test("snippets are found in lists, in quotes and in the guide's tables", () => {
   const markdown =
@@ -103,28 +73,50 @@ Deno.test("snippets are found in lists, in quotes and in the guide's tables", ()
 });
 
 Deno.test("the manual's code compiles and does what it says", async (t) => {
-  const pages = ["", "docs/"].flatMap((folder) =>
-    Array.from(Deno.readDirSync(`${ROOT}/${folder}`), ({ name }) => folder + name)
-  ).filter((page) => /^(README|docs\/.*)\.md$/.test(page));
-  const snippets = pages.sort().flatMap((page) =>
-    snippetsOf(page, Deno.readTextFileSync(`${ROOT}/${page}`).replaceAll("\r\n", "\n"))
-  );
-  assert(snippets.length > 0);
-
-  const folder = await Deno.makeTempDir();
-  const fileOf = ({ place }: Snippet) => `${folder}/${place.replace(/\W/g, "_")}.ts`;
+  const chosen = pages().filter((page) => Deno.args.includes(page));
+  const top = await Deno.makeTempDir();
+  const programs: string[] = [];
   try {
-    for (const snippet of snippets) Deno.writeTextFileSync(fileOf(snippet), snippet.source);
-    await t.step("every snippet type-checks", async () => {
-      const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-        args: ["check", "--quiet", "--config", `${ROOT}/deno.json`, ...snippets.map(fileOf)],
-      }).output();
-      assert(success, new TextDecoder().decode(stderr));
-    });
-    for (const snippet of snippets) {
-      await t.step(snippet.place, () => import(pathToFileURL(fileOf(snippet)).href));
+    for (const page of chosen.length > 0 ? chosen : pages()) {
+      const folder = `${top}/${page.replace(/\W/g, "_")}`;
+      Deno.mkdirSync(folder);
+      for (const snippet of snippetsOf(page)) {
+        saveIn(folder, snippet);
+        if (snippet.name) programs.push(`${folder}/${snippet.name}`);
+        await t.step(
+          snippet.place,
+          () => (snippet.name ? runProgram : runCommands)(snippet, folder),
+        );
+      }
     }
+    assert(programs.length > 0);
+    await t.step("every program type-checks", async () => {
+      await run(Deno.execPath(), [
+        "check",
+        "--quiet",
+        "--config",
+        `${ROOT}/deno.json`,
+        ...programs,
+      ]);
+    });
   } finally {
-    await Deno.remove(folder, { recursive: true });
+    await Deno.remove(top, { recursive: true });
   }
+});
+
+Deno.test("every link in the manual leads to a file, and to a heading that it has", () => {
+  const prose = (page: string) => readPage(page).replace(/^ *```[^]*?^ *```/gm, "");
+  const anchors = (page: string) =>
+    prose(page).match(/(?<=^#+ ).*/gm)!.map((title) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    );
+  const dead = pages().flatMap((page) =>
+    Array.from(prose(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g))
+      .filter(([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(`${ROOT}/${target}`) || anchor && !anchors(target).includes(anchor);
+      })
+      .map(([link]) => `${page}: ${link}`)
+  );
+  assertEquals(dead, []);
 });

@@ -6,10 +6,20 @@ const LAYERS: Record<string, number> = {
   syntax: 0,
   tree: 1,
   model: 2,
-  read: 3,
-  write: 3,
-  schema: 4,
-  cli: 5,
+  plan: 3,
+  identity: 4,
+  session: 4.5,
+  features: 5,
+  read: 6,
+  write: 6,
+  graph: 6.5,
+  json: 7,
+  edit: 7,
+  discover: 8,
+  codegen: 9,
+  infer: 10,
+  schema: 11,
+  cli: 12,
 };
 
 function* sources(folder = ""): Generator<{ path: string; layer: string; code: string }> {
@@ -44,7 +54,7 @@ Deno.test("imports point one way", () => {
         : "mod.ts";
       if (target === layer) continue;
       crossings++;
-      if (!((LAYERS[target] ?? 3) < LAYERS[layer])) wrong.push(`${path} -> ${specifier}`);
+      if (!((LAYERS[target] ?? LAYERS.edit) < LAYERS[layer])) wrong.push(`${path} -> ${specifier}`);
     }
   }
   assertEquals(wrong, []);
@@ -53,7 +63,7 @@ Deno.test("imports point one way", () => {
 
 Deno.test("the core has no dependency, no runtime's own API and no eval", () => {
   const wrong = [...sources()].filter(({ layer, code }) =>
-    LAYERS[layer] <= LAYERS.read &&
+    LAYERS[layer] <= LAYERS.edit &&
     (importsOf(code).some((specifier) => !specifier.startsWith(".")) ||
       /\b(Deno\.|process\.|eval\(|Function\(|fetch\()/.test(code))
   );

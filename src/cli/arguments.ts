@@ -1,6 +1,8 @@
+// Parses a command line, and refuses flags and operands that the subcommand does not declare.
+
 import { parseArgs } from "@std/cli/parse-args";
 import { type Arguments, type Command, UsageError } from "./command.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean } from "./terminal/suggest.ts";
 
 /**
  * Spells every flag in full, with its value attached. `parseArgs` alone would drop a value that begins with a

@@ -1,13 +1,15 @@
+// Picks the subcommand, runs it, and turns its failures into messages and exit codes.
+
 import process from "node:process";
 import config from "../../deno.json" with { type: "json" };
 import { XmlError } from "../../mod.ts";
 import { argumentsFor } from "./arguments.ts";
 import { type Command, InputError, UsageError } from "./command.ts";
-import { helpFor, overview } from "./help.ts";
-import { FileIssues, showIssue } from "./issues.ts";
-import { ClosedPipe, writeOutput } from "./output.ts";
-import { didYouMean } from "./suggest.ts";
-import { counted, note, paintFor } from "./terminal.ts";
+import { helpFor, overview } from "./terminal/help.ts";
+import { FileIssues, showIssue } from "./terminal/issues.ts";
+import { ClosedPipe, writeOutput } from "./files/output.ts";
+import { didYouMean } from "./terminal/suggest.ts";
+import { counted, note, paintFor } from "./terminal/text.ts";
 
 const ISSUES_SHOWN = 20;
 

@@ -6,9 +6,9 @@ import { isUrl, type SchemaOptions } from "../schema/files/load.ts";
 import { SchemaError } from "../schema/files/node.ts";
 import { Validator } from "../schema/validate/validator.ts";
 import type { ParseOptions } from "../../mod.ts";
-import { codeOf } from "./file_errors.ts";
-import { readInput } from "./input.ts";
-import { FileIssues } from "./issues.ts";
+import { codeOf } from "./files/errors.ts";
+import { readInput } from "./files/input.ts";
+import { FileIssues } from "./terminal/issues.ts";
 
 function isRemote(location: string): boolean {
   return isUrl(location) && !location.startsWith("file:///");

@@ -5,8 +5,8 @@ import type { ModelRef, StandardSchema, Value } from "./types.ts";
 /** What a value may ask of the document that is being read. */
 export interface ReadContext {
   lookupNamespace(prefix: string): string | undefined;
-  /** Gives a stand-in, which the link pass replaces. */
-  reference(target: ModelRef<unknown>, id: string): unknown;
+  /** Gives a stand-in, which the link pass replaces: with `text`, if given, where it finds nothing. */
+  reference(target: ModelRef<unknown>, id: string, text?: string): unknown;
 }
 
 /** What a value may ask of the document that is being written. */
@@ -30,7 +30,17 @@ export interface CodecParts {
   /** An enumeration's values. */
   readonly choices?: readonly string[];
   /** Set for a reference. */
-  readonly link?: { target: ModelRef<unknown>; none?: string; prefix?: string };
+  readonly link?: {
+    target: ModelRef<unknown>;
+    none?: string;
+    prefix?: string;
+    suffix?: string;
+    orText?: boolean;
+    /** Set if it gives its target's path, so that the target needs no ID. */
+    byPath?: object;
+  };
+  /** Set for an ID that is kept as it is spelled. IDs are equal if this gives the same text. */
+  readonly normalize?: (text: string) => string;
 }
 
 /** What a `Value` is at run time. */
@@ -51,6 +61,16 @@ export class Codec {
     this.target = parts.link?.target ?? parts.inner?.target;
   }
 
+  /** Whether a text that is no reference or prefixed name has a value. */
+  reads(text: string): boolean {
+    try {
+      this.read(text, undefined!);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   check(schema: StandardSchema): Codec {
     if (this.target) throw new TypeError("Cannot check a reference: check its target's fields");
     const validate = (value: unknown): unknown => {
@@ -68,7 +88,12 @@ export class Codec {
       ...this.parts,
       isText: false,
       read: (text, context) => validate(this.read(text, context)),
-      write: (value, context) => (validate(value), this.write(value, context)),
+      write: (value, context) => {
+        const checked = validate(value);
+        const text = this.write(value, context);
+        if (Object.is(checked, value) || this.write(checked, context) === text) return text;
+        throw new Error("its schema would change it on reading; use custom() to convert both ways");
+      },
     });
   }
 }
@@ -89,4 +114,9 @@ export function expected(what: string): never {
 /** A list's items. */
 export function splitSpaces(text: string): string[] {
   return text.match(/[^ \t\r\n]+/g) ?? [];
+}
+
+/** Whether an object is a literal, or what `structuredClone` leaves of an instance. */
+export function isPlainObject(value: object): boolean {
+  return (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype;
 }

@@ -1,14 +1,13 @@
 // Fields say where a property's value sits. They are descriptions, checked at a model's first use.
 
 import type { Name } from "../syntax/namespace.ts";
-import type { XmlElement } from "../tree/nodes.ts";
-import type { Rest } from "./rest.ts";
+import type { ExceptFunction, MaybeFunction, ValueFor, ValueOrModelFor } from "./checks.ts";
 import type {
+  Conversion,
   ElementField,
   Field,
   ListField,
   ModelRef,
-  ParentField,
   Value,
   ValueField,
 } from "./types.ts";
@@ -21,8 +20,8 @@ export interface TextOptions {
 
 /** Where an element sits. */
 export interface ElementOptions extends TextOptions {
-  /** An enclosing element. Several fields may share one. */
-  readonly wrapper?: Name;
+  /** An enclosing element, or several, the outermost first. Fields may share them. */
+  readonly wrapper?: Name | readonly Name[];
   /** The value sits in this attribute of the element, as in `<father hlink="p1"/>`. */
   readonly attribute?: Name;
 }
@@ -39,11 +38,15 @@ export interface FieldParts extends ListOptions {
   readonly name?: Name;
   /** A value type, a model, or a constant's value. */
   readonly content?: unknown;
-  /** The property that an inverse follows. */
-  readonly key?: string;
+  /** The properties that an inverse follows. */
+  readonly key?: string | readonly string[];
   readonly isOptional?: boolean;
   readonly isNullable?: boolean;
-  readonly fallback?: () => unknown;
+  /** A default, or a function that gives one. */
+  readonly fallback?: { readonly value: unknown };
+  readonly conversion?: Conversion<unknown, unknown>;
+  /** The code of a kind of field that has a folder of its own. */
+  readonly feature?: object;
 }
 
 /** What a `Field` is at run time. */
@@ -64,25 +67,34 @@ export class FieldSpec {
   }
 
   default(value: unknown): FieldSpec {
-    const fallback = typeof value === "function" ? value as () => unknown : () => copyOf(value);
-    return new FieldSpec({ ...this.parts, fallback });
+    if (this.parts.conversion) throw new TypeError("Cannot call default after convert");
+    return new FieldSpec({ ...this.parts, fallback: { value } });
+  }
+
+  convert(conversion: Conversion<unknown, unknown>): FieldSpec {
+    if (typeof conversion?.read !== "function" || typeof conversion.write !== "function") {
+      throw new TypeError("Cannot convert a field without both read and write");
+    }
+    return new FieldSpec({ ...this.parts, conversion: chain(this.parts.conversion, conversion) });
   }
 }
 
-/** Objects that were read must not share one default that can be changed. */
-function copyOf(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyOf);
-  if (value instanceof Date || value instanceof Uint8Array) return structuredClone(value);
-  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)]));
+/** Two conversions as one. `inner` is the nearer to the XML. */
+export function chain(
+  inner: Conversion<unknown, unknown> | undefined,
+  outer: Conversion<unknown, unknown> | undefined,
+): Conversion<unknown, unknown> | undefined {
+  return !inner || !outer ? inner ?? outer : {
+    read: (value) => outer.read(inner.read(value)),
+    write: (value) => inner.write(outer.write(value)),
+  };
 }
 
-function field<F>(parts: FieldParts): F {
+export function field<F>(parts: FieldParts): F {
   return new FieldSpec(parts) as F;
 }
 
-function childField<F>(kind: string, first: unknown, second: unknown, third: unknown): F {
+function childField<F>(kind: string, [first, second, third]: unknown[]): F {
   const isNamed = typeof first === "string" || Object.hasOwn(Object(first), "localName");
   return isNamed
     ? field({ ...third as ListOptions, kind, name: first as Name, content: second })
@@ -90,20 +102,26 @@ function childField<F>(kind: string, first: unknown, second: unknown, third: unk
 }
 
 /** An attribute. */
-export function attribute<T>(name: Name, value: Value<T>): ValueField<T> {
+export function attribute<T, N extends Name = Name>(name: N, value: ValueFor<N, T>): ValueField<T> {
   return field({ kind: "attribute", name, content: value });
 }
 
 /** One child element, which holds a value or an object. */
-export function element<T>(
-  name: Name,
-  content: Value<T> | ModelRef<T>,
+export function element<T, N extends Name = Name>(
+  name: N,
+  content: ValueOrModelFor<N, T>,
   options?: ElementOptions,
 ): ElementField<T>;
 /** One child element, under its model's name. */
-export function element<T>(model: ModelRef<T>, options?: ElementOptions): ElementField<T>;
-export function element(first: unknown, second?: unknown, third?: unknown): ElementField<unknown> {
-  return childField("element", first, second, third);
+export function element<T>(model: ModelRef<T>): ElementField<T>;
+/** One child element, under its model's name, with options. */
+export function element<T, Mark = unknown>(
+  model: ModelRef<T>,
+  options: (ElementOptions & MaybeFunction<Mark>) | undefined,
+  ...none: ExceptFunction<Mark>
+): ElementField<T>;
+export function element(...given: unknown[]): ElementField<unknown> {
+  return childField("element", given);
 }
 
 /**
@@ -118,46 +136,26 @@ export function element(first: unknown, second?: unknown, third?: unknown): Elem
  * assertEquals(x.deserialize(post, "<post><tags><tag>a</tag></tags></post>"), { tags: ["a"] });
  * ```
  */
-export function elements<T>(
-  name: Name,
-  content: Value<T> | ModelRef<T>,
+export function elements<T, N extends Name = Name>(
+  name: N,
+  content: ValueOrModelFor<N, T>,
   options?: ListOptions,
 ): ListField<T>;
 /** Any number of child elements, each under its model's name. */
-export function elements<T>(model: ModelRef<T>, options?: ListOptions): ListField<T>;
-export function elements(first: unknown, second?: unknown, third?: unknown): ListField<unknown> {
-  return childField("elements", first, second, third);
+export function elements<T>(model: ModelRef<T>): ListField<T>;
+/** Any number of child elements, each under its model's name, with options. */
+export function elements<T, Mark = unknown>(
+  model: ModelRef<T>,
+  options: (ListOptions & MaybeFunction<Mark>) | undefined,
+  ...none: ExceptFunction<Mark>
+): ListField<T>;
+export function elements(...given: unknown[]): ListField<unknown> {
+  return childField("elements", given);
 }
 
 /** The element's own text. */
 export function text<T>(value: Value<T>, options?: TextOptions): ValueField<T> {
   return field({ ...options, kind: "text", content: value });
-}
-
-/** Text and untyped child elements, interleaved. */
-export function mixed(): Field<(string | XmlElement)[]>;
-/** Text and a model's elements, interleaved. */
-export function mixed<T>(model: ModelRef<T>): Field<(string | T)[]>;
-export function mixed(model?: ModelRef<unknown>): Field<unknown[]> {
-  return field({ kind: "mixed", content: model });
-}
-
-/** Attributes and children that no field names, kept and written back in place, if there are any. */
-export function rest(): Field<Rest | undefined> {
-  return field({ kind: "rest" });
-}
-
-/** The nearest enclosing object of a model. It is set by reading, and never written. */
-export function parent<T>(model: ModelRef<T>): ParentField<T> {
-  return field({ kind: "parent", content: model });
-}
-
-/** Every object of a model whose `key` refers to this one. It is set by reading, and never written. */
-export function inverse<T>(
-  model: ModelRef<T>,
-  key: NoInfer<keyof T & string>,
-): Field<T[]> {
-  return field({ kind: "inverse", content: model, key });
 }
 
 /** A fixed value that tells the members of a union apart. It is set by reading, and never written. */

@@ -1,16 +1,51 @@
-// IDs and references.
+// How IDs are spelled and compared, and what is remembered of them beside the objects.
 
-import { trim } from "../syntax/characters.ts";
-import { quote } from "../syntax/display.ts";
-import { type Codec, codecOf, defineValue, expected } from "./codec.ts";
-import type { ModelRef, Value } from "./types.ts";
-import { string } from "./values.ts";
+import type { Codec } from "./codec.ts";
 
-let remembered: WeakMap<object, string | null> | undefined;
+/** What is remembered about one object. */
+export class IdMemory {
+  /** The ID that it was read with or first given; `null` if it was read without one. */
+  id: string | null | undefined = undefined;
+  isRead = false;
+  /** The ID that it was last given in place of that one, which another object had. */
+  spare: string | undefined = undefined;
+  /** The highest numbers in the IDs of its document: as in `7`, and as in `id7`. */
+  highest: readonly number[] | undefined = undefined;
+  /** Its row in the draft that met it last. This saves each draft a map of its own. */
+  row = -1;
+}
 
-/** The ID that each object was read with or first given; `null` if it was read without one. */
-export function rememberedIds(): WeakMap<object, string | null> {
-  return remembered ??= new WeakMap();
+/** The IDs that objects were read with or first given. They are held weakly. */
+export class RememberedIds {
+  readonly #memories = new WeakMap<object, IdMemory>();
+
+  get(object: object): string | null | undefined {
+    return this.#memories.get(object)?.id;
+  }
+
+  /** Notes what an object was read with. */
+  set(object: object, id: string | null): void {
+    const memory = this.open(object);
+    memory.id = id;
+    memory.isRead = true;
+  }
+
+  find(object: object): IdMemory | undefined {
+    return this.#memories.get(object);
+  }
+
+  /** The object's memory, which is made if it has none. */
+  open(object: object): IdMemory {
+    let memory = this.#memories.get(object);
+    if (memory === undefined) this.#memories.set(object, memory = new IdMemory());
+    return memory;
+  }
+}
+
+let remembered: RememberedIds | undefined;
+
+export function rememberedIds(): RememberedIds {
+  return remembered ??= new RememberedIds();
 }
 
 /** An ID's one spelling, so that `01` finds the key `1`; `undefined` if it is not of that type. */
@@ -23,66 +58,17 @@ export function canonicalId(codec: Codec | undefined, text: string): string | un
   }
 }
 
-/** This object's ID: a string, or, as `id(integer())`, a key of another type. */
-export function id(): Value<string>;
-/** This object's ID, as a key of the given type. */
-export function id<T extends string | number | bigint>(value: Value<T>): Value<T>;
-export function id(value: Value<unknown> = string()): Value<unknown> {
-  const inner = codecOf(value);
-  return defineValue({
-    type: "id",
-    inner,
-    read: (text, context) => inner.read(trim(text) || expected("an ID"), context),
-    write(value, context) {
-      const text = inner.write(value, context);
-      return trim(text) === text ? text : expected("an ID with no white space around it");
-    },
-  });
+/** What an ID in its canonical spelling is compared by. */
+export function keyOf(codec: Codec | undefined, id: string): string {
+  return codec?.parts.normalize?.(id) ?? id;
 }
 
-/** How a reference is spelled. */
-export interface RefOptions {
-  /** Text that means "no reference", such as an empty GUID. It reads as `undefined`. */
-  readonly none?: string;
-  /** Text before the ID, such as `"#"` for a URI fragment. */
-  readonly prefix?: string;
-}
-
-/**
- * The object of a model that has the ID written here.
- *
- * @example
- * ```ts
- * import { assertStrictEquals } from "@std/assert";
- * import * as x from "@graft/xml";
- *
- * const role = x.model("role", { id: x.attribute("id", x.id()) });
- * const user = x.model("user", { role: x.attribute("role", x.ref(role)) });
- * const site = x.model("site", { user: x.element(user), role: x.element(role) });
- *
- * const read = x.deserialize(site, '<site><user role="a"/><role id="a"/></site>');
- * assertStrictEquals(read.user.role, read.role);
- * ```
- */
-export function ref<T>(model: ModelRef<T>, options?: RefOptions & { none?: undefined }): Value<T>;
-/** The object of a model that has the ID written here, or `undefined` for the `none` text. */
-export function ref<T>(model: ModelRef<T>, options: RefOptions): Value<T | undefined>;
-export function ref(target: ModelRef<unknown>, options: RefOptions = {}): Value<unknown> {
-  const { none, prefix = "" } = options;
-  return defineValue({
-    type: "ref",
-    link: { target, none, prefix },
-    read(text, context) {
-      const word = trim(text);
-      if (word === none) return undefined;
-      if (prefix === "") return context.reference(target, word);
-      if (!word.startsWith(prefix)) expected(`a reference that begins with ${quote(prefix)}`);
-      return context.reference(target, word.slice(prefix.length));
-    },
-    write(value, context) {
-      if (value === undefined && none !== undefined) return none;
-      const text = prefix + context.reference(target, value);
-      return text === none ? expected(`an object whose ID is not ${quote(none)}`) : text;
-    },
-  });
+/** What any text is compared by, as an ID of this type; `undefined` if it cannot be one. */
+export function keyOfText(codec: Codec | undefined, text: string): string | undefined {
+  const id = canonicalId(codec, text);
+  try {
+    return id === undefined ? id : keyOf(codec, id);
+  } catch {
+    return undefined;
+  }
 }

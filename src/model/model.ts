@@ -1,6 +1,13 @@
 import { describe } from "../syntax/display.ts";
 import type { Name, Namespaces } from "../syntax/namespace.ts";
-import type { Fields, FieldsOf, Infer, Model, ModelRef, Shape } from "./types.ts";
+import type { CheckedFields, Except, ExceptFunction, MaybeFunction, Only } from "./checks.ts";
+import type { Fields, FieldsOf, Model, ModelRef, Shape } from "./types.ts";
+
+/** Fields that exclude or need each other, as `choice` declares them. */
+export interface Choice {
+  /** Tells it from other declarations. */
+  readonly "~kind": "choice";
+}
 
 /** What a model may say beyond its fields. */
 export interface ModelOptions<T, Base = unknown> {
@@ -12,10 +19,19 @@ export interface ModelOptions<T, Base = unknown> {
   readonly create?: (values: T) => T;
   /** Freeze each object and its lists, once the document is linked. */
   readonly freeze?: boolean;
-  /** Write an object in full where it first occurs, with the `id` attribute, then only as `ref`. */
-  readonly shared?: { readonly id: Name; readonly ref: Name };
+  /**
+   * Write an object in full where it first occurs, with the `id` attribute, then only as `ref`.
+   * `prefix` stands before the ID in `ref`, as in `href="#a"`. See also `sharedByPath`.
+   */
+  readonly shared?: { readonly id: Name; readonly ref: Name; readonly prefix?: string };
+  /** IDs are unique, and references are looked up, within the nearest enclosing one of these. */
+  readonly idScope?: ModelRef<unknown>;
+  /** Which fields may have a value together. Writing refuses any other combination. */
+  readonly choices?: readonly Choice[];
   /** More namespaces to declare on the root, such as those that hooks use. */
   readonly namespaces?: Namespaces;
+  /** Declare the model's namespace on its own element, not on the root. */
+  readonly declareHere?: boolean;
   /** The property that holds a hooked object's own ID, if it has one. Default `"id"`. */
   readonly idKey?: string;
 }
@@ -28,11 +44,13 @@ export class ModelSpec {
   fields: Fields = {};
   options: ModelOptions<object> = {};
   members: readonly ModelRef<unknown>[] | undefined;
+  /** The code that tells a union's members apart, which `oneOf` brings. */
+  feature: object | undefined;
   /** The models that extend this one directly. */
   readonly derived: ModelSpec[] = [];
   /** Filled at first use. They are `unknown` here so that declaring needs none of that code. */
   plan: unknown;
-  choice: unknown;
+  planSet: unknown;
 }
 
 /** Models with `extends` that their base has not heard of. The base may not exist until first use. */
@@ -60,7 +78,8 @@ export function specOf(model: unknown): ModelSpec {
 }
 
 /**
- * Declares how plain objects stand in XML. `Infer` gives their type.
+ * Declares how plain objects stand in XML. `Infer` gives their type. A field may be a getter, which
+ * is called at the model's first use, and so can name this model or a later one.
  *
  * @example
  * ```ts
@@ -75,24 +94,34 @@ export function specOf(model: unknown): ModelSpec {
  * assertEquals(x.deserialize(book, x.serialize(book, emma)), emma);
  * ```
  */
-export function model<F extends Fields, Base = unknown>(
+export function model<F extends CheckedFields<F>, Base = unknown, Mark = unknown>(
   name: Name,
-  fields: F,
+  fields: F & MaybeFunction<Mark>,
   options?: ModelOptions<NoInfer<Shape<F, Base>>, Base>,
+  ...none: ExceptFunction<Mark>
 ): Model<Shape<F, Base>>;
 /** Declares how a class stands in XML, by fields or by its hooks. */
-export function model<C extends object>(
+export function model<C extends object, Given = abstract new () => object>(
   name: Name,
-  Class: abstract new () => C,
+  Class: Given & (abstract new () => C),
   fields?: FieldsOf<NoInfer<C>>,
-  options?: ModelOptions<NoInfer<C>>,
+  ...none: Only<Given, abstract new (...args: never[]) => unknown>
+): Model<C>;
+/** Declares how a class stands in XML, with options. */
+export function model<C extends object, Given = abstract new () => object>(
+  name: Name,
+  Class: Given & (abstract new () => C),
+  fields: FieldsOf<NoInfer<C>> | undefined,
+  options: ModelOptions<NoInfer<C>> | undefined,
+  ...none: Only<Given, abstract new () => unknown>
 ): Model<C>;
 /** Declares how a class whose constructor takes arguments stands in XML. */
-export function model<C extends object>(
+export function model<C extends object, Given = unknown>(
   name: Name,
-  Class: abstract new (...args: never[]) => C,
+  Class: Given & (abstract new (...args: never[]) => C),
   fields: FieldsOf<NoInfer<C>>,
   options: ModelOptions<NoInfer<C>> & ({ create: object } | { abstract: true }),
+  ...none: Except<Given, abstract new () => unknown>
 ): Model<C>;
 export function model(name: Name, ...rest: unknown[]): Model<unknown> {
   const spec = new ModelSpec();
@@ -104,25 +133,8 @@ export function model(name: Name, ...rest: unknown[]): Model<unknown> {
   return spec;
 }
 
-/**
- * A union. At the root or in an unnamed field, the element's name picks the model; in a named
- * field, `xsi:type` does. Classes are told apart by constructor, plain objects by a `constant`.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import * as x from "@graft/xml";
- *
- * const answer = x.oneOf(
- *   x.model("result", { ok: x.constant(true), total: x.text(x.number()) }),
- *   x.model("error", { ok: x.constant(false), reason: x.text(x.string()) }),
- * );
- * assertEquals(x.deserialize(answer, "<error>busy</error>"), { ok: false, reason: "busy" });
- * ```
- */
-export function oneOf<const M extends readonly ModelRef<unknown>[]>(
-  ...members: M
-): Model<Infer<M[number]>> {
+/** A union whose members have different names. The public `oneOf` adds the code for the others. */
+export function union(...members: ModelRef<unknown>[]): ModelSpec {
   const spec = new ModelSpec();
   spec.members = members;
   return spec;

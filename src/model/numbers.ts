@@ -18,7 +18,7 @@ function matching(pattern: RegExp, text: string, what: string): string {
 /** The value of a few plain digits, or else -1. It saves the pattern for most integers. */
 function fromDigits(text: string): number {
   const { length } = text;
-  if (length === 0 || length > 9) return -1;
+  if (length === 0 || length > 15) return -1;
   let value = 0;
   for (let i = 0; i < length; i++) {
     const digit = codeAt(text, i) - 0x30;
@@ -36,7 +36,9 @@ export function integer(): Value<number> {
       const small = fromDigits(text);
       if (small >= 0) return small;
       const value = Number(matching(INTEGER, text, "an integer")) || 0;
-      return Number.isSafeInteger(value) ? value : expected("a safe integer; bigint() holds more");
+      return Number.isSafeInteger(value) ? value : expected(
+        "a safe integer; bigint() holds more, and generate gives it with the option types",
+      );
     },
     write: (value) => Number.isSafeInteger(value) ? `${value}` : expected("a safe integer"),
     blank: () => 0,

@@ -31,17 +31,33 @@ export function boolean(): Value<boolean> {
   });
 }
 
+/** An enum also maps each of its numbers back to the member's name, which is no value. */
+function valuesOfEnum(members: object): unknown[] {
+  const isReverse = (key: string, name: unknown): boolean =>
+    `${+key}` === key && Object.is(Reflect.get(members, name as string), +key);
+  return Object.entries(members).flatMap(([key, value]) => isReverse(key, value) ? [] : [value]);
+}
+
 /** One of the given strings. White space around it is ignored. */
-export function enumeration<const T extends readonly string[]>(choices: T): Value<T[number]> {
-  const allowed = new Set<unknown>(choices);
-  const pick = (value: unknown): string =>
-    allowed.has(value) ? value as string : expected(`one of ${choices.map(quote).join(", ")}`);
+export function enumeration<const T extends readonly string[]>(choices: T): Value<T[number]>;
+/** One of the values of a TypeScript enum, which are strings or numbers. The value is the text. */
+export function enumeration<const E extends Readonly<Record<string, string | number>>>(
+  members: E,
+): Value<E[keyof E]>;
+export function enumeration(given: object): Value<unknown> {
+  const values: unknown[] = Array.isArray(given) ? given : valuesOfEnum(given);
+  const byText = new Map(values.map((value) => [`${value}`, value]));
+  const choices = [...byText.keys()];
+  const refuse = (): never => expected(`one of ${choices.map(quote).join(", ")}`);
   return defineValue({
     type: "enumeration",
     choices,
-    read: (text) => allowed.has(text) ? text : pick(trim(text)),
-    write: pick,
-    blank: () => choices[0],
+    read: (text) => byText.get(text) ?? byText.get(trim(text)) ?? refuse(),
+    write(value) {
+      const text = typeof value === "number" ? `${value}` : value as string;
+      return value !== undefined && byText.get(text) === value ? text : refuse();
+    },
+    blank: () => values[0],
   });
 }
 

@@ -1,64 +1,61 @@
-import type { Choice } from "../model/choice.ts";
-import type { Plan } from "../model/plan.ts";
-import { prepareTarget } from "../model/prepare.ts";
-import { LEAF, MIXED, type Slot, WRAPPER } from "../model/slot.ts";
-import { trim } from "../syntax/characters.ts";
-import { quote, withArticle } from "../syntax/display.ts";
-import { isStackOverflow, reasonOf } from "../syntax/error.ts";
-import { requireWholeElement } from "../syntax/lookahead.ts";
-import { CDATA, END, START, TEXT, type Tokenizer } from "../syntax/tokenizer.ts";
-import { readDetachedElement } from "../tree/detach.ts";
-import { Assembler } from "./assembly.ts";
-import { Frame, MISSING } from "./frame.ts";
-import { HookReader, type NestedReading } from "./hooks.ts";
-import { Issues, siteOf } from "./issues.ts";
-import { Keeper } from "./keeper.ts";
-import { LeafReader, nilAttribute } from "./leaves.ts";
-import { Linker } from "./linker.ts";
+import { HookReader, type NestedReading } from "../features/hooks/read.ts";
+import { nilAttribute } from "../features/nil/nil.ts";
+import { defineShared, refuseSharedValue, sharedLink } from "../features/shared/read.ts";
+import { memberNamed, planToRead } from "../features/subtypes/read.ts";
+import { Link } from "../identity/registry.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
+import { LEAF, OWN_TEXT, type Slot, WRAPPER } from "../plan/slot.ts";
+import { featureOf, keyedFeatureOf, restFeatureOf } from "../session/feature.ts";
+import { MISSING, ReadFrame } from "../session/read_frame.ts";
+import { ReadSession } from "../session/read_session.ts";
+import { quote } from "../syntax/display.ts";
+import { siteOf } from "../syntax/parse/issues.ts";
+import { CDATA, END, START, TEXT, type Tokenizer } from "../syntax/parse/tokenizer.ts";
+import { Assembler } from "./assembler.ts";
+import { keyIndex, LeafReader } from "./leaves.ts";
 import type { DeserializeOptions } from "./options.ts";
-import { memberNamed, pickPlan, refuseElement, sharedReference, typeAttribute } from "./picking.ts";
-import { Link, Registry } from "./registry.ts";
-import { Strays } from "./strays.ts";
-import { ValueReader } from "./values.ts";
+import { UnknownContent } from "./unknown_content.ts";
 
 /**
  * The one binder, for documents and records: it goes from tokens to objects with a stack of its
  * own. When a stream's tokenizer throws `STARVED`, `run` can be called again once there is more.
+ * So `requireWhole` must come before anything that is done about an element.
  */
 export class Binder implements NestedReading {
+  readonly session: ReadSession;
+  /** The number of open frames. */
+  height = 0;
   readonly #tokens: Tokenizer;
-  readonly #root: Choice;
-  readonly #issues: Issues;
-  readonly #registry: Registry;
-  readonly #linker: Linker;
-  readonly #values: ValueReader;
-  readonly #strays: Strays;
+  readonly #unknown: UnknownContent;
   readonly #leaves: LeafReader;
   readonly #assembler: Assembler;
   #hooks: HookReader | undefined = undefined;
-  readonly #frames: Frame[] = [];
-  /** The number of open frames. */
-  height = 0;
+  readonly #frames: ReadFrame[] = [];
   /** The depth of the element that is being skipped, or 0. */
   #skipping = 0;
   /** The last object finished that goes to no slot. */
   #result: unknown = undefined;
 
-  constructor(tokens: Tokenizer, root: Choice, options: DeserializeOptions) {
-    const issues = this.#issues = new Issues(tokens, options.onIssue);
-    const registry = this.#registry = new Registry(tokens, issues);
-    const values = this.#values = new ValueReader(tokens, issues, registry);
+  readonly #readsRecords: boolean;
+
+  /** With `readsRecords`, `recover` may leave out what `begin` starts on. */
+  constructor(tokens: Tokenizer, root: PlanSet, options: DeserializeOptions, readsRecords = false) {
+    this.#readsRecords = readsRecords;
+    const session = this.session = new ReadSession(tokens, root, options);
+    // V8 puts a function that is assigned straight to a property in old space. That kept every
+    // session alive until a full collection, and small documents took half as long again.
+    const openFrame = (): ReadFrame | undefined => this.#frames[this.height - 1]?.owner;
+    session.registry.openFrame = openFrame;
     this.#tokens = tokens;
-    this.#root = root;
-    this.#linker = new Linker(registry, issues, options.resolve);
-    this.#strays = new Strays(tokens, issues, options.unknown);
-    this.#leaves = new LeafReader(tokens, issues, values, this.#strays);
-    this.#assembler = new Assembler(tokens, issues, registry, this.#linker, values);
+    this.#unknown = new UnknownContent(tokens, session.issues, options.unknown);
+    this.#leaves = new LeafReader(session, this.#unknown);
+    this.#assembler = new Assembler(session);
   }
 
   /** Starts on the element at hand, which has the name of one of the root's members. */
   begin(member: Plan): void {
-    this.#runHook(this.#startObject(this.#root, member, undefined));
+    this.#runHook(this.#startObject(this.session.root, member, undefined));
   }
 
   /** Reads until only `base` frames are open. */
@@ -68,7 +65,8 @@ export class Binder implements NestedReading {
       if (this.#skipping > 0) this.#skip();
       else {
         const frame = this.#frames[this.height - 1];
-        const kind = tokens.next();
+        const takesSpace = frame.plan.text !== undefined || frame.rest !== undefined;
+        const kind = takesSpace ? tokens.next() : tokens.nextButSpace();
         if (kind === START) this.#startChild(frame);
         else if (kind === END) this.#end(frame);
         else this.#other(frame, kind);
@@ -78,109 +76,103 @@ export class Binder implements NestedReading {
 
   /** Runs the link pass, and gives the object begun last. */
   finish(): unknown {
-    const result = this.#result;
+    const { linker } = this.session;
+    let result = this.#result;
     if (result instanceof Link) {
-      let target: unknown;
-      this.#linker.deferCall(result, (found) => target = found);
-      this.#linker.run();
-      return target;
+      linker.deferCall(result, (found) => result = found);
+      result = undefined;
     }
-    this.#linker.run();
+    linker.run();
     return result;
+  }
+
+  /** One model is read under any name, since the hook chose it. */
+  beginNested(planSet: PlanSet): ReadFrame | undefined {
+    return this.#startObject(planSet, memberNamed(planSet, this.#tokens), undefined);
+  }
+
+  finishNested(hooked: ReadFrame | undefined, base: number): unknown {
+    if (hooked !== undefined) this.#end(hooked);
+    else this.run(base);
+    const result = this.#result;
+    if (result === undefined) this.session.issues.throwIfAny();
+    return result instanceof Link ? this.session.linker.followNow(result) : result;
   }
 
   #skip(): void {
     const tokens = this.#tokens;
     tokens.skipTo(this.#skipping);
-    tokens.trail.cutAfter(tokens.node);
+    tokens.paths.cutAfter(tokens.node);
     this.#skipping = 0;
   }
 
-  #startChild(frame: Frame): void {
-    const tokens = this.#tokens;
-    const { name, uri } = tokens.element;
-    const entry = frame.content.children.find(name, uri);
-    if (entry === undefined) return this.#unnamedChild(frame);
+  #startChild(frame: ReadFrame): void {
+    const { name, uri } = this.#tokens.element;
+    const entry = frame.content.children.find(name, uri) ?? frame.content.anyNameIn(uri);
+    if (entry === undefined || frame.rest?.keeps?.(entry.slot)) return this.#unnamedChild(frame);
     const { slot } = entry;
-    const { owner } = frame;
-    if (!slot.isList && owner.values[slot.index] !== MISSING) {
-      const message = `Cannot read the element ${quote(name.raw)} again: its field holds one`;
-      this.#issues.add("repeated-element", message, siteOf(tokens));
-      this.#skipping = tokens.depth;
-      return;
+    if (slot.isKeyed) {
+      const key = frame.owner.key = keyedFeatureOf(slot).readKey(this.session, frame.owner, slot);
+      if (key === undefined) return void (this.#skipping = this.#tokens.depth);
     }
-    const nil = nilAttribute(tokens);
-    // DataContractSerializer can mark a reference as nil, and can share strings and lists.
-    const isReference = tokens.attributes.end > tokens.attributes.start &&
-      sharedReference(slot.choice ? entry.plan ?? slot.choice.members[0] : frame.plan, tokens) >= 0;
-    if (isReference && slot.choice === undefined) {
-      const message = `Cannot read the element ${
-        quote(name.raw)
-      } as a reference: only objects can be shared`;
-      this.#issues.add("invalid-value", message, siteOf(tokens));
-    }
-    if (slot.kind === WRAPPER) return this.#startWrapper(frame, slot, nil);
-    if (
-      slot.kind === LEAF ||
-      nil >= 0 && !isReference && (slot.isNullable || frame.keeper === undefined)
-    ) {
-      requireWholeElement(tokens);
-      frame.keeper?.pass(slot);
-      owner.store(slot, this.#leaves.read(frame, slot, nil));
-    } else this.#runHook(this.#startObject(slot.choice!, entry.plan, slot));
+    if (!slot.isList && frame.owner.values[slot.index] !== MISSING) this.#repeatedChild();
+    else if (slot.kind === LEAF) this.#leaves.read(frame, slot);
+    else if (slot.kind === WRAPPER) this.#startWrapper(frame, slot);
+    else this.#runHook(this.#startObject(slot.planSet!, entry.plan, slot));
   }
 
-  #unnamedChild(frame: Frame): void {
+  #repeatedChild(): void {
     const tokens = this.#tokens;
-    const { keeper, plan: { text } } = frame;
-    if (text?.kind === MIXED && text.choice === undefined && frame.owner === frame) {
-      requireWholeElement(tokens);
-      keeper?.pass(text);
-      return frame.store(text, readDetachedElement(tokens));
-    }
-    if (keeper !== undefined) requireWholeElement(tokens);
-    if (!this.#strays.element(frame, keeper, frame.content.children)) this.#skipping = tokens.depth;
+    const name = quote(tokens.element.name.raw);
+    const message = `Cannot read the element ${name} again: its field holds one`;
+    this.session.issues.add("repeated-element", message, siteOf(tokens));
+    this.#skipping = tokens.depth;
+  }
+
+  #unnamedChild(frame: ReadFrame): void {
+    const tokens = this.#tokens;
+    const { rest, plan: { text } } = frame;
+    if (rest !== undefined || text?.feature && !text.planSet) tokens.requireWhole?.(tokens);
+    if (this.#offer(frame) || this.#unknown.element(frame, rest, frame.content.children)) return;
+    this.#skipping = tokens.depth;
   }
 
   /** Takes text, a comment or an instruction. */
-  #other(frame: Frame, kind: number): void {
+  #other(frame: ReadFrame, kind: number): void {
     const slot = frame.plan.text;
-    if (slot === undefined || frame.owner !== frame || kind !== TEXT && kind !== CDATA) {
-      return this.#strays.other(frame.keeper);
-    }
-    const text = this.#tokens.text();
-    const items = frame.values[slot.index] as unknown[] | typeof MISSING;
-    if (slot.kind !== MIXED) {
-      frame.text += text;
-      frame.keeper?.pass(slot);
-    } else if (
-      items !== MISSING && typeof items.at(-1) === "string" && !frame.keeper?.isAfterKept
-    ) {
-      items[items.length - 1] += text;
-    } else if (text !== "") {
-      frame.keeper?.pass(slot);
-      frame.store(slot, text);
-    }
+    if (slot?.kind === OWN_TEXT && frame.owner === frame && (kind === TEXT || kind === CDATA)) {
+      const text = this.#tokens.text();
+      frame.text = (frame.text ?? "") + text;
+      frame.rest?.pass(slot, text.length);
+    } else if (!this.#offer(frame)) this.#unknown.other(frame.rest);
   }
 
-  #push(plan: Plan, slot: Slot | undefined): Frame {
-    const frame = this.#frames[this.height++] ??= new Frame();
+  /** Offers the token at hand to a field such as `mixed`, which takes content without naming it. */
+  #offer(frame: ReadFrame): boolean {
+    const slot = frame.plan.text;
+    return slot?.feature !== undefined && frame.owner === frame &&
+      featureOf(slot)!.take!(this.session, frame, slot);
+  }
+
+  #push(plan: Plan, slot: Slot | undefined): ReadFrame {
+    const frame = this.#frames[this.height++] ??= new ReadFrame();
     frame.plan = plan;
     frame.slot = slot;
-    frame.keeper = plan.rest === undefined ? undefined : new Keeper();
     return frame;
   }
 
   /** A nil wrapper, as .NET writes for a null list, counts as missing. */
-  #startWrapper(outer: Frame, slot: Slot, nil: number): void {
+  #startWrapper(outer: ReadFrame, slot: Slot): void {
     const { attributes } = this.#tokens;
-    outer.keeper?.pass(slot);
-    outer.values[slot.index] = nil < 0;
+    if (outer.plan.shared !== undefined) refuseSharedValue(this.session, outer);
+    outer.rest?.pass(slot);
+    outer.owner.values[slot.index] = nilAttribute(this.#tokens) < 0;
     const frame = this.#push(outer.plan, slot);
-    frame.owner = outer;
+    frame.owner = outer.owner;
     frame.content = slot.content!;
+    frame.rest = outer.rest?.inside(slot);
     for (let i = attributes.start; i < attributes.end; i++) {
-      this.#strays.attribute(i, frame, frame.keeper);
+      this.#unknown.attribute(i, frame, frame.rest);
     }
   }
 
@@ -188,95 +180,77 @@ export class Binder implements NestedReading {
    * `named` is the model that the element's name picked, if its field has no name. Gives the frame
    * if a hook is to read the element.
    */
-  #startObject(choice: Choice, named: Plan | undefined, slot: Slot | undefined): Frame | undefined {
+  #startObject(
+    planSet: PlanSet,
+    named: Plan | undefined,
+    slot: Slot | undefined,
+  ): ReadFrame | undefined {
+    const { session } = this;
     const tokens = this.#tokens;
-    const parent: Frame | undefined = this.height > 0 ? this.#frames[this.height - 1] : undefined;
-    const link = this.#sharedLink(choice, named);
-    const typed = typeAttribute(choice, named, tokens);
-    const plan = link ? undefined : pickPlan(choice, named, typed, tokens, this.#issues);
-    if (plan?.isHooked) requireWholeElement(tokens);
-    if (slot !== undefined) parent!.keeper?.pass(slot);
-    const object = plan && this.#instantiate(plan);
-    if (object === undefined) {
-      if (link && parent) parent.owner.hasSharedLinks = true;
-      this.#deliver(slot, link);
+    const outer: ReadFrame | undefined = this.height > 0
+      ? this.#frames[this.height - 1]
+      : undefined;
+    // DataContractSerializer marks a reference as nil too, so the reference is looked for first.
+    const { start, end } = tokens.attributes;
+    const link = end > start ? sharedLink(session, planSet, named) : undefined;
+    if (link === undefined && slot !== undefined && this.#isNull(outer!, slot, named)) {
+      return void this.#leaves.read(outer!, slot);
+    }
+    const isNeeded = slot === undefined && (outer !== undefined || !this.#readsRecords);
+    const picked = link ? undefined : planToRead(session, planSet, named, slot, isNeeded);
+    const plan = picked?.plan;
+    if (plan?.isHooked) tokens.requireWhole?.(tokens);
+    if (slot !== undefined) outer!.rest?.pass(slot);
+    const object = plan && this.#assembler.instantiate(plan);
+    if (plan === undefined || object === undefined) {
+      if (link && outer) outer.owner.hasSharedLinks = true;
+      this.#deliver(slot, link ?? (slot && session.values.gap()));
       this.#skipping = tokens.depth;
       return;
     }
 
-    const frame = this.#push(plan!, slot);
-    frame.open(object, this.#registry.add(object, plan!), parent?.owner, this.#issues.count);
-    if (plan!.shared !== undefined) this.#defineShared(frame);
-    // An xsi:type that changes nothing is not written by the model, so `rest` keeps it.
-    const used = plan === (named ?? choice.usual) ? -1 : typed;
-    if (!plan!.isHooked) return void this.#readAttributes(frame, used);
-    this.#assembler.setParents(frame);
-    return frame;
-  }
-
-  #instantiate(plan: Plan): object | undefined {
-    if (plan.Class === undefined || plan.create !== undefined) return {};
-    try {
-      return new plan.Class();
-    } catch (cause) {
-      if (isStackOverflow(cause)) throw cause;
-      const message = `Cannot create ${withArticle(plan.name)}: ${reasonOf(cause)}`;
-      this.#issues.add("hook", message, siteOf(this.#tokens), { cause });
+    const frame = this.#push(plan, slot);
+    frame.open(object, session.registry.add(object, plan), outer?.owner, session.issues.count);
+    const sharedId = plan.shared === undefined ? -1 : defineShared(session, frame);
+    if (plan.isHooked) {
+      this.#assembler.setParents(frame);
+      return frame;
     }
+    if (plan.rest !== undefined) frame.rest = restFeatureOf(plan.rest).reader(session, frame);
+    this.#readAttributes(frame, picked!.typed, sharedId);
   }
 
-  /** A link, if the element only refers to a shared object. */
-  #sharedLink(choice: Choice, named: Plan | undefined): Link | undefined {
-    const { attributes } = this.#tokens;
-    const index = sharedReference(named ?? choice.members[0], this.#tokens);
-    if (index < 0) return undefined;
-    return new Link(
-      named ? prepareTarget(named.spec) : choice,
-      trim(attributes.values[index]),
-      this.#tokens,
-      index,
-    );
+  /** A nil element is read as an object only if its field cannot be null, and `xsi:nil` is not lost. */
+  #isNull(outer: ReadFrame, slot: Slot, named: Plan | undefined): boolean {
+    if (nilAttribute(this.#tokens) < 0) return false;
+    const plans = named ? [named] : slot.planSet!.members;
+    return slot.isNullable || !plans.every((plan) => plan.rest || plan.isHooked && outer.rest);
   }
 
-  #defineShared(frame: Frame): void {
-    const { attributes } = this.#tokens;
-    const { namespace, localName } = frame.plan.shared!.id;
-    const index = attributes.find(namespace, localName);
-    if (index >= 0) {
-      this.#registry.define(frame.index, frame.sharedId = trim(attributes.values[index]), index);
-    }
-  }
-
-  #readAttributes(frame: Frame, typed: number): void {
-    const tokens = this.#tokens;
-    const { names, uris, values, start, end } = tokens.attributes;
-    const { plan, keeper } = frame;
-    if (keeper !== undefined && tokens.hasNamespaces) {
-      keeper.keepDeclarations(tokens, this.#root.namespaces);
-    }
+  /** `typed` and `sharedId` are the attributes that have been used already, or -1. */
+  #readAttributes(frame: ReadFrame, typed: number, sharedId: number): void {
+    const { names, uris, values, start, end } = this.#tokens.attributes;
+    const { attributeTable } = frame.plan;
+    const reader = this.session.values;
+    const key = keyIndex(frame.slot, this.#tokens);
     for (let i = start; i < end; i++) {
-      const slot = plan.attributeTable.find(names[i], uris[i])?.slot;
+      const slot = attributeTable.find(names[i], uris[i])?.slot;
       if (slot !== undefined) {
-        frame.values[slot.index] = this.#values.read(slot, values[i], frame.index, i);
-      } else if (
-        i !== typed &&
-        (names[i].local !== plan.shared?.id.localName || uris[i] !== plan.shared.id.namespace)
-      ) {
-        this.#strays.attribute(i, frame, keeper, plan.attributeTable);
+        frame.values[slot.index] = reader.read(slot, values[i], frame.index, i);
+      } else if (i !== typed && i !== sharedId && i !== key) {
+        this.#unknown.attribute(i, frame, frame.rest, attributeTable);
       }
     }
   }
 
-  #end(frame: Frame): void {
-    const { owner, slot } = frame;
-    if (owner === frame) {
-      const object = this.#assembler.finish(frame);
+  #end(frame: ReadFrame): void {
+    if (frame.owner !== frame) {
       this.height--;
-      return this.#deliver(slot, object);
+      return void frame.rest?.finish();
     }
+    const object = this.#assembler.finish(frame);
     this.height--;
-    const kept = frame.keeper?.finishWrapper(owner.values);
-    if (kept !== undefined) owner.keeper!.keepInside(slot!, kept);
+    this.#deliver(frame.slot, object);
   }
 
   #deliver(slot: Slot | undefined, value: unknown): void {
@@ -284,30 +258,9 @@ export class Binder implements NestedReading {
     else this.#frames[this.height - 1].owner.store(slot, value);
   }
 
-  /** One model is read under any name, since the hook chose it. */
-  beginNested(choice: Choice): Frame | undefined {
-    const tokens = this.#tokens;
-    const named = memberNamed(choice, tokens);
-    if (
-      named === undefined && choice.usual === undefined && typeAttribute(choice, named, tokens) < 0
-    ) {
-      refuseElement(choice, tokens);
-    }
-    return this.#startObject(choice, named, undefined);
-  }
-
-  finishNested(hooked: Frame | undefined, base: number): unknown {
-    if (hooked !== undefined) this.#end(hooked);
-    else this.run(base);
-    const result = this.#result;
-    if (result === undefined) this.#issues.throwIfAny();
-    return result instanceof Link ? this.#linker.followNow(result) : result;
-  }
-
-  #runHook(frame: Frame | undefined): void {
+  #runHook(frame: ReadFrame | undefined): void {
     if (frame === undefined) return;
-    this.#hooks ??= new HookReader(this.#tokens, this.#registry, this.#linker, this);
-    this.#hooks.run(frame);
+    (this.#hooks ??= new HookReader(this.session, this)).run(frame);
     this.#end(frame);
   }
 }

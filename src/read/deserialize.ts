@@ -1,11 +1,17 @@
-import { prepare } from "../model/prepare.ts";
+import { prepare } from "../plan/prepare.ts";
 import type { ModelRef } from "../model/types.ts";
-import { tokenize } from "../syntax/input.ts";
+import { tokenize } from "../syntax/input/input.ts";
 import type { XmlInput } from "../syntax/options.ts";
-import { isTree, type XmlTree } from "../tree/nodes.ts";
+import { isTree, rootOf, type XmlElement, type XmlTree } from "../tree/nodes.ts";
+import { Origin } from "../tree/origin.ts";
 import { stringifyTree } from "../tree/stringify.ts";
 import { documentReader } from "./document.ts";
 import type { DeserializeOptions } from "./options.ts";
+
+/** A tree goes through text, so that it meets the same checks as any other input. */
+function sourceOf(element: XmlElement): string {
+  return stringifyTree(Origin.scopeOf(element)?.withAll(element) ?? element);
+}
 
 /**
  * Reads a document from text, bytes or a tree, and sets every link. Throws an `XmlError` that
@@ -26,8 +32,7 @@ export function deserialize<T>(
   options: DeserializeOptions = {},
 ): T {
   const root = prepare(model);
-  // A tree goes through text, so that it meets the same checks as any other input.
-  const tokens = tokenize(isTree(input) ? stringifyTree(input) : input, options);
+  const tokens = tokenize(isTree(input) ? sourceOf(rootOf(input)) : input, options);
   tokens.hasLines = !isTree(input);
   return documentReader(tokens, root, options)() as T;
 }

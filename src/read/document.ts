@@ -1,14 +1,14 @@
-import type { Choice } from "../model/choice.ts";
-import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
+import { NONE, START, type Tokenizer } from "../syntax/parse/tokenizer.ts";
 import { Binder } from "./binder.ts";
 import type { DeserializeOptions } from "./options.ts";
-import { memberNamed, refuseElement } from "./picking.ts";
-import { keepReadingShapes } from "./shapes.ts";
+import { memberNamed, refuseElement } from "../features/subtypes/read.ts";
+import { keepReadingShapes } from "./idle_instances.ts";
 
 /** Gives a function that reads a whole document. After `STARVED`, it can be called again. */
 export function documentReader(
   tokens: Tokenizer,
-  root: Choice,
+  root: PlanSet,
   options: DeserializeOptions,
 ): () => unknown {
   keepReadingShapes(root);

@@ -1,20 +1,20 @@
-import type { Choice } from "../model/choice.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
 import { XmlError } from "../syntax/error.ts";
-import { requireWholeElement } from "../syntax/lookahead.ts";
-import { STARVED } from "../syntax/scanner.ts";
-import { NONE, START, type Tokenizer } from "../syntax/tokenizer.ts";
+import { requireWholeElement } from "../syntax/parse/lookahead.ts";
+import { STARVED } from "../syntax/parse/scanner.ts";
+import { NONE, START, type Tokenizer } from "../syntax/parse/tokenizer.ts";
 import { Binder } from "./binder.ts";
-import { mismatchMessage } from "./hints.ts";
+import { mismatchMessage } from "../plan/messages.ts";
 import type { DeserializeOptions } from "./options.ts";
-import { memberNamed } from "./picking.ts";
-import { keepReadingShapes } from "./shapes.ts";
+import { memberNamed } from "../features/subtypes/read.ts";
+import { keepReadingShapes } from "./idle_instances.ts";
 
 /** Finds the records in a stream, and lets go of all that lies behind them. */
-export class Records {
+export class RecordReader {
   /** The record that `next` found. */
   value: unknown = undefined;
   readonly #tokens: Tokenizer;
-  readonly #root: Choice;
+  readonly #root: PlanSet;
   readonly #binder: Binder;
   /** The offset of the record that is being read, or -1. */
   #start = -1;
@@ -23,15 +23,22 @@ export class Records {
   /** The error for a document without records, whose elements miss only by case or namespace. */
   #nearMiss: XmlError | undefined;
 
-  constructor(tokens: Tokenizer, root: Choice, options: DeserializeOptions) {
+  constructor(tokens: Tokenizer, root: PlanSet, options: DeserializeOptions) {
     keepReadingShapes(root);
     this.#tokens = tokens;
     this.#root = root;
-    this.#binder = new Binder(tokens, root, options);
+    this.#binder = new Binder(tokens, root, options, true);
   }
 
   /** Gives false at the end of the document. */
   next(): boolean | typeof STARVED {
+    let found: boolean | typeof STARVED;
+    // Under `recover`, a record of an unknown type gives no value.
+    do found = this.#read(); while (found === true && this.value === undefined);
+    return found;
+  }
+
+  #read(): boolean | typeof STARVED {
     const tokens = this.#tokens;
     try {
       if (this.#start < 0 && !this.#begin()) return false;
@@ -44,7 +51,7 @@ export class Records {
     this.#checkSize(tokens.offsetOf(tokens.at));
     this.value = this.#binder.finish();
     this.#start = -1;
-    tokens.trail.cutAfter(tokens.node);
+    tokens.paths.cutAfter(tokens.node);
     return true;
   }
 
@@ -67,7 +74,7 @@ export class Records {
     const tokens = this.#tokens;
     for (;;) {
       tokens.growthCeiling = tokens.growth + tokens.limits.recordSize;
-      tokens.trail.compact(tokens.nodes, tokens.depth);
+      tokens.paths.compact(tokens.nodes, tokens.depth);
       const kind = tokens.next();
       if (kind === NONE) {
         if (this.#nearMiss && !this.#hasFound) throw this.#nearMiss;

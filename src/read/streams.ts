@@ -1,17 +1,24 @@
-import { prepare } from "../model/prepare.ts";
+import { prepare } from "../plan/prepare.ts";
 import type { ModelRef } from "../model/types.ts";
-import { Feeder } from "../syntax/feeder.ts";
-import { STARVED } from "../syntax/scanner.ts";
-import type { XmlSource } from "../syntax/source.ts";
-import { Tokenizer } from "../syntax/tokenizer.ts";
+import { Feeder } from "../syntax/input/feeder.ts";
+import { FragmentTokenizer } from "../syntax/parse/fragment.ts";
+import { STARVED } from "../syntax/parse/scanner.ts";
+import { cancelSource, type XmlSource } from "../syntax/input/source.ts";
+import { Tokenizer } from "../syntax/parse/tokenizer.ts";
 import { documentReader } from "./document.ts";
 import type { DeserializeOptions } from "./options.ts";
-import { Records } from "./records.ts";
+import { RecordReader } from "./records.ts";
 
 /** How a stream becomes objects. */
 export interface DeserializeStreamOptions extends DeserializeOptions {
   /** Stops reading, cancels the source, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+}
+
+/** How a stream becomes records. */
+export interface DeserializeEachOptions extends DeserializeStreamOptions {
+  /** Read any number of roots in a row, each perhaps with a declaration, as in a log. */
+  readonly fragment?: boolean;
 }
 
 function withDefaultSize(options: DeserializeOptions, size: number): DeserializeOptions {
@@ -36,25 +43,26 @@ export async function deserializeAsync<T>(
   source: XmlSource,
   options: DeserializeStreamOptions = {},
 ): Promise<T> {
-  const tokens = new Tokenizer(withDefaultSize(options, 1 << 27));
-  const read = documentReader(tokens, prepare(model), options);
-  const feeder = new Feeder(tokens, source, options);
-  let failure: unknown;
+  let feeder: Feeder | undefined;
   try {
-    for (;;) {
+    const tokens = new Tokenizer(withDefaultSize(options, 1 << 27));
+    const read = documentReader(tokens, prepare(model), options);
+    for (feeder = new Feeder(tokens, source, options);;) {
       await feeder.checkWholeSize();
       await feeder.feed();
       options.signal?.throwIfAborted();
       try {
-        return read() as T;
+        const value = read() as T;
+        feeder.close();
+        return value;
       } catch (error) {
         if (error !== STARVED) throw error;
       }
     }
   } catch (error) {
-    throw failure = error;
-  } finally {
-    feeder.close(failure);
+    if (feeder) feeder.close(error);
+    else cancelSource(source, error);
+    throw error;
   }
 }
 
@@ -75,24 +83,51 @@ export async function deserializeAsync<T>(
  * assertEquals(sum, 3);
  * ```
  */
-export async function* deserializeEach<T>(
+export function deserializeEach<T>(
   model: ModelRef<T>,
   source: XmlSource,
-  options: DeserializeStreamOptions = {},
+  options: DeserializeEachOptions = {},
 ): AsyncGenerator<T, void, undefined> {
-  const tokens = new Tokenizer(withDefaultSize(options, Infinity));
-  tokens.detaches = true;
-  const records = new Records(tokens, prepare(model), options);
-  const feeder = new Feeder(tokens, source, options);
-  try {
-    for (;;) {
-      options.signal?.throwIfAborted();
-      const found = records.next();
-      if (found === STARVED) await feeder.feed((held) => records.checkHeld(held));
-      else if (found) yield records.value as T;
-      else return;
-    }
-  } finally {
-    feeder.close();
+  let feeder: Feeder | undefined;
+  let isClosed = false;
+
+  function close(): void {
+    if (isClosed) return;
+    isClosed = true;
+    if (feeder) feeder.close();
+    else cancelSource(source, undefined);
   }
+
+  async function* generate(): AsyncGenerator<T, void, undefined> {
+    try {
+      const reading = withDefaultSize(options, Infinity);
+      const tokens = options.fragment
+        ? new FragmentTokenizer(reading, () => feeder?.decoder.detected)
+        : new Tokenizer(reading);
+      tokens.detaches = true;
+      const records = new RecordReader(tokens, prepare(model), options);
+      for (feeder = new Feeder(tokens, source, options); !isClosed;) {
+        options.signal?.throwIfAborted();
+        const found = records.next();
+        if (found === STARVED) await feeder.feed((held) => records.checkHeld(held));
+        else if (found) yield records.value as T;
+        else return;
+      }
+    } catch (error) {
+      // A source that was cancelled under a waiting read may fail that read.
+      if (!isClosed) throw error;
+    } finally {
+      close();
+    }
+  }
+
+  // A generator hears `return` only at a `yield`, so not before it starts, or while it waits.
+  const generator = generate();
+  const finish = generator.return.bind(generator);
+  return Object.assign(generator, {
+    return(value: void | PromiseLike<void>) {
+      close();
+      return finish(value);
+    },
+  });
 }

@@ -5,6 +5,7 @@
  * @module
  */
 
+export type { ValueTypeName } from "./components/chosen_types.ts";
 export type { SchemaDocument } from "./emit/documents.ts";
 export { toXsd, type XsdOptions } from "./emit/to_xsd.ts";
 export type { SchemaOptions } from "./files/load.ts";

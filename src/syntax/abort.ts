@@ -1,3 +1,5 @@
+// Watches an AbortSignal without leaving a listener on it.
+
 /** Calls `stop` with the signal's reason if it is aborted. Gives a function that ends the watch. */
 export function onAbort(
   signal: AbortSignal | undefined,

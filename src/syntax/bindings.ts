@@ -6,8 +6,8 @@ export class Bindings {
   unprefixed = "";
   /** An unbound prefix keeps its key, because deleting and adding one key slows a large map down. */
   #uris: Map<string, string | undefined> | undefined;
-  /** Each prefix bound, followed by the URI that it had before. */
-  #log: (string | undefined)[] = [];
+  /** Each prefix bound, with the URI that it had before. */
+  readonly #log: { prefix: string; before: string | undefined }[] = [];
 
   /** Pass this to `unwind` or `since` later. */
   get height(): number {
@@ -20,8 +20,8 @@ export class Bindings {
   }
 
   bind(prefix: string, uri: string): void {
-    this.#log.push(prefix, this.lookup(prefix));
-    if (this.#uris !== undefined && this.#uris.size > this.#log.length + 1000) {
+    this.#log.push({ prefix, before: this.lookup(prefix) });
+    if (this.#uris !== undefined && this.#uris.size > 2 * this.#log.length + 1000) {
       this.#uris = new Map([...this.#uris].filter(([, bound]) => bound !== undefined));
     }
     this.#set(prefix, uri);
@@ -30,18 +30,14 @@ export class Bindings {
   unwind(height: number): void {
     const log = this.#log;
     while (log.length > height) {
-      const uri = log.pop();
-      this.#set(log.pop()!, uri);
+      const { prefix, before } = log.pop()!;
+      this.#set(prefix, before);
     }
   }
 
   /** The prefixes bound since then, with their URIs. */
   since(height: number): [prefix: string, uri: string][] {
-    const found: [string, string][] = [];
-    for (let i = height; i < this.#log.length; i += 2) {
-      found.push([this.#log[i]!, this.lookup(this.#log[i]!)!]);
-    }
-    return found;
+    return this.#log.slice(height).map(({ prefix }) => [prefix, this.lookup(prefix)!]);
   }
 
   #set(prefix: string, uri: string | undefined): void {

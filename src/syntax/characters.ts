@@ -11,6 +11,7 @@ const NOT_NAME_PART = /* @__PURE__ */ RegExp(
   `[^-.0-9:\\xb7\\u0300-\\u036f\\u203f\\u2040${NAME_START}]`,
   "u",
 );
+export const NOT_IN_PUBLIC_ID = /[^-\w \r\n'()+,./:=?;!*#@$%]/;
 const ONLY_CHARACTERS = /^[\t\n\r -\ufffd]*$/;
 const NOT_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 
@@ -20,6 +21,11 @@ const NOT_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
  */
 export function codeAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
+}
+
+/** `text.length`, for the same reason: V8 needs no look-up once it knows that it has a string. */
+export function lengthOf(text: string): number {
+  return ("" + text).length;
 }
 
 /** The index of the first character that a name, or a name token, cannot have there; or -1. */
@@ -55,9 +61,10 @@ export function forbiddenCharacter(code: number): string {
 
 /** Trims XML's white space, which is less than `String.prototype.trim` takes. */
 export function trim(text: string): string {
+  const length = lengthOf(text);
   let start = 0;
-  let end = text.length;
+  let end = length;
   while (start < end && isSpace(codeAt(text, start))) start++;
   while (start < end && isSpace(codeAt(text, end - 1))) end--;
-  return end - start === text.length ? text : text.slice(start, end);
+  return end - start === length ? text : text.slice(start, end);
 }

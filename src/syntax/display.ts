@@ -34,7 +34,9 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Promise) return "a promise that was not awaited";
-  if ("~kind" in value) return `a ${value["~kind"]}`;
+  // Outside data may have this key too.
+  const kind = (value as { "~kind"?: unknown })["~kind"];
+  if (kind === "model" || kind === "field" || kind === "value") return `a ${kind}`;
   const name = Object.getPrototypeOf(value)?.constructor?.name;
   return name && name !== "Object" ? `an instance of ${name}` : "an object";
 }

@@ -27,10 +27,13 @@ export type XmlIssueCode =
   | "cycle"
   | "writer-state"
   | "hook"
-  | "schema";
+  | "schema"
+  | "not-editable";
 
 /** A place in a document. Only `path` is known when writing, or when reading a tree. */
 export interface XmlPosition {
+  /** The document's name among the files of `loadAll`. */
+  readonly file?: string;
   /** Such as `/Family/Member[2]/@Name`. The first element of a name has no index. */
   readonly path: string;
   /** Counted from 1. */
@@ -51,11 +54,12 @@ export interface XmlIssue extends XmlPosition {
 
 const ISSUES_SHOWN = 5;
 
-function show({ message, path, line, column, excerpt }: XmlIssue): string {
+function show({ message, file, path, line, column, excerpt }: XmlIssue): string {
   const short = path.length > 160 ? `${path.slice(0, 60)}…${path.slice(-90)}` : path;
   const position = line === undefined ? "" : ` (line ${line}, column ${column})`;
   const source = excerpt ? `\n${excerpt}`.replaceAll("\n", "\n    ") : "";
-  return `${printable(message)}\n  at ${printable(short)}${position}${source}`;
+  const place = file === undefined ? short : `${short} in ${file}`;
+  return `${printable(message)}\n  at ${printable(place)}${position}${source}`;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { describe } from "./display.ts";
+import { faultInText } from "./characters.ts";
+import { describe, quote } from "./display.ts";
 import type { Namespaces } from "./namespace.ts";
 
 /** Bounds on what a document may cost. Any of them may be `Infinity`. */
@@ -33,6 +34,10 @@ export interface ParseOptions {
   readonly strict?: boolean;
   /** `"reject"` refuses any DOCTYPE. The default, `"read"`, applies its internal subset. */
   readonly doctype?: "read" | "reject";
+  /** Text, never markup, for entities that the document does not declare, such as HTML's. */
+  readonly entities?: Readonly<Record<string, string>>;
+  /** Names in each key's namespace are read as names in its value's. `""` is for elements only. */
+  readonly namespaceAliases?: Readonly<Record<string, string>>;
   /** Bounds on what a document may cost. */
   readonly limits?: Limits;
 }
@@ -40,12 +45,26 @@ export interface ParseOptions {
 /** A whole document, as text or bytes. */
 export type XmlInput = string | Uint8Array | ArrayBuffer;
 
+/** Where a DOCTYPE says that its DTD is. */
+export interface ExternalId {
+  /** The DTD's address. */
+  readonly system: string;
+  /** The DTD's public name, such as `-//Apple//DTD PLIST 1.0//EN`. */
+  readonly public?: string;
+}
+
 /** How XML text is laid out. */
 export interface FormatOptions {
   /** Spaces per level, or the white space itself, such as `"\t"`. Default none. */
   readonly indent?: number | string;
-  /** Whether to begin with `<?xml ...?>`. */
-  readonly declaration?: boolean;
+  /** The line end, for indentation and inside text. Default `"\n"`. */
+  readonly newline?: "\n" | "\r\n";
+  /** `false` writes an empty element as `<a></a>`, not `<a/>`. */
+  readonly selfClose?: boolean;
+  /** Whether to begin with `<?xml ...?>`. An object says yes, and may set `standalone`. */
+  readonly declaration?: boolean | { readonly standalone?: boolean };
+  /** A DOCTYPE to write, with the root's name. A string is the reading option, and is ignored. */
+  readonly doctype?: ExternalId | "read" | "reject";
   /** Processing instructions before the root, by target, such as `xml-stylesheet`. */
   readonly instructions?: Readonly<Record<string, string>>;
   /** Namespaces to declare on the root. Their prefixes win over a model's. */
@@ -84,5 +103,22 @@ export function overLimit(what: string, name: keyof Limits, limits: Required<Lim
 /** Whether an option has the second of its two values. A typing slip must not turn a guard off. */
 export function isChosen(name: string, value: unknown, usual: string, other: string): boolean {
   if (value === undefined || value === usual || value === other) return value === other;
-  throw new TypeError(`Cannot set ${name} to ${describe(value)}: use "${usual}" or "${other}"`);
+  throw new TypeError(
+    `Cannot set ${name} to ${describe(value)}: use ${quote(usual)} or ${quote(other)}`,
+  );
+}
+
+/** An entry of one of the options' tables. It is checked on use, since a table can be large. */
+export function textIn(
+  options: ParseOptions,
+  name: "entities" | "namespaceAliases",
+  key: string,
+): string | undefined {
+  const table = options[name];
+  if (!table || !Object.hasOwn(table, key)) return undefined;
+  const text = table[key];
+  if (typeof text === "string" && faultInText(text) < 0) return text;
+  throw new TypeError(
+    `Cannot set ${name}[${quote(key)}] to ${describe(text)}: give text that XML can hold`,
+  );
 }

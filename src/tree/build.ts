@@ -1,5 +1,6 @@
 import { declarationName, type Name, splitName } from "../syntax/namespace.ts";
 import { emptyRecord, treeName, type XmlElement, type XmlNode } from "./nodes.ts";
+import { inheritingNames } from "./origin.ts";
 
 /** Content for `el` and `append`. Arrays are flattened; `null`, `undefined` and `false` are left out. */
 export type XmlChild = XmlNode | string | number | false | null | undefined | readonly XmlChild[];
@@ -46,10 +47,9 @@ export function el(
       if (value !== undefined) attributes[key] = String(value);
     }
   }
-  return append(
-    { type: "element", name: treeName(prefix, local, uri), attributes, children: [] },
-    content,
-  );
+  const built = treeName(prefix, local, uri);
+  if (uri === undefined && prefix === "") inheritingNames.add(built);
+  return append({ type: "element", name: built, attributes, children: [] }, content);
 }
 
 /** Adds content at the end of an element, in place, and gives the element. */

@@ -1,26 +1,37 @@
 import { Bindings } from "../syntax/bindings.ts";
 import type { Name } from "../syntax/namespace.ts";
 import { descendants, rootOf, type XmlElement, type XmlTree } from "./nodes.ts";
+import { Origin } from "./origin.ts";
+import { OuterScope } from "./outer_scope.ts";
 import { enterScope } from "./scope.ts";
 
 /** A name, where a string is compared with the name as written; or a test of your own. */
 export type XmlMatch = Name | ((element: XmlElement) => boolean);
 
+function isMatch(element: XmlElement, uri: string | undefined, match: XmlMatch): boolean {
+  if (typeof match === "function") return match(element);
+  if (typeof match === "string") return element.name.raw === match;
+  return element.name.local === match.localName && uri === match.namespace;
+}
+
 function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefined> {
   const scope = new Bindings();
-  for (const stack: [XmlElement, number][] = [[rootOf(tree), 0]]; stack.length > 0;) {
-    const [element, height] = stack.pop()!;
+  const root = rootOf(tree);
+  const stack = [{ element: root, height: 0, outer: Origin.scopeOf(root) }];
+  while (stack.length > 0) {
+    const { element, height, outer } = stack.pop()!;
     scope.unwind(height);
-    const uri = enterScope(scope, element);
-    const { name, children } = element;
-    if (typeof match === "function") {
-      if (match(element)) yield element;
-    } else if (typeof match === "string") {
-      if (name.raw === match) yield element;
-    } else if (name.local === match.localName && uri === match.namespace) yield element;
-    for (let i = children.length; i-- > 0;) {
-      const child = children[i];
-      if (child.type === "element") stack.push([child, scope.height]);
+    if (isMatch(element, enterScope(scope, element), match)) {
+      // A tree that was built, copied or read by another library does not know its scopes yet.
+      if (outer !== undefined && !Origin.scopeOf(element)) Origin.setScope(element, outer);
+      yield element;
+    }
+    const inner = scope.height > height ? new OuterScope(element, outer) : outer;
+    for (let i = element.children.length; i-- > 0;) {
+      const child = element.children[i];
+      if (child.type === "element") {
+        stack.push({ element: child, height: scope.height, outer: inner });
+      }
     }
   }
 }

@@ -1,8 +1,18 @@
-import { tokenize } from "../syntax/input.ts";
+import { tokenize } from "../syntax/input/input.ts";
 import { declarationName } from "../syntax/namespace.ts";
 import type { ParseOptions, XmlInput } from "../syntax/options.ts";
-import { CDATA, COMMENT, END, NONE, START, TEXT, type Tokenizer } from "../syntax/tokenizer.ts";
+import {
+  CDATA,
+  COMMENT,
+  END,
+  NONE,
+  START,
+  TEXT,
+  type Tokenizer,
+} from "../syntax/parse/tokenizer.ts";
 import { emptyRecord, treeName, type XmlDocument, type XmlElement, type XmlNode } from "./nodes.ts";
+import { Origin } from "./origin.ts";
+import { OuterScope } from "./outer_scope.ts";
 
 /** The node for a token that is not a tag. */
 export function readLeafNode(tokens: Tokenizer): XmlNode {
@@ -16,29 +26,41 @@ export function readLeafNode(tokens: Tokenizer): XmlNode {
 
 function readTag(tokens: Tokenizer): XmlElement {
   const { name, uri, bindingsHeight } = tokens.element;
-  const { names, values, start, end } = tokens.attributes;
+  const { names, uris, values, start, end } = tokens.attributes;
   const attributes = emptyRecord<string>();
   if (tokens.hasNamespaces) {
     for (const [prefix, bound] of tokens.bindings.since(bindingsHeight)) {
-      attributes[declarationName(prefix)] = bound;
+      if (bound !== "" || prefix === "") attributes[declarationName(prefix)] = bound;
     }
   }
-  for (let i = start; i < end; i++) attributes[names[i].raw] = values[i];
+  // A prefix that an alias has bound to no namespace is dropped.
+  for (let i = start; i < end; i++) attributes[uris[i] ? names[i].raw : names[i].local] = values[i];
   return {
     type: "element",
-    name: treeName(name.prefix, name.local, uri),
+    name: treeName(uri && name.prefix, name.local, uri),
     attributes,
     children: [],
   };
 }
 
+function scopeInside(
+  element: XmlElement,
+  tokens: Tokenizer,
+  outer: OuterScope | undefined,
+): OuterScope | undefined {
+  const declares = tokens.bindings.height > tokens.element.bindingsHeight;
+  return declares ? new OuterScope(element, outer) : outer;
+}
+
 /** Reads from a start tag to its end tag. */
 export function readElement(tokens: Tokenizer): XmlElement {
   const root = readTag(tokens);
+  const scopes = [scopeInside(root, tokens, undefined)];
   for (const stack = [root]; stack.length > 0;) {
     const kind = tokens.next();
     if (kind === END) {
       stack.pop();
+      scopes.pop();
       continue;
     }
     const children = stack[stack.length - 1].children as XmlNode[];
@@ -47,7 +69,11 @@ export function readElement(tokens: Tokenizer): XmlElement {
     if (last?.type === "text" && !last.instruction) {
       children[children.length - 1] = { type: "text", text: last.text + tokens.text() };
     } else children.push(node);
-    if (node.type === "element") stack.push(node);
+    if (node.type !== "element") continue;
+    const outer = scopes[scopes.length - 1];
+    if (outer !== undefined) Origin.setScope(node, outer);
+    stack.push(node);
+    scopes.push(scopeInside(node, tokens, outer));
   }
   return root;
 }

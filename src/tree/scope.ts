@@ -1,3 +1,5 @@
+// Follows the namespace declarations of a tree.
+
 import type { Bindings } from "../syntax/bindings.ts";
 import { declaredBy } from "../syntax/namespace.ts";
 import type { XmlElement } from "./nodes.ts";

@@ -1,10 +1,11 @@
 import { Bindings } from "../syntax/bindings.ts";
 import { trim } from "../syntax/characters.ts";
 import { describe, quote } from "../syntax/display.ts";
-import { Emitter } from "../syntax/emitter.ts";
+import { Emitter } from "../syntax/print/emitter.ts";
 import { declaredBy, splitName } from "../syntax/namespace.ts";
 import type { FormatOptions } from "../syntax/options.ts";
 import { rootOf, type XmlElement, type XmlNode, type XmlTree } from "./nodes.ts";
+import { inheritingNames, Origin } from "./origin.ts";
 import { enterScope } from "./scope.ts";
 
 function isBlank(node: XmlNode): boolean {
@@ -49,7 +50,9 @@ export function writeAttributes(
 function writeStartTag(emitter: Emitter, element: XmlElement, scope: Bindings): void {
   const { height } = scope;
   const { raw, local, prefix = "" } = element.name;
-  const uri = enterScope(scope, element) ?? emitter.prefixes.bindings.lookup(prefix) ??
+  const inTree = enterScope(scope, element);
+  const inherits = inheritingNames.has(element.name) && element.attributes.xmlns === undefined;
+  const uri = (inherits ? undefined : inTree) ?? emitter.prefixes.bindings.lookup(prefix) ??
     emitter.rootNamespaces.find(([given]) => given === prefix)?.[1] ??
     undeclared(emitter, raw);
   const declared = scope.height > height ? scope.since(height) : undefined;
@@ -70,7 +73,11 @@ export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): voi
       if (open.has(node)) emitter.fail("cycle", "Cannot write an element inside itself");
       open.add(node);
       const { height } = scope;
-      writeStartTag(emitter, node, scope);
+      const outer = Origin.scopeOf(node);
+      const parent = stack.at(-1)?.element;
+      const isMoved = outer && !open.has(outer.declarer) &&
+        outer !== (parent && Origin.scopeOf(parent));
+      writeStartTag(emitter, isMoved ? outer.withUsed(node, scope) : node, scope);
       let nodes = node.children;
       if (hasText(nodes) || nodes.every(isBlank) || node.attributes["xml:space"] === "preserve") {
         verbatimFrom = Math.min(verbatimFrom, stack.length);
@@ -102,7 +109,7 @@ export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): voi
 
 /**
  * Writes an untyped tree. It has a declaration if the tree has one, unless the option says
- * otherwise. `indent` replaces the white space between children, except around text.
+ * otherwise, and keeps its `standalone`. `indent` replaces the white space between children, except around text.
  *
  * @example
  * ```ts
@@ -113,7 +120,10 @@ export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): voi
  * ```
  */
 export function stringifyTree(tree: XmlTree, options: FormatOptions = {}): string {
-  const emitter = new Emitter(options, "root" in tree && tree.declaration !== undefined);
+  const read = "root" in tree ? tree.declaration : undefined;
+  const given = options.declaration ?? read !== undefined;
+  const standalone = Object(given).standalone ?? (read?.standalone && read.standalone === "yes");
+  const emitter = new Emitter({ ...options, declaration: given && { standalone } }, false);
   writeNode(emitter, rootOf(tree), emitter.indenter !== undefined);
   const text = emitter.take();
   emitter.output.release();

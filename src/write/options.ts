@@ -1,7 +1,8 @@
+import type { IdOptions } from "../identity/options.ts";
 import type { FormatOptions } from "../syntax/options.ts";
 
 /** How objects become a document. It has a declaration unless `declaration` is false. */
-export interface SerializeOptions extends FormatOptions {
-  /** Makes an ID for an object that has none. It is asked again if the ID is in use. */
-  readonly newId?: (object: object) => string | number;
+export interface SerializeOptions extends FormatOptions, IdOptions {
+  /** Leave out a value that equals its field's default, since reading fills that in. */
+  readonly omitDefaults?: boolean;
 }

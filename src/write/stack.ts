@@ -1,44 +1,24 @@
-import type { Plan } from "../model/plan.ts";
-import type { Slot } from "../model/slot.ts";
-import type { Emitter } from "../syntax/emitter.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Slot } from "../plan/slot.ts";
+import type { Emitter } from "../syntax/print/emitter.ts";
 import { XmlError } from "../syntax/error.ts";
-import type { Kept } from "./kept.ts";
-import { LazyList } from "./lists.ts";
-
-/** An open element that holds an object, or a wrapper inside one. Frames are used again. */
-export class Frame {
-  object!: object;
-  plan!: Plan;
-  steps!: readonly Slot[];
-  /** The element's depth. */
-  depth = 0;
-  /** The next of `steps`. */
-  step = 0;
-  /** The list of the step before it, while that is being written. */
-  items: unknown[] | LazyList | undefined = undefined;
-  /** How many of them have been written. */
-  count = 0;
-  id: string | undefined = undefined;
-  text: string | undefined = undefined;
-  kept: Kept | undefined = undefined;
-  /** Lazy lists that were opened early, to see whether their wrapper is needed. */
-  opened: Map<Slot, unknown> | undefined = undefined;
-}
+import type { RestWriter } from "../session/feature.ts";
+import { WriteFrame } from "../session/write_frame.ts";
 
 /** The open frames of a walk. It refuses an object inside itself. */
 export class Stack {
   height = 0;
-  top!: Frame;
-  readonly #frames: Frame[] = [];
+  top!: WriteFrame;
+  readonly #frames: WriteFrame[] = [];
   readonly #emitter: Emitter;
 
   constructor(emitter: Emitter) {
     this.#emitter = emitter;
   }
 
-  pushObject(object: object, plan: Plan, kept: Kept | undefined): Frame {
+  pushObject(object: object, plan: Plan, rest: RestWriter | undefined): WriteFrame {
     const { height } = this;
-    const frame = this.#push(object, plan, plan.content.steps, kept);
+    const frame = this.#push(object, plan, plan.content.steps, rest);
     frame.id = frame.text = frame.opened = undefined;
     // Brent's method: a cycle soon repeats the frame at the last power of two.
     if (height > 0 && this.#frames[(1 << 31 - Math.clz32(height)) - 1].object === object) {
@@ -48,9 +28,9 @@ export class Stack {
     return frame;
   }
 
-  pushWrapper(wrapper: Slot, kept: Kept | undefined): void {
+  pushWrapper(wrapper: Slot, rest: RestWriter | undefined): void {
     const { object, plan, id, opened } = this.top;
-    const frame = this.#push(object, plan, wrapper.content!.steps, kept);
+    const frame = this.#push(object, plan, wrapper.content!.steps, rest);
     frame.id = id;
     frame.opened = opened;
   }
@@ -65,7 +45,7 @@ export class Stack {
     for (const { object, plan, steps, depth } of this.#frames.slice(0, this.height)) {
       const objects = open.get(steps) ?? new Set();
       if (objects.has(object)) {
-        const path = this.#emitter.trail.path(this.#emitter.nodes[depth]);
+        const path = this.#emitter.paths.path(this.#emitter.nodes[depth]);
         const message =
           `Cannot write the ${plan.name} inside itself: use ref() or parent() for a link that leads back`;
         return new XmlError([{ code: "cycle", message, path }]);
@@ -74,22 +54,22 @@ export class Stack {
     }
   }
 
-  closeLists(): void {
-    for (const { items, opened } of this.#frames.slice(0, this.height)) {
-      for (const list of [items, ...opened?.values() ?? []]) {
-        if (list instanceof LazyList) list.close();
-      }
-    }
-  }
-
-  #push(object: object, plan: Plan, steps: readonly Slot[], kept: Kept | undefined): Frame {
-    const frame = this.top = this.#frames[this.height++] ??= new Frame();
+  #push(
+    object: object,
+    plan: Plan,
+    steps: readonly Slot[],
+    rest: RestWriter | undefined,
+  ): WriteFrame {
+    const outer = this.height > 0 ? this.top : undefined;
+    const frame = this.top = this.#frames[this.height++] ??= new WriteFrame();
+    frame.outer = outer;
+    frame.nearest = undefined;
     frame.object = object;
     frame.plan = plan;
     frame.steps = steps;
     frame.depth = this.#emitter.depth;
     frame.step = 0;
-    frame.kept = kept;
+    frame.rest = rest;
     return frame;
   }
 }

@@ -1,11 +1,14 @@
-import type { Choice } from "../model/choice.ts";
-import { prepare } from "../model/prepare.ts";
+import { prepare } from "../plan/prepare.ts";
+import type { InputOf } from "../model/input.ts";
 import type { ModelRef } from "../model/types.ts";
 import { onAbort } from "../syntax/abort.ts";
-import { DraftLedger } from "./draft_ledger.ts";
-import { FinalLedger } from "./final_ledger.ts";
-import type { SerializeOptions } from "./options.ts";
-import { checkReferences, emitterFor } from "./passes.ts";
+import type { IdAssigner } from "../identity/id_assigner.ts";
+import { type Bytes, encoderFor } from "../syntax/print/encodings.ts";
+import type { SerializeBytesOptions } from "./bytes.ts";
+import { emitterFor } from "./emitter_for.ts";
+import { LazyLists } from "./lazy_lists.ts";
+import { checkReferences } from "./passes.ts";
+import { beginStream } from "./stream_session.ts";
 import { Walker } from "./walker.ts";
 
 /** A `T` whose lists may also be iterables or async iterables. */
@@ -18,38 +21,18 @@ export type Streamable<T> =
     : never);
 
 /** How objects become a stream. */
-export interface SerializeStreamOptions extends SerializeOptions {
-  /** Stops writing, closes the lists' iterators, and fails the stream with the signal's reason. */
+export interface SerializeStreamOptions extends SerializeBytesOptions {
+  /** Stops writing, cancels the lists, and fails the stream with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
-/** About how many characters go in one chunk. */
+/** About how many bytes go in one chunk. */
 const CHUNK = 32_768;
 /** How long text may wait for more items before it is sent anyway, in milliseconds. */
 const LINGER = 10;
 
-/** Walks all but the lazy lists, without keeping the text, so that IDs come out as in `serialize`. */
-function survey(root: Choice, value: unknown, options: SerializeOptions): DraftLedger {
-  const emitter = emitterFor(root, { ...options, indent: 0 });
-  const draft = new DraftLedger(emitter, options.newId);
-  if (root.hasIds) {
-    const walker = new Walker(emitter, draft, "skip");
-    try {
-      walker.begin(root, value, undefined);
-      while (walker.run(0, CHUNK) !== true) emitter.take();
-    } catch (error) {
-      throw walker.explain(error);
-    }
-    // A target may yet come in a lazy list, so only the final pass can tell what dangles.
-    draft.dangling();
-    draft.nameTheRest();
-  }
-  emitter.output.release();
-  return draft;
-}
-
 /**
- * Writes a document as UTF-8, as fast as it is read. Any list may be an iterable or an async
+ * Writes a document as bytes, as fast as it is read. Any list may be an iterable or an async
  * iterable, which is read once. On an error the stream fails before the root's end tag.
  *
  * @example
@@ -67,15 +50,18 @@ function survey(root: Choice, value: unknown, options: SerializeOptions): DraftL
  */
 export function serializeStream<T>(
   model: ModelRef<T>,
-  value: Streamable<NoInfer<T>>,
+  value: NoInfer<InputOf<T> | Streamable<T> | Streamable<InputOf<T>>>,
   options: SerializeStreamOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const root = prepare(model);
   const { signal } = options;
-  const emitter = emitterFor(root, options);
-  const encoder = new TextEncoder();
-  let ledger: FinalLedger;
+  const encoder = encoderFor(options);
+  const emitter = emitterFor(root, options, encoder);
+  const lists = new LazyLists();
+  let ids: IdAssigner;
   let walker: Walker | undefined;
+  /** The chunks that are left, the next one last, if the draft was the whole document. */
+  let drafted: Bytes[] | undefined;
   let isStopped = false;
   let stopWatching: () => void;
   /** What the walk waits for, if it has sent a chunk in the meantime. */
@@ -106,6 +92,21 @@ export function serializeStream<T>(
     }
   }
 
+  function begin(): void {
+    const begun = beginStream(emitter, root, value, options);
+    if (Array.isArray(begun)) return void (drafted = begun.reverse());
+    ids = begun.ids;
+    walker = new Walker(begun, (list, slot) => lists.open(list, slot));
+    walker.begin(root, value, undefined);
+  }
+
+  function takeChunk(isLast: boolean): Bytes {
+    if (drafted) return drafted.pop()!;
+    if (isLast) checkReferences(ids);
+    emitter.paths.compact(emitter.nodes, emitter.depth);
+    return encoder.take(emitter);
+  }
+
   function stopTimer(): void {
     clearTimeout(timer);
     timer = undefined;
@@ -115,38 +116,39 @@ export function serializeStream<T>(
     isStopped = true;
     stopTimer();
     stopWatching();
-    walker?.abandon();
+  }
+
+  function abandon(reason: unknown): void {
+    if (isStopped) return;
+    stop();
+    lists.cancel(root, value, reason);
   }
 
   return new ReadableStream({
     start(controller) {
-      stopWatching = onAbort(signal, (reason) => {
-        stop();
+      const abort = (reason: unknown): void => {
+        abandon(reason);
         controller.error(reason);
-      });
+      };
+      stopWatching = onAbort(signal, abort);
+      if (signal?.aborted) abort(signal.reason);
     },
     async pull(controller) {
       try {
-        signal?.throwIfAborted();
-        if (walker === undefined) {
-          ledger = new FinalLedger(emitter, survey(root, value, options));
-          walker = new Walker(emitter, ledger, "read");
-          walker.begin(root, value, undefined);
-        }
-        const isFinished = await fill(walker);
+        if (!walker && !drafted) begin();
+        const isFinished = drafted ? drafted.length === 1 : await fill(walker!);
         stopTimer();
         if (isStopped) return;
-        if (isFinished) checkReferences(ledger);
-        emitter.trail.compact(emitter.nodes, emitter.depth);
-        controller.enqueue(encoder.encode(emitter.take()));
+        controller.enqueue(takeChunk(isFinished));
         if (!isFinished) return;
         stop();
         controller.close();
       } catch (error) {
-        stop();
-        throw walker ? walker.explain(error) : error;
+        const failure = walker ? walker.explain(error) : error;
+        abandon(failure);
+        throw failure;
       }
     },
-    cancel: stop,
+    cancel: abandon,
   }, { highWaterMark: 0 });
 }

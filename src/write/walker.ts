@@ -1,83 +1,49 @@
-import type { Choice } from "../model/choice.ts";
-import type { Plan } from "../model/plan.ts";
-import type { Rest } from "../model/rest.ts";
-import { LEAF, MIXED, OWN_TEXT, REST, type Slot, WRAPPER } from "../model/slot.ts";
+import { HookWriter } from "../features/hooks/write.ts";
+import { referToShared, writeSharedId } from "../features/shared/write.ts";
+import { bindingsForType, planToWrite, readsType, writeType } from "../features/subtypes/write.ts";
+import { ownId } from "../identity/own_id.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
+import { LEAF, OWN_TEXT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
+import { featureOf, keyedFeatureOf, restFeatureOf, type WrapperState } from "../session/feature.ts";
+import type { WriteFrame } from "../session/write_frame.ts";
+import type { WriteSession } from "../session/write_session.ts";
 import { describe } from "../syntax/display.ts";
-import type { Emitter } from "../syntax/emitter.ts";
 import { XmlError } from "../syntax/error.ts";
-import { XSI_URI } from "../syntax/namespace.ts";
-import type { Tag } from "../syntax/tag.ts";
-import type { XmlNode } from "../tree/nodes.ts";
-import { HookWriter } from "./hooks.ts";
-import { Kept, writeUntyped } from "./kept.ts";
-import { writeLeaf, writeText } from "./leaves.ts";
-import type { Ledger } from "./ledger.ts";
+import type { Emitter } from "../syntax/print/emitter.ts";
+import type { Tag } from "../syntax/print/tag.ts";
+import { fieldValue } from "./field_values.ts";
+import { checkMissing, checkXsiFields, writeAttributes, writeLeaf, writeText } from "./leaves.ts";
 import { isIterable, LazyList } from "./lists.ts";
-import { ownId } from "./own_id.ts";
-import { type Frame, Stack } from "./stack.ts";
-import { planFor, stepTo, ValueWriter } from "./values.ts";
+import { Stack } from "./stack.ts";
 
 /** What a walk does with a list that is not an array. */
-export type LazyLists = "refuse" | "skip" | "read";
+export type LazyLists =
+  | "refuse"
+  | ((list: Iterable<unknown> | AsyncIterable<unknown>, slot: Slot) => LazyList | unknown[]);
 
 /** The one walk over objects, with a stack of its own, so that a stream can pause it. */
 export class Walker {
+  readonly #session: WriteSession;
   readonly #emitter: Emitter;
-  readonly #ledger: Ledger;
-  readonly #values: ValueWriter;
   readonly #stack: Stack;
   #lazyLists: LazyLists;
   #hooks: HookWriter | undefined = undefined;
-  /** The shared objects that have been written in full. */
-  #shared: WeakSet<object> | undefined = undefined;
 
-  constructor(emitter: Emitter, ledger: Ledger, lazyLists: LazyLists) {
-    this.#emitter = emitter;
-    this.#ledger = ledger;
-    this.#values = new ValueWriter(emitter, ledger);
-    this.#stack = new Stack(emitter);
+  constructor(session: WriteSession, lazyLists: LazyLists) {
+    this.#session = session;
+    this.#emitter = session.emitter;
+    const stack = this.#stack = new Stack(session.emitter);
+    // V8 puts a function that is assigned straight to a property in its old generation, from where
+    // it would keep every small document's writer alive through the minor collections.
+    const openFrame = (): WriteFrame | undefined => stack.height > 0 ? stack.top : undefined;
+    session.openFrame = openFrame;
     this.#lazyLists = lazyLists;
   }
 
-  /** Starts an object's element, under `tag` or else its model's name. */
-  begin(choice: Choice, value: unknown, tag: Tag | undefined): void {
-    const emitter: Emitter = this.#emitter;
-    const plan = planFor(choice, value, emitter, tag ?? choice.only?.tag);
-    const object = value as object;
-    const member = choice.only ?? (tag === undefined ? choice.memberFor(plan) : choice.usual);
-    tag ??= member!.tag;
-    if (plan.isAbstract) {
-      emitter.fail(
-        "wrong-type",
-        `Cannot write ${describe(value)}: ${plan.name} is abstract`,
-        stepTo(tag),
-      );
-    }
-    if (plan.shared !== undefined && this.#referToShared(choice, object, plan, tag)) return;
-
-    const rest = plan.rest?.valueIn(object) as Rest | undefined;
-    const kept = rest && new Kept(emitter, this.#ledger, rest, plan.rest!.step);
-    let bindings = kept?.bindings();
-    // A type in no namespace has no prefix, so no default namespace may be in scope.
-    if (plan !== member && plan.tag.namespace === "") bindings = [...bindings ?? [], ["", ""]];
-    emitter.start(tag, bindings);
-    if (plan !== member) {
-      emitter.attribute(emitter.tag(XSI_URI, "type", "xsi", true), emitter.qualifiedName(plan.tag));
-    }
-    const frame = this.#stack.pushObject(object, plan, kept);
-    if (plan.id !== undefined || plan.shared !== undefined) {
-      frame.id = this.#ledger.contain(object, plan, ownId(object, plan, emitter));
-      if (plan.shared !== undefined) emitter.attribute(plan.shared.id, frame.id!);
-    }
-    if (plan.isHooked) {
-      this.#hooks ??= new HookWriter(
-        emitter,
-        this.#ledger,
-        this.#values,
-        this.#writeNested.bind(this),
-      );
-      this.#hooks.run(object, plan, frame.id);
-    } else this.#writeAttributes(frame);
+  /** Starts an object's element, under `tag` or else its model's name. A root has no slot. */
+  begin(planSet: PlanSet, value: unknown, tag: Tag | undefined, slot?: Slot): void {
+    const hooked = this.#open(planSet, value, tag, slot);
+    if (hooked !== undefined) this.#hooks!.run(hooked.object, hooked.plan, hooked.id);
   }
 
   /**
@@ -88,21 +54,12 @@ export class Walker {
     const stack = this.#stack;
     const { output } = this.#emitter;
     while (stack.height > base) {
-      if (room !== Infinity && output.length > room) return false;
+      if (output.length > room) return false;
       const frame = stack.top;
-      const waiting = frame.items !== undefined
-        ? this.#nextItem(frame)
-        : frame.step < frame.steps.length
-        ? this.#nextStep(frame)
-        : this.#end(frame);
+      const waiting = frame.items !== undefined ? this.#nextItem(frame) : this.#advance(frame);
       if (waiting !== undefined) return waiting;
     }
     return true;
-  }
-
-  /** Closes the iterators of a walk that will not go on. */
-  abandon(): void {
-    this.#stack.closeLists();
   }
 
   /** The error to report. An object met twice may well be inside itself, which says more. */
@@ -111,79 +68,73 @@ export class Walker {
         this.#stack.findCycle() || error;
   }
 
-  #writeNested(choice: Choice, value: unknown, tag: Tag | undefined): void {
+  /**
+   * Gives the frame if a hook is to write the rest. This has returned before the hook runs, since
+   * its many locals would otherwise be on the call stack once for each level of hooks.
+   */
+  #open(
+    planSet: PlanSet,
+    value: unknown,
+    tag: Tag | undefined,
+    slot: Slot | undefined,
+  ): WriteFrame | undefined {
+    const session = this.#session;
+    const emitter = this.#emitter;
+    const plan = planToWrite(planSet, value, emitter, tag);
+    const object = value as object;
+    const isByName = tag === undefined || planSet.hasOneName;
+    const member = planSet.only ?? (isByName ? planSet.memberFor(plan) : planSet.usual);
+    tag ??= member!.tag;
+    if (plan.shared !== undefined && referToShared(session, planSet, object, plan, tag)) return;
+
+    const isTyped = plan !== member;
+    const rest = plan.rest && restFeatureOf(plan.rest).writer(session, object, plan, planSet, slot);
+    const bindings = rest ? [...plan.bindings ?? [], ...rest.bindings()] : plan.bindings;
+    emitter.start(tag, isTyped ? bindingsForType(plan, bindings) : bindings);
+    session.observer?.object(object, plan);
+    session.writeKey();
+    for (let i = 0; i < plan.choices.length; i++) plan.choices[i].check(session, plan, object);
+    if (isTyped) writeType(emitter, plan);
+    const frame = this.#stack.pushObject(object, plan, rest);
+    if (plan.shared !== undefined) writeSharedId(session, frame);
+    else if (plan.id !== undefined) {
+      frame.id = session.ids.contain(object, plan, ownId(object, plan, emitter));
+    }
+    if (plan.isHooked) {
+      this.#hooks ??= new HookWriter(session, this.#writeNested.bind(this));
+      return frame;
+    }
+    if (plan.xsiAttributes.length > 0) {
+      checkXsiFields(session, frame, slot, readsType(planSet, member, isByName), isTyped);
+    }
+    writeAttributes(session, frame, isTyped);
+  }
+
+  #writeNested(planSet: PlanSet, value: unknown, tag: Tag | undefined): void {
     const base = this.#stack.height;
     const lazyLists = this.#lazyLists;
-    // A hook cannot wait.
-    this.#lazyLists = "refuse";
-    this.begin(choice, value, tag);
+    // A hook cannot wait. But a shared object that a draft meets here may be written in full in a
+    // list that the draft skipped, so only the final pass can tell.
+    if (!this.#session.hasSkippedList) this.#lazyLists = "refuse";
+    this.begin(planSet, value, tag);
     this.run(base, Infinity);
     this.#lazyLists = lazyLists;
   }
 
-  /** Writes a reference instead, if the object has been written. */
-  #referToShared(choice: Choice, object: object, plan: Plan, tag: Tag): boolean {
-    const written = this.#shared ??= new WeakSet();
-    if (!written.has(object)) return !written.add(object);
-    const { ref } = plan.shared!;
-    this.#emitter.start(tag);
-    this.#emitter.attribute(ref, this.#values.refer(choice, object, ref));
-    this.#emitter.end();
-    return true;
-  }
-
-  #writeAttributes(frame: Frame): void {
-    const emitter = this.#emitter;
-    const { plan, object } = frame;
-    for (const slot of plan.attributes) {
-      const text = this.#textOf(frame, slot, slot.valueIn(object));
-      if (text !== undefined) emitter.attribute(slot.tag!, text);
-    }
-    frame.kept?.writeAttributes();
-    const { text } = plan;
-    if (text === undefined) return;
-    emitter.keepVerbatim();
-    // It is worked out now, because a name in it may need a declaration on the start tag.
-    if (text.kind === OWN_TEXT) frame.text = this.#textOf(frame, text, text.valueIn(object));
-  }
-
-  #textOf(frame: Frame, slot: Slot, value: unknown): string | undefined {
+  /** The value of a field that is written as elements. A list is an array or a `LazyList`. */
+  #valueOf(frame: WriteFrame, slot: Slot): unknown {
     if (slot.isId) return frame.id;
-    if (value === undefined && !slot.spellsUndefined) return this.#checkMissing(frame, slot);
-    return this.#values.write(slot, value, slot.tag);
-  }
-
-  #checkMissing({ plan }: Frame, slot: Slot): undefined {
-    if (slot.isOptional) return;
-    const message = `Cannot write the ${plan.name}: its required "${slot.key}" is undefined`;
-    this.#emitter.fail("missing-value", message, stepTo(slot.tag));
-  }
-
-  #nextStep(frame: Frame): Promise<void> | undefined {
-    const slot = frame.steps[frame.step];
-    frame.kept?.writeUpTo(frame.step, 0);
-    if (slot.kind === WRAPPER) return this.#beginWrapper(frame, slot);
-    frame.step++;
-    if (slot.kind === REST) return;
-    if (slot.kind === OWN_TEXT) {
-      if (frame.text !== undefined) writeText(this.#emitter, slot, frame.text);
-      return;
+    const value = frame.opened?.get(slot) ?? fieldValue(this.#session, frame, slot);
+    if (!slot.isList || value === undefined || Array.isArray(value) || value instanceof LazyList) {
+      return value;
     }
-    const value = slot.isId ? frame.id : frame.opened?.get(slot) ?? slot.valueIn(frame.object);
-    if (value === undefined && (slot.isList || !slot.spellsUndefined)) {
-      if (!slot.isId) this.#checkMissing(frame, slot);
-    } else if (slot.isList) {
-      frame.items = Array.isArray(value) || value instanceof LazyList
-        ? value
-        : this.#openList(slot, value);
-      frame.count = 0;
-    } else this.#writeItem(frame, slot, value);
+    const list = this.#openList(slot, value);
+    (frame.opened ??= new Map()).set(slot, list);
+    return list;
   }
 
   #openList(slot: Slot, value: unknown): LazyList | unknown[] {
-    if (isIterable(value) && this.#lazyLists !== "refuse") {
-      return this.#lazyLists === "skip" ? [] : new LazyList(value);
-    }
+    if (isIterable(value) && this.#lazyLists !== "refuse") return this.#lazyLists(value, slot);
     const hint = isIterable(value)
       ? "; only serializeStream takes other iterables, outside hooks"
       : "";
@@ -193,56 +144,154 @@ export class Walker {
     );
   }
 
-  #nextItem(frame: Frame): Promise<void> | undefined {
-    const items = frame.items!;
-    const isArray = Array.isArray(items);
-    const hasMore = isArray ? frame.count < items.length : items.peek();
-    if (hasMore === false) return frame.items = undefined;
-    if (hasMore !== true) return hasMore;
-    frame.kept?.writeUpTo(frame.step - 1, frame.count);
-    const item = isArray ? items[frame.count] : items.take();
-    frame.count++;
-    this.#writeItem(frame, frame.steps[frame.step - 1], item);
+  /** Writes fields until one opens an element or a list. Ends the element after the last. */
+  #advance(frame: WriteFrame): Promise<void> | undefined {
+    const session = this.#session;
+    const { steps, rest } = frame;
+    const object = frame.object as Record<string, unknown>;
+    const isRough = session.ids.isRough && rest === undefined;
+    const isPlain = rest === undefined && frame.opened === undefined &&
+      session.values.outside === undefined;
+    for (; frame.step < steps.length; frame.step++) {
+      const slot = steps[frame.step];
+      if (isRough && slot.kind === LEAF && !slot.isLinked) continue;
+      if (!isPlain || !slot.isPlain) return this.#nextStep(frame, slot);
+      const value = object[slot.key];
+      if (value === undefined || value === null) {
+        if (!slot.isOptional) return this.#nextStep(frame, slot);
+      } else if (slot.isList) {
+        if (Array.isArray(value) && value.length === 0) continue;
+        frame.step++;
+        return this.#beginList(frame, Array.isArray(value) ? value : this.#openList(slot, value));
+      } else if (slot.kind === LEAF) writeLeaf(session, slot, value, slot.tag, undefined);
+      else {
+        frame.step++;
+        return void this.begin(slot.planSet!, value, slot.tag, slot);
+      }
+    }
+    rest?.end();
+    this.#emitter.end();
+    this.#stack.pop();
   }
 
-  #writeItem(frame: Frame, slot: Slot, value: unknown): void {
-    const emitter = this.#emitter;
+  /** Takes one step of any kind. */
+  #nextStep(frame: WriteFrame, slot: Slot): Promise<void> | undefined {
+    const { kind } = slot;
+    const { rest } = frame;
+    if (kind === WRAPPER) return this.#beginWrapper(frame, slot);
+    let value = kind === OWN_TEXT || kind === REST ? undefined : this.#valueOf(frame, slot);
+    if (rest !== undefined) {
+      if (value instanceof LazyList && rest.needsWholeList(slot)) value = value.whole();
+      if (slot.isList && value instanceof Promise) return value;
+      rest.beginStep(slot, value);
+    }
+    frame.step++;
+    if (kind === OWN_TEXT) this.#writeOwnText(frame, slot);
+    else if (value === undefined && (slot.isList || !slot.spellsUndefined)) {
+      if (kind !== REST && !slot.isId) checkMissing(this.#session, frame.plan, slot);
+    } else if (slot.isList) return this.#beginList(frame, value as object);
+    else {
+      rest?.beginItem(0);
+      this.#writeItem(frame, slot, value);
+    }
+  }
+
+  #writeOwnText({ text, rest }: WriteFrame, slot: Slot): void {
+    if (text === undefined) return;
+    // Empty CDATA tells an empty text from a missing one, unless the default is empty too.
+    const isCdata = slot.parts.cdata || text === "" &&
+        (slot.fallback ? (slot.fallback() as string | null)?.length !== 0 : slot.isOptional);
+    writeText(this.#emitter, !!isCdata, text, rest);
+  }
+
+  #beginList(frame: WriteFrame, items: object): Promise<void> | undefined {
+    frame.items = items;
+    frame.count = 0;
+    return this.#nextItem(frame);
+  }
+
+  #nextItem(frame: WriteFrame): Promise<void> | undefined {
+    const items = frame.items as unknown[] | LazyList;
+    const slot = frame.steps[frame.step - 1];
+    const isArray = Array.isArray(items);
+    const hasMore = isArray ? frame.count < items.length : items.peek();
+    if (hasMore === false) {
+      if (frame.count === 0 && slot.fallback !== undefined) this.#checkEmptyList(slot);
+      return frame.items = undefined;
+    }
+    if (hasMore !== true) return hasMore;
+    frame.rest?.beginItem(frame.count);
+    const item = isArray ? items[frame.count] : items.take();
+    frame.count++;
+    this.#writeItem(frame, slot, item);
+  }
+
+  /** Without a wrapper, nothing tells an empty list from a missing one, which has the default. */
+  #checkEmptyList(slot: Slot): void {
+    if (slot.wrapper || this.#session.hasSkippedList || !(slot.fallback!() as unknown[]).length) {
+      return;
+    }
+    const message =
+      `Cannot write "${slot.key}" empty: it would read as its default; give it a wrapper`;
+    try {
+      this.#emitter.fail("invalid-value", message);
+    } catch (error) {
+      this.#session.fault(error, slot, undefined);
+    }
+  }
+
+  #writeItem(frame: WriteFrame, slot: Slot, value: unknown): void {
+    const session = this.#session;
+    let { tag } = slot;
+    if (slot.isKeyed) {
+      const pair = value as [string, unknown];
+      // A reference that is left out takes its key along.
+      if (pair.length < 2) return;
+      tag = keyedFeatureOf(slot).beginItem(session, frame.plan, slot, pair[0]);
+      value = pair[1];
+    } else if (slot.feature && featureOf(slot)!.write!(session, frame.plan, slot, value)) return;
     if (slot.kind === LEAF || value === null && slot.isNullable) {
-      writeLeaf(emitter, this.#values, slot, value, frame.kept);
-    } else if (slot.kind === MIXED && typeof value === "string") emitter.text(value);
-    else if (slot.choice === undefined) writeUntyped(emitter, this.#ledger, value as XmlNode);
-    else this.begin(slot.choice, value, slot.tag);
+      writeLeaf(session, slot, value, tag, frame.rest);
+    } else this.begin(slot.planSet!, value, tag, slot);
   }
 
   /** Opens a wrapper, unless nothing would be in it. */
-  #beginWrapper(frame: Frame, wrapper: Slot): Promise<void> | undefined {
-    const kept = frame.kept?.inside(wrapper);
-    let isNeeded = kept !== undefined;
-    for (const slot of wrapper.content!.steps) {
-      let value = slot.isId ? frame.id : frame.opened?.get(slot) ?? slot.valueIn(frame.object);
-      if (value === undefined) {
-        isNeeded ||= !slot.isOptional || slot.spellsUndefined && !slot.isList;
-      } else if (!slot.isList || slot.isOptional || slot.fallback || slot.parts.keepEmpty) {
-        isNeeded = true;
-      } else {
-        if (!Array.isArray(value) && !(value instanceof LazyList)) {
-          (frame.opened ??= new Map()).set(slot, value = this.#openList(slot, value));
-        }
-        const hasItems = Array.isArray(value) ? value.length > 0 : (value as LazyList).peek();
-        if (typeof hasItems !== "boolean") return hasItems;
-        isNeeded ||= hasItems;
-      }
-    }
+  #beginWrapper(frame: WriteFrame, wrapper: Slot): Promise<void> | undefined {
+    const state = this.#stateOf(frame, wrapper);
+    if (typeof state !== "string") return state;
+    frame.rest?.beginStep(wrapper);
+    frame.rest?.beginItem(0);
     frame.step++;
-    if (!isNeeded) return;
-    this.#emitter.start(wrapper.tag!, kept?.bindings());
-    kept?.writeAttributes();
-    this.#stack.pushWrapper(wrapper, kept);
+    const rest = frame.rest?.insideWrapper(wrapper, state);
+    if (state !== "needed" && rest === undefined) return;
+    this.#emitter.start(wrapper.tag!, rest?.bindings());
+    rest?.writeAttributes();
+    this.#stack.pushWrapper(wrapper, rest);
   }
 
-  #end(frame: Frame): undefined {
-    frame.kept?.writeUpTo(Infinity, Infinity);
-    this.#emitter.end();
-    this.#stack.pop();
+  /** Whether the fields in a wrapper need it, need it to be absent, or read alike either way. */
+  #stateOf(frame: WriteFrame, wrapper: Slot): WrapperState | Promise<void> {
+    let result: WrapperState = "either";
+    for (const slot of wrapper.content!.steps) {
+      const state = slot.kind === WRAPPER
+        ? this.#stateOf(frame, slot)
+        : this.#stateOfField(frame, slot);
+      if (typeof state !== "string" || state === "needed") return state;
+      if (state === "absent") result = state;
+    }
+    return result;
+  }
+
+  #stateOfField(frame: WriteFrame, slot: Slot): WrapperState | Promise<void> {
+    const value = this.#valueOf(frame, slot);
+    if (value === undefined) {
+      if (!slot.isOptional && !slot.fallback || slot.spellsUndefined && !slot.isList) {
+        return "needed";
+      }
+      return slot.isList ? "absent" : "either";
+    }
+    if (!slot.isList || slot.isOptional || slot.fallback || slot.parts.keepEmpty) return "needed";
+    const hasItems = Array.isArray(value) ? value.length > 0 : (value as LazyList).peek();
+    return hasItems === true ? "needed" : hasItems || "either";
   }
 }

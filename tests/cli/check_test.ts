@@ -77,6 +77,46 @@ Deno.test("--model checks against a module's default export", async () => {
   });
 });
 
+Deno.test("--model --json counts the model's own IDs and references", async () => {
+  const files = {
+    "m.ts": MODEL,
+    "a.xml": SHOP.replace("<note>", '<note about="c1">'),
+    "b.xml": BROKEN,
+    "c.xml": SHOP.replace("<order", '<order/><order buyer="c1"/><order'),
+  };
+  await inFolder(files, async (run) => {
+    const { stdout } = await run("check", "a.xml", "b.xml", "c.xml", "--model", "m.ts", "--json");
+    assertEquals(
+      stdout.trimEnd().split("\n").map((line) => JSON.parse(line))
+        .map(({ ids, references, issues }) => [ids, references, issues.length]),
+      [[2, 1, 0], [2, 2, 1], [2, 2, 1]],
+    );
+  });
+});
+
+Deno.test("--recover lists every issue, where reading would stop at a limit", async () => {
+  const orders = "\n<order/>".repeat(1050) + '\n<order buyer="c9"/></shop>';
+  await inFolder({ "m.ts": MODEL, "a.xml": SHOP.replace("\n</shop>", orders) }, async (run) => {
+    const found = async (...flags: string[]) => {
+      const { code, stdout } = await run("check", "a.xml", "--model", "m.ts", "--json", ...flags);
+      const { issues } = JSON.parse(stdout);
+      return [code, issues.length, issues.at(-1).code, issues.at(-1).line];
+    };
+    assertEquals(await found(), [1, 1001, "limit", 1005]);
+    assertEquals(await found("--recover"), [1, 1051, "dangling-reference", 1055]);
+    const { code, stderr } = await run("check", "a.xml", "--recover");
+    assertEquals(code, 2);
+    assertStringIncludes(stderr, "give --model too");
+  });
+});
+
+Deno.test("a message names no option that the command lacks", async () => {
+  for (const xml of ["<a>&nbsp;</a>", "<a/><a/>"]) {
+    const { code, stdout } = await graft(["check", "-"], xml);
+    assertEquals([code, stdout.match(/option/)], [1, null]);
+  }
+});
+
 Deno.test("a module that gives no usable model is refused in one line", async () => {
   const files = {
     "a.xml": SHOP,

@@ -45,6 +45,8 @@ Deno.test("CSV reads the same however it was saved", async (t) => {
     "with empty columns at the end": CSV.replace(/(price|3|,)\n/g, "$1,,\n"),
     "with a title": `Sales, all shops\n\n${CSV}`,
     "with a padded title and notes": `Sales;;\nExported:;today;\n;;\n${separated(";")}`,
+    "in a Markdown fence": `\`\`\`csv\n${CSV}\`\`\`\n`,
+    "in a fence, between sentences": `Here it is:\n\n~~~\n${CSV}~~~\n\nEnjoy, and "bye.\n`,
     "gzipped": await gzip(CSV),
   };
   for (const [name, csv] of Object.entries(forms)) {
@@ -73,10 +75,57 @@ Deno.test("a code page needs --encoding, and the message says so", async () => {
   assertEquals(
     await refusal(csv),
     "<stdin>:3: Cannot decode this line as utf-8: give the file's encoding with --encoding, " +
-      "such as --encoding windows-1252\n",
+      'such as --encoding windows-1252, which reads "Inés €"\n',
   );
   assertStringIncludes(await compact(csv, "--encoding", "windows-1252"), "<name>Inés €</name>");
   assertStringIncludes(await compact(latin1("a\n\x93\xfa\n"), "--encoding", "cp932"), "<a>日</a>");
+});
+
+Deno.test("the code page that is suggested is the one that reads the file", async () => {
+  const cases = [
+    ["windows-1251", "\xc8\xe2\xe0\xed,\xcc\xee\xf1\xea\xe2\xe0", "Иван Москва"],
+    ["windows-1250", "\xa3ukasz,Gda\xf1sk", "Łukasz Gdańsk"],
+    ["windows-1252", "Jos\xe9,Mu\xf1oz", "José Muñoz"],
+    ["shift_jis", "\x8eR\x93c\x91\xbe\x98Y,\x93\x8c\x8b\x9e\x93s", "山田太郎 東京都"],
+  ];
+  for (const [name, row, words] of cases) {
+    const csv = latin1(`a,b\n${row}\n`);
+    assertStringIncludes(await refusal(csv), `--encoding ${name}, which reads "${words}"\n`);
+    assertStringIncludes(await compact(csv, "--encoding", name), `<b>${words.split(" ")[1]}</b>`);
+  }
+});
+
+Deno.test("a fence is never left out silently, and marks in a cell are no fence", async () => {
+  assertEquals(
+    (await graft(["from-csv", "-"], "```\na\n1\n```\nBye\n")).stderr,
+    "Left out the code fence on line 1\n" +
+      "Left out the text from line 5 on, which lies after the code fence\n",
+  );
+  assertEquals(
+    await compact('a\n"x\n```js\ny"\n~~~\n2\n'),
+    "<rows><row><a>x```jsy</a></row><row><a>~~~</a></row><row><a>2</a></row></rows>",
+  );
+});
+
+Deno.test("a row of units or totals is converted, with a remark", async () => {
+  const remarks = async (csv: string) => {
+    const { stdout, stderr } = await graft(["from-csv", "-"], csv);
+    assertEquals(stdout.match(/<row>/g)!.length, csv.split("\n").length - 1);
+    return stderr.replaceAll("; it was converted like any other", "");
+  };
+  assertEquals(
+    await remarks("item,mass\n,kg\na,1\nb,2"),
+    'Line 2 looks like a row of units ("kg")\n',
+  );
+  assertEquals(
+    await remarks("item,n\na,1\nb,2\nTotal,3"),
+    'Line 4 looks like a row of totals ("Total 3")\n',
+  );
+  assertEquals(
+    await remarks("item;n\na;1.000,50\nb;20\nYhteensä;1.020,50"),
+    'Line 4 looks like a row of totals ("Yhteensä 1.020,50")\n',
+  );
+  assertEquals(await remarks("item,n,m\na,1,n/a\nb,2,5\nc,3,6"), "");
 });
 
 Deno.test("decimal commas and inch marks are part of their cells", async () => {
@@ -145,6 +194,25 @@ Deno.test("--id and --parent nest the rows, in any order", async () => {
     await compact("id,Reports to\nc,b\nb,a\na,\nd,\n", ...NESTING),
     `<rows>${row("a", "", row("b", "a", row("c", "b")))}${row("d", "")}</rows>`,
   );
+});
+
+Deno.test("a parent that a data frame wrote as 1.0 is row 1", async () => {
+  assertEquals(
+    await compact("id,Reports to\n1,\n2,1.0\n", ...NESTING),
+    "<rows><row><id>1</id><Reports_to/><row><id>2</id><Reports_to>1.0</Reports_to></row></row></rows>",
+  );
+});
+
+Deno.test("a column may be named in any case, unless two headings then fit", async () => {
+  assertEquals(
+    await compact("ID,Reports To\na,\nb,a\n", ...NESTING),
+    "<rows><row><ID>a</ID><Reports_To/><row><ID>b</ID><Reports_To>a</Reports_To></row></row></rows>",
+  );
+  const { code, stderr } = await graft(["from-csv", "-", ...NESTING], "ID,Id,Reports to\n1,2,\n");
+  assertEquals([code, stderr.split("\n")[0]], [
+    2,
+    "graft: --id id fits 2 columns, ID, Id; spell it exactly",
+  ]);
 });
 
 Deno.test("cycles, unknown parents and duplicate IDs are reported together", async () => {

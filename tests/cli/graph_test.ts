@@ -47,10 +47,52 @@ Deno.test("--focus and --depth choose a part, and say what is left out", async (
 Deno.test("a part lends its name to its reference, and a mutual pair shares a line", async () => {
   const xml =
     `<r><a id="a1"><wife ref="a2"/></a><a id="a2"><husband ref="a1"/><son ref="a7"/></a></r>`;
-  assertEquals((await linesIn(xml)).slice(2), [
+  assertEquals(await linesIn(xml), [
     'a1 <-.->|"wife / husband"| a2',
     'a2 -.->|"son"| a7',
   ]);
+});
+
+const CITED = `<db>
+  <person id="p1" name="Ann"><cite ref="c1"/><fact id="x1"><date>1900</date></fact></person>
+  <person id="p2" name="Bob"><cite ref="c1"/></person>
+  <family id="f1"><mother ref="p1"/><child ref="p2"/></family>
+  <citation id="c1"><about ref="p1"/></citation>
+</db>`;
+
+Deno.test("a root that only holds everything has no lines, and details have no boxes", async () => {
+  assertEquals(await linesIn(CITED), [
+    'Ann <-.->|"cite / about"| c1',
+    'Bob -.->|"cite"| c1',
+    'f1 -.->|"mother"| Ann',
+    'f1 -.->|"child"| Bob',
+  ]);
+});
+
+Deno.test("--only draws some kinds, and says which kind would join them", async () => {
+  const family = ['f1 -.->|"mother"| Ann', 'f1 -.->|"child"| Bob'];
+  assertEquals(await linesIn(CITED, "--only", "person,family"), family);
+  assertEquals(
+    await linesIn(CITED, "--only", "person", "--only", "family", "--focus", "Bob"),
+    family,
+  );
+  const remark = async (name: string) => {
+    const { code, stderr } = await graft(["graph", "-", "--only", name], CITED);
+    return [code, stderr.split("\n").find((line) => line.includes("--only"))];
+  };
+  assertEquals(await remark("person"), [
+    0,
+    "No line joins these elements; add what links them, as with --only family",
+  ]);
+  assertEquals(await remark("persn"), [
+    2,
+    "graft: --only persn names no element; did you mean person?",
+  ]);
+});
+
+Deno.test("the target of a path gets a box", async () => {
+  const xml = '<r><b name="B"/><c name="C" type="#//B"/></r>';
+  assertEquals(await linesIn(xml), ['C -.->|"type"| B']);
 });
 
 Deno.test("the output's name gives the format", async () => {
@@ -59,11 +101,11 @@ Deno.test("the output's name gives the format", async () => {
       assertEquals((await run("graph", "a.xml", "-o", name)).code, 0);
       return await Deno.readTextFile(`${folder}/${name}`);
     };
-    assertMatch(await drawn("a.dot"), /^digraph \{[^]*n3 -> n2 \[style=dashed/);
-    assertMatch(await drawn("a.mmd"), /^flowchart TB\n/);
+    assertMatch(await drawn("a.dot"), /^digraph \{[^]*n2 -> n1 \[style=dashed/);
+    assertMatch(await drawn("a.mmd"), /^flowchart LR\n/);
     assertEquals(
       textsIn(await drawn("a.SVG")).map((text) => text.trim()).sort(),
-      ["Ines", "Joel", "buyer", "customer", "customer", "o1", "order", "shop"],
+      ["Ines", "Joel", "buyer", "customer", "customer", "o1", "order"],
     );
   });
 });
@@ -115,12 +157,12 @@ Deno.test("a big picture comes with a hint, and a huge SVG is refused", async ()
   const big = await graft(["graph", "-"], chain(200));
   assertEquals([big.code, big.stderr.split("\n")[1]], [
     0,
-    `With 201 elements and 400 lines, the picture is hard to read: ${hint}`,
+    `With 200 elements and 200 lines, the picture is hard to read: ${hint}`,
   ]);
   const huge = await graft(["graph", "-", "--format", "svg"], chain(2000));
   assertEquals([huge.code, huge.stdout, huge.stderr.split("\n")[1]], [
     1,
     "",
-    `graft: Cannot draw 2,001 elements and 4,000 lines in one picture: ${hint}`,
+    `graft: Cannot draw 2,000 elements and 2,000 lines in one picture: ${hint}`,
   ]);
 });

@@ -54,6 +54,27 @@ Deno.test("a label is a name in any usual place, and a dangling reference is mar
   );
 });
 
+Deno.test("a label may lie deeper, but not in one of several items", async () => {
+  const xml = `<r><use to="a1 a2 a3 a4 a5"/>
+    <a id="a1"><name id="n1"><form><full>Ada King</full><part value="Ada"/></form></name></a>
+    <a id="a2"><name><form><part of="given" value="Ines"/><part value="Holm"/></form></name></a>
+    <a id="a3"><info><title>Deep</title></info></a>
+    <a id="a4"><data key="label">Keyed</data></a>
+    <a id="a5"><line><name>Tea</name></line><line><name>Jam</name></line></a></r>`;
+  assertEquals(
+    (await printed(["tree", "-"], xml)).split("\n")[1],
+    "├─ use to → Ada King, Ines Holm, Deep, Keyed, a5",
+  );
+});
+
+Deno.test("text beside a reference is shown too, and a nameless target by its path", async () => {
+  const xml = '<r><g id="a"/><p style="fill:url(#a);x:1" to="//@q.0"/><q/></r>';
+  assertEquals(
+    (await printed(["tree", "-"], xml)).split("\n")[2],
+    "├─ p style=fill:url(#a);x:1 → a to → //@q.0",
+  );
+});
+
 Deno.test("a document's text cannot act on the terminal", async () => {
   assertEquals(
     await printed(["tree", "-"], '<a b="&#x9b;2J">x&#x202e;&#10;&#13;y</a>'),

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals } from "@std/assert";
 import * as x from "@graft/xml";
 import edge, { descendants, member } from "../../examples/edge.ts";
 import { sampleFamily } from "../../examples/family.ts";
@@ -34,6 +34,28 @@ Deno.test("the edge function follows a reference that leaves the branch asked fo
   const response = await post(x.serialize(member, family), "?member=mira");
   const { list } = await x.deserializeAsync(descendants, response);
   assertEquals(list.map((row) => [row.name, row.refersTo]), [["Otto", "Cora"]]);
+});
+
+Deno.test("the edge function answers in JSON, from which the same family comes back", async () => {
+  const xml = x.serialize(member, Object.assign(sampleFamily(), { id: "a" }));
+  const response = await post(xml, "?member=a", { accept: "application/json" });
+  assertEquals(response.headers.get("content-type"), "application/json");
+  const family = x.fromJson(member, await response.json());
+  assertEquals(family, x.deserialize(member, xml));
+  assertEquals(x.serialize(member, family), xml);
+  const [bela, cora] = family.children;
+  assertStrictEquals(bela.reference, cora.children[0]);
+  assertStrictEquals(bela.parent, family);
+});
+
+Deno.test("the edge function's JSON for a branch has no reference that leaves it", async () => {
+  const family = sampleFamily();
+  family.children[1].children[0].id = "mira";
+  const response = await post(x.serialize(member, family), "?member=mira", {
+    accept: "application/json",
+  });
+  const [otto] = x.fromJson(member, await response.json()).children;
+  assertEquals([otto.name, otto.parent?.name, otto.reference], ["Otto", "Mira", undefined]);
 });
 
 Deno.test("the edge function honours the request's charset", async () => {

@@ -1,7 +1,7 @@
 // The command on files that other programs wrote.
 
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
-import { assertWellMade, contentOf, importModel, roundTrip } from "../cli/inferred.ts";
+import { assertWellMade, contentOf, importModel, roundTrip } from "../infer/inferred.ts";
 import { graft, inFolder, printed } from "../cli/run.ts";
 import { dataPath } from "./shared_data.ts";
 

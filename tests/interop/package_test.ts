@@ -1,9 +1,10 @@
 // Installs the package as users do, in empty folders outside the checkout.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync } from "node:fs";
 import * as x from "@graft/xml";
 import config from "../../deno.json" with { type: "json" };
+import { copyCheckout } from "./checkout.ts";
 import { attempt, CHECKOUT, emptyFolder, npmProgram, run } from "./runtime/programs.ts";
 
 const DENO = Deno.execPath();
@@ -11,10 +12,7 @@ const DENO = Deno.execPath();
 /** A git repository of the checkout's files as they are now, committed or not. */
 async function snapshot() {
   const folder = await emptyFolder();
-  const listed = await run(["git", "ls-files", "-zco", "--exclude-standard"], CHECKOUT);
-  for (const file of listed.split("\0").filter((file) => file && existsSync(CHECKOUT + file))) {
-    cpSync(CHECKOUT + file, `${folder.path}/${file}`);
-  }
+  await copyCheckout(folder.path);
   const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"];
   for (const step of [["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Snapshot"]]) {
     await run([...git, ...step], folder.path);
@@ -72,10 +70,10 @@ async function checkInstall(t: Deno.TestContext, source: string) {
   const { path } = app;
   await run(["npm", "install", "--no-audit", "--no-fund", source], path);
 
-  await t.step("it holds only JavaScript, declarations, the README and the licence", async () => {
+  await t.step("it holds only JavaScript, declarations, the manual and the licence", async () => {
     const files = await run(["find", ".", "-type", "f"], `${path}/node_modules/@graft/xml`);
     const others = files.trim().split("\n").filter((file) =>
-      !/^.\/dist\/.*\.(js|d\.ts)$/.test(file)
+      !/^.\/(dist\/.*\.(js|d\.ts)$|docs\/|examples\/)/.test(file)
     );
     assertEquals(others.sort(), ["./LICENSE", "./README.md", "./package.json"]);
   });

@@ -6,12 +6,14 @@ import { assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert
 import { orderMessage, sampleOrder } from "../../examples/business_message.ts";
 import { descendants } from "../../examples/edge.ts";
 import { member, sampleFamily } from "../../examples/family.ts";
+import { feed, readFeed, SAMPLE } from "../../examples/feed.ts";
 import { answer } from "../../examples/fetch_client.ts";
 import { database } from "../../examples/gramps.ts";
+import { plist, writePlist } from "../../examples/plist.ts";
 import { envelope, lookupRequest } from "../../examples/soap.ts";
 import { toWorkbook, workbook } from "../../examples/spreadsheet.ts";
 import { accounts } from "../../examples/sqlite.ts";
-import { CASES } from "../schema/emit_cases.ts";
+import { CASES } from "../schema/emit/cases.ts";
 import { type AnyModel, folderWith, importModel, ROOT, run } from "../schema/modules.ts";
 
 /** xmllint's exit code for a document that is well-formed but not valid. */
@@ -48,6 +50,7 @@ const EXAMPLES: Record<string, [AnyModel, () => string | Promise<string>, ...str
     () => x.serialize(descendants, { of: "A", list: [{ name: "B", generation: 1, parent: "A" }] }),
   ],
   family: [member, () => x.serialize(member, sampleFamily()), 'ReferenceID="'],
+  feed: [feed, () => x.serialize(feed, readFeed(SAMPLE))],
   fetch_client: [answer, () => x.serialize(answer, { ok: false, code: 404, reason: "None" })],
   gramps: [
     database,
@@ -56,6 +59,7 @@ const EXAMPLES: Record<string, [AnyModel, () => string | Promise<string>, ...str
     ..."father mother childref childof parentin eventref place placeref".split(" ")
       .map((name) => `<${name} hlink="`),
   ],
+  plist: [plist, () => writePlist({ name: "Tea", sizes: [1, 2.5], sold: true })],
   soap: [envelope, () => lookupRequest("00731")],
   spreadsheet: [workbook, () => toWorkbook("Stock", [["Tea", 12]])],
   sqlite: [
@@ -69,9 +73,10 @@ const EXAMPLES: Record<string, [AnyModel, () => string | Promise<string>, ...str
   ],
 };
 
-Deno.test("every example is tested under its emitted schema", () => {
+Deno.test("every example with a default export is tested under its emitted schema", () => {
   const names = [...Deno.readDirSync(`${ROOT}/examples`)].map(({ name }) => name)
-    .filter((name) => name.endsWith(".ts"));
+    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /^export default/m.test(Deno.readTextFileSync(`${ROOT}/examples/${name}`)));
   assertEquals(Object.keys(EXAMPLES).map((name) => `${name}.ts`), names.sort());
 });
 

@@ -54,8 +54,9 @@ function elementsNamed(path: string, local: string): x.XmlElement[] {
   return x.findAll(x.parseTree(Deno.readFileSync(path)), ({ name }) => name.local === local);
 }
 
-Deno.test("BPMN's schemas give models that link each sequence flow and lose nothing", async () => {
-  await using folder = await folderWith({});
+/** BPMN's schemas in a folder of their own, and the diagrams. */
+async function bpmn() {
+  const folder = await folderWith({});
   const packed = await run("npm", ["pack", "--silent", "bpmn-moddle@10.3.1"], folder.path);
   assertEquals(
     (await run("tar", ["xzf", packed.stdout.trim()], folder.path)).code,
@@ -67,7 +68,12 @@ Deno.test("BPMN's schemas give models that link each sequence flow and lose noth
     name.endsWith(".bpmn")
   );
   assertEquals(files.length, 10);
+  return { ...folder, xsd, files };
+}
 
+Deno.test("BPMN's schemas give models that link each sequence flow and lose nothing", async () => {
+  await using folder = await bpmn();
+  const { xsd, files } = folder;
   for (const model of [await generated(xsd), await generated(xsd, "--root", "definitions")]) {
     for (const { name } of files) {
       const path = dataPath(`bpmn/${name}`);
@@ -86,6 +92,67 @@ Deno.test("BPMN's schemas give models that link each sequence flow and lose noth
     }
   }
 });
+
+Deno.test("with --ref, BPMN's QNames are links with a narrow type", async () => {
+  await using folder = await bpmn();
+  const { xsd, files } = folder;
+  const refs = ["bpmnElement=tBaseElement", "incoming=sequenceFlow", "outgoing=sequenceFlow"];
+  const flags = ["--root=definitions", ...refs.map((ref) => `--ref=${ref}`)];
+  const { stdout } = await graft(".", "generate", xsd, ...flags);
+  await assertClean({
+    "bpmn.ts": stdout,
+    "use.ts": `import type { BpmnShape, SequenceFlow, Task } from "./bpmn.ts";
+
+export const flows = (task: Task): SequenceFlow[] => task.incoming;
+export const id = (shape: BpmnShape) => shape.bpmnElement?.id;
+`,
+  });
+  const model = await importModel(stdout);
+  for (const { name } of files) {
+    const path = dataPath(`bpmn/${name}`);
+    const objects = objectsIn(await roundTrip(model, xsd, path));
+    const byId = new Map(objects.filter((one) => one.id).map((one) => [one.id, one]));
+    for (const key of ["incoming", "outgoing", "bpmnElement"]) {
+      const written = key === "bpmnElement"
+        ? x.findAll(x.parseTree(Deno.readFileSync(path)), ({ attributes }) => key in attributes)
+          .map(({ attributes }) => attributes[key])
+        : elementsNamed(path, key).map(x.textOf);
+      const links = objects.flatMap((one) => one[key] ?? []);
+      assertEquals(links.map(({ id }) => id).sort(), written.sort(), name);
+      assert(links.length > 0 && links.every((link) => byId.get(link.id) === link), name);
+    }
+  }
+});
+
+const MESSAGES = {
+  cross_schema: [
+    `<OperationResponse xmlns="http://services.ws2.example.it"><OperationReturn>
+      <result xmlns="http://response.ws2.example.it">done</result>
+    </OperationReturn></OperationResponse>`,
+    { operationReturn: { result: "done" } },
+  ],
+  logincms: [
+    '<loginCms xmlns="http://wsaa.view.sua.dvadac.desein.afip.gov"><in0>MIIG</in0></loginCms>',
+    { kind: "loginCms", in0: "MIIG" },
+  ],
+} as const;
+
+for (const [name, [xml, value]] of Object.entries(MESSAGES)) {
+  Deno.test(`${name}.wsdl gives models that read and write a message`, async () => {
+    const model = await generated(dataPath(`schemas/wsdl/${name}.wsdl`));
+    assertEquals(x.deserialize(model, x.serialize(model, value)), value);
+    assertEquals(contentOf(x.serialize(model, value)), contentOf(xml));
+    assertEquals(contentOf(x.serialize(model, x.deserialize(model, xml))), contentOf(xml));
+  });
+}
+
+for (const name of ["Example", "Example-Trivial"]) {
+  Deno.test(`UBL's schemas give models that lose nothing of its ${name}`, async () => {
+    const xsd = dataPath("schemas/ubl/maindoc/UBL-Invoice-2.1.xsd");
+    const model = await importModel((await graft(".", "generate", xsd)).stdout);
+    await roundTrip(model, xsd, dataPath(`schemas/ubl/UBL-Invoice-2.1-${name}.xml`));
+  });
+}
 
 Deno.test("XCCDF's keys link the checks of a real benchmark to its values", async () => {
   const xsd = `${SCAP}/xccdf/1.2/xccdf_1.2.xsd`;

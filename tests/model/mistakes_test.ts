@@ -28,7 +28,7 @@ const MISTAKES: [() => unknown, string][] = [
   ],
   [
     () => x.oneOf(plain, x.model("p", Hooked)),
-    "Cannot tell p from p in oneOf: give each its own name",
+    "Cannot tell p from p in oneOf: give each its own name, or its own enumeration() for one attribute, which may be optional in one of them",
   ],
   [() => x.model("r", {}, { extends: x.oneOf(plain) }), "A model cannot extend a union or itself"],
   [

@@ -1,12 +1,14 @@
 // The compiler checks these: `same` fails on inexact types, and so does an unused `@ts-expect-error`.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { z } from "zod";
 import * as x from "@graft/xml";
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true
-  : false;
-function same<A, B>(_proof: Same<A, B>) {}
+import "./types/exact.ts";
+import "./types/generics.ts";
+import "./types/values.ts";
+import { draft, order } from "./types/input.ts";
+import { folder, member } from "./types/recursion.ts";
+import { same } from "./types/same.ts";
 
 Deno.test("a plain model's type is inferred exactly", () => {
   const tag = x.model("tag", { id: x.attribute("id", x.id(x.integer())) });
@@ -89,4 +91,51 @@ Deno.test("a field that does not suit its class does not compile", () => {
   const read = x.deserialize(box, '<box><item name="a"/></box>');
   same<typeof read, Box>(true);
   assertEquals(read.items[0].box === read, true);
+});
+
+Deno.test("models that name themselves or each other in getters read and write", () => {
+  const xml = '<member id="a"><member id="b" friend="a"/></member>';
+  const root = x.deserialize(member, xml);
+  assertStrictEquals(root.children[0].parent, root);
+  assertStrictEquals(root.fans[0].friend, root);
+  assertEquals(x.serialize(member, root, { declaration: false }), xml);
+
+  const files = '<folder name="a"><folder name="b"><file name="c" size="1"/></folder></folder>';
+  const top = x.deserialize(folder, files);
+  assertStrictEquals(top.entries[0].folder, top);
+  assertEquals(x.deserialize(folder, x.serialize(folder, top)), top);
+});
+
+Deno.test("a getter is called once, at the model's first use", () => {
+  let calls = 0;
+  const item = x.model("item", {
+    get items() {
+      calls++;
+      return x.elements(item);
+    },
+  });
+  const special = x.model("special", {}, { extends: item });
+  x.serialize(member, { id: "unrelated" });
+  assertEquals(calls, 0);
+  assertEquals(x.deserialize(item, "<item><item/></item>"), { items: [{ items: [] }] });
+  assertEquals(x.deserialize(special, "<special/>"), { items: [] });
+  assertEquals(calls, 1);
+});
+
+Deno.test("a getter that gives no field is refused at first use", () => {
+  const item = x.model("item", {
+    get name() {
+      return x.string();
+    },
+  });
+  assertThrows(() => x.deserialize(item, "<item/>"), TypeError, 'the field "name" of item');
+});
+
+Deno.test("each way of writing takes an Input", async () => {
+  const xml = '<order number="1"><line sku="a"><line sku="b"/></line></order>';
+  const options = { declaration: false };
+  assertEquals(x.serialize(order, draft, options), xml);
+  assertEquals(new TextDecoder().decode(x.serializeBytes(order, draft, options)), xml);
+  assertEquals(await new Response(x.serializeStream(order, draft, options)).text(), xml);
+  assertEquals(x.stringifyTree(x.toTree(order, draft).root), xml);
 });

@@ -164,3 +164,20 @@ Deno.test("a time without a zone is the same instant under any TZ", async () => 
     assertEquals(new TextDecoder().decode(stdout), `2031-03-09T02:30:00.000Z ${offset}\n`);
   }
 });
+
+Deno.test("an enum's values are its texts, whether they are strings or numbers", () => {
+  enum Mixed {
+    Zero,
+    Minus = -1.5,
+    Word = "word",
+    Alias = "Zero",
+  }
+  const r = x.model("r", { v: x.attribute("v", x.list(x.enumeration(Mixed))) });
+  const xml = '<r v="0 -1.5 word Zero"/>';
+  const v = [Mixed.Zero, Mixed.Minus, Mixed.Word, Mixed.Alias];
+  assertEquals(x.deserialize(r, xml), { v });
+  assertEquals(x.serialize(r, { v }, { declaration: false }), xml);
+  const message = 'expected one of "0", "-1.5", "word", "Zero"';
+  assertThrows(() => x.deserialize(r, '<r v="Minus"/>'), x.XmlError, message);
+  assertThrows(() => x.serialize(r, { v: ["0" as never] }), x.XmlError, message);
+});

@@ -23,28 +23,33 @@ Deno.test("the entry points export these names", () => {
   );
   assertNames(
     Object.keys(x),
-    `model oneOf namespace skeleton
-    attribute element elements text mixed rest parent inverse constant
+    `model oneOf namespace skeleton choice wildcard
+    attribute element elements text mixed rest parent inverse constant record innerXml
     string boolean integer bigint number decimal dateTime isoDate isoDateTime enumeration base64
-    qname list custom id ref
-    serialize serializeStream deserialize deserializeAsync deserializeEach
+    qname list custom id ref pathRef sharedByPath
+    serialize serializeBytes serializeStream deserialize deserializeAsync deserializeEach
+    load loadAll relink toJson fromJson
     parseTree stringifyTree toTree el append find findAll textOf
     XmlError XmlReader XmlWriter`,
   );
   assertNames(
     typesIn("mod.ts"),
-    `Model ModelRef ModelOptions Infer Shape Value StandardSchema RefOptions Rest
+    `Model ModelRef ModelOptions ExactFields FieldFor Input InputOf Infer Shape Value StandardSchema RefOptions Rest
+    Choice IdValueOptions PathRefOptions
     Field Fields FieldsOf ValueField ElementField ListField ParentField
+    Conversion ConvertibleField RecordField RecordOptions SkeletonOptions
     TextOptions ElementOptions ListOptions Name QName Namespace Namespaces
-    ParseOptions FormatOptions Limits XmlInput XmlSource Streamable
+    ParseOptions FormatOptions Limits XmlInput XmlSource Streamable IdOptions LinkOptions
+    DeserializeEachOptions ExternalId SerializeBytesOptions OutputEncoding
     SerializeOptions SerializeStreamOptions DeserializeOptions DeserializeStreamOptions
+    LoadedFile LoadOptions RelinkOptions FromJsonOptions JsonValue
     XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
     XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch`,
   );
   assertNames(Object.keys(schema), "generate toXsd validate");
   assertNames(
     typesIn("src/schema/mod.ts"),
-    "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions",
+    "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions ValueTypeName",
   );
 });
 
@@ -72,7 +77,7 @@ Deno.test("issues have these codes, and the manual explains each", () => {
   const codes = `not-xml malformed truncated encoding invalid-character invalid-name namespace
     undefined-entity external-entity doctype limit unexpected-element unknown-content unknown-type
     missing-value invalid-value repeated-element dangling-reference ambiguous-reference wrong-type
-    duplicate-id contained-twice cycle writer-state hook schema`;
+    duplicate-id contained-twice cycle writer-state hook schema not-editable`;
   assertNames(declared.match(/[a-z-]+/g)!, codes);
   assertNames(documented.match(/(?<=^\| `)[a-z-]+/gm)!, codes);
 });
@@ -80,13 +85,13 @@ Deno.test("issues have these codes, and the manual explains each", () => {
 Deno.test("the command has these subcommands and flags", async () => {
   const reading = "--id --ref --no-links --encoding";
   const flags = {
-    "check": `--model --xsd --strict --json ${reading}`,
+    "check": `--model --xsd --strict --recover --json ${reading}`,
     "tree": `--focus --depth -o --output ${reading}`,
-    "graph": `--focus --depth --format -o --output ${reading}`,
+    "graph": `--focus --depth --only --format -o --output ${reading}`,
     "infer": `-o --output ${reading}`,
     "to-json": `-o --output ${reading}`,
     "from-csv": "--root --row --no-header --id --parent --encoding --separator --skip -o --output",
-    "generate": "--root -o --output",
+    "generate": "--root --type --ref --scoped-keys -o --output",
     "xsd": "-o --output",
   };
   const section = (help: string, title: string) =>

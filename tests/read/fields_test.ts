@@ -35,7 +35,7 @@ Deno.test("nil is refused where it is not allowed, or has content", async () => 
     b: x.element("b", x.string()).nullable(),
   });
   await assertRefuses(r, `<r ${XSI}>\n<a xsi:nil="1"/>\n<b xsi:nil="true">x</b></r>`, [
-    'invalid-value /r/a 2:1 Cannot read the element "a": it is nil, but its field is not nullable()',
+    'invalid-value /r/a 2:1 Cannot read the element "a": it is nil, but its field is not nullable(); empty: "missing" reads it as missing',
     'invalid-value /r/b 3:1 Cannot read the element "b": it is nil, but has text',
   ]);
 });
@@ -193,4 +193,36 @@ Deno.test("an issue in a tree has a path but no line", () => {
   assertEquals(assertThrows(() => x.deserialize(r, x.el("r", { n: "x" })), x.XmlError).issues, [
     { code: "invalid-value", message: 'Cannot read "x": expected an integer', path: "/r/@n" },
   ]);
+});
+
+Deno.test("a missing element is named with all its wrappers", () => {
+  const r = x.model("r", { n: x.element("n", x.integer(), { wrapper: ["a", "b"] }) });
+  assertThrows(() => x.deserialize(r, "<r/>"), x.XmlError, 'element "n" in "b" in "a"');
+});
+
+Deno.test("a default of a custom type is copied whole, also if it is an array", () => {
+  const urls = x.custom({
+    read: (text) => text.split(",").map((one) => new URL(one)),
+    write: (all) => all.join(),
+  });
+  const r = x.model("r", {
+    one: x.attribute("u", urls).default([new URL("a:b")]),
+    list: x.elements("u", urls).default([[new URL("a:c")]]),
+    record: x.record(urls).default({ k: [new URL("a:d")] }),
+  });
+  const read = () => {
+    const { one, list, record } = x.deserialize(r, "<r/>");
+    return [one[0], list[0][0], record.k[0]];
+  };
+  for (const url of read()) url.hash = "changed";
+  assertEquals(read().map(String), ["a:b", "a:c", "a:d"]);
+});
+
+Deno.test("a field inside a field is a mistake that says what to do", () => {
+  const r = x.model("r", { m: x.record(x.record(x.string()) as never) });
+  assertThrows(
+    () => x.deserialize(r, "<r/>"),
+    TypeError,
+    "put the inner one in a model of its own",
+  );
 });

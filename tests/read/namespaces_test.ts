@@ -101,10 +101,10 @@ Deno.test("a namespace that a hooked model lists is declared once, on the root",
 Deno.test("a name in the wrong namespace is shown with both URIs", async () => {
   const r = x.model(m("r"), { a: text("a") });
   await assertRefuses(r, '<r xmlns="urn:n"/>', [
-    'unexpected-element /r 1:1 Expected the root "r" in namespace "urn:m", but found "r" in namespace "urn:n"',
+    'unexpected-element /r 1:1 Expected the root "r" in namespace "urn:m", but found "r" in namespace "urn:n" (namespaceAliases reads one namespace as another)',
   ]);
   await assertRefuses(r, '<m:r xmlns:m="urn:m"><a/></m:r>', [
-    'missing-value /m:r 1:1 Cannot find the required element "a" in namespace "urn:m"; did you mean "a" in no namespace, which is there?',
+    'missing-value /m:r 1:1 Cannot find the required element "a" in namespace "urn:m"; did you mean "a" in no namespace, which is there? (namespaceAliases reads one namespace as another)',
   ]);
 });
 

@@ -1,6 +1,7 @@
 import { generate } from "@graft/xml/schema";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { complex, folderWith, graft, schema } from "./modules.ts";
+import { attribute } from "./parts.ts";
 
 Deno.test("generate prints the module, and warns of what it does not cover", async () => {
   const part = schema(complex("r", '\n<xs:assert test="1"/>\n'));
@@ -59,4 +60,27 @@ Deno.test("xsd writes a file for each namespace, which check --xsd then applies"
     bad.stdout + bad.stderr,
     "bad.xml:2:2: Element '{urn:b}n': 'x' is not a valid value",
   );
+});
+
+Deno.test("--type and --ref are the options types and refs", async () => {
+  const xsd = schema(
+    complex("r", attribute("id", "xs:ID") + attribute("n", "xs:integer") + attribute("to")),
+  );
+  await using folder = await folderWith({ "r.xsd": xsd });
+  const run = (...flags: string[]) => graft(folder.path, "generate", "r.xsd", ...flags);
+  const options = { types: { "xs:integer": "bigint" }, refs: { to: "r" } } as const;
+  assertEquals(
+    await run("--type", "xs:integer=bigint", "--ref=to=r"),
+    { code: 0, stdout: (await generate(xsd, options)).source, stderr: "" },
+  );
+  for (
+    const [flag, message] of [
+      ["--type=bigint", '--type needs TYPE=VALUE, but got "bigint"'],
+      ["--ref=to=R", 'Cannot refer to "R"'],
+    ]
+  ) {
+    const { code, stderr } = await run(flag);
+    assertEquals(code, 2);
+    assertStringIncludes(stderr, message);
+  }
 });

@@ -1,3 +1,5 @@
+// Reduces a document to what a round trip must keep.
+
 import * as x from "@graft/xml";
 
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";

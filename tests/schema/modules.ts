@@ -1,3 +1,5 @@
+// Builds small schemas, and imports and checks the modules that are generated from them.
+
 import * as x from "@graft/xml";
 import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
 import { assertEquals } from "@std/assert";
@@ -60,10 +62,15 @@ export async function folderWith(files: Record<string, string>) {
   return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
 }
 
+/** A folder whose modules can import this checkout as `@graft/xml`. */
+export function projectWith(sources: Record<string, string>) {
+  const imports = { "@graft/xml": new URL("../../mod.ts", import.meta.url).href };
+  return folderWith({ ...sources, "deno.json": JSON.stringify({ imports }) });
+}
+
 /** Requires modules to pass `deno fmt --check`, `deno lint` and `deno check`, as they come. */
 export async function assertClean(sources: Record<string, string>): Promise<void> {
-  const imports = { "@graft/xml": new URL("../../mod.ts", import.meta.url).href };
-  await using folder = await folderWith({ ...sources, "deno.json": JSON.stringify({ imports }) });
+  await using folder = await projectWith(sources);
   for (const command of [["fmt", "--check"], ["lint"], ["check"]]) {
     const args = [...command, ...Object.keys(sources)];
     const { code, stdout, stderr } = await run(Deno.execPath(), args, folder.path);

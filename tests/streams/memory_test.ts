@@ -19,3 +19,7 @@ Deno.test("records that the caller keeps do not keep their chunks: 60 MB in a 32
 Deno.test("60 MB of records are written and read back in a 32 MB heap", async () => {
   assertEquals(await underSmallHeap("pass"), "1000 records\n");
 });
+
+Deno.test("200,000 different names pass through a 32 MB heap", async () => {
+  assertEquals(await underSmallHeap("names"), "1000 records\n");
+});

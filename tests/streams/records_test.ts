@@ -72,7 +72,7 @@ Deno.test("finding no record is an error if an element misses only by case or na
   );
   assertEquals(
     await rejected(() => all(row, '<t xmlns="u"><row/></t>')),
-    'unexpected-element /t/row 1:14 Expected the records "row" in no namespace, but found "row" in namespace "u"',
+    'unexpected-element /t/row 1:14 Expected the records "row" in no namespace, but found "row" in namespace "u" (namespaceAliases reads one namespace as another)',
   );
   assertEquals(await all(row, '<t><Row/><row n="1"/></t>'), [{ n: 1 }]);
 });

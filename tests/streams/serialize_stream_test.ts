@@ -116,7 +116,7 @@ Deno.test("a dangling reference fails the stream before the root's end tag", asy
     assert(!text.includes("</people>"));
     assertEquals(
       summary(error),
-      'dangling-reference /people/person/@friend Cannot refer to the person "gone": that object is not written with an ID anywhere in the document',
+      'dangling-reference /people/person/@friend Cannot refer to the person "gone": that object is not written with an ID anywhere in the document; add it, or give the option outside',
     );
   }
 });
@@ -262,4 +262,23 @@ Deno.test("streams and strings that are written at the same time do not disturb 
     ),
     lists.map((lines) => x.serialize(log, { lines })),
   );
+});
+
+Deno.test("arrays whose objects have their IDs are walked once, up to 16 MB of output", async () => {
+  const page = x.model("page", { id: x.attribute("id", x.id()), text: x.text(x.string()) });
+  const book = x.model("book", { pages: x.elements(page) });
+  const text = "text ".repeat(20_000);
+  for (const [count, mostReads] of [[10, 1], [200, 2]]) {
+    const reads = new Array(count).fill(0);
+    const pages = reads.map((_, i) => ({
+      id: `p${i}`,
+      get text() {
+        reads[i]++;
+        return text;
+      },
+    }));
+    const chunks = await Array.fromAsync(x.serializeStream(book, { pages }));
+    assertEquals([Math.max(...reads), chunks.length >= count], [mostReads, true]);
+    assert(await new Blob(chunks).text() === x.serialize(book, { pages }));
+  }
 });

@@ -57,4 +57,15 @@ async function pass(): Promise<number> {
   return count;
 }
 
-console.log(`${await (Deno.args[0] === "keep" ? keep() : pass())} records`);
+async function names(): Promise<number> {
+  async function* distinct() {
+    yield "<rows>";
+    for (let i = 0; i < CHUNKS; i++) {
+      yield Array.from({ length: 100 }, (_, j) => `<e${i}-${j} a${i}-${j}=""/>`).join("");
+    }
+    yield `${"<r/>".repeat(CHUNKS)}</rows>`;
+  }
+  return (await Array.fromAsync(x.deserializeEach(x.model("r", {}), distinct()))).length;
+}
+
+console.log(`${await { keep, pass, names }[Deno.args[0]]!()} records`);

@@ -110,6 +110,21 @@ for (const [call, read] of Object.entries(CALLS)) {
     );
   });
 
+  Deno.test(`${call} takes the charset of a repeated Content-Type as Fetch does`, async () => {
+    const body = rawBytes('<?xml version="1.0" encoding="ISO-8859-1"?><a>\xd7</a>');
+    const cases = {
+      "text/xml; charset=windows-1251, text/xml; charset=windows-1251": "Ч",
+      "text/xml;charset=windows-1251,TEXT/XML": "Ч",
+      "text/xml; charset=windows-1251, text/xml; charset=koi8-r": "в",
+      "text/xml; charset=windows-1251, application/xml": "×",
+      "text/xml; charset=windows-1251, */*; charset=koi8-r, nonsense; charset=koi8-r,": "Ч",
+      'text/xml; x=", a/b"; charset="windows\\-1251"': "Ч",
+    };
+    for (const [type, text] of Object.entries(cases)) {
+      assertEquals(await read(typed(body, type)), text, type);
+    }
+  });
+
   Deno.test(`${call} refuses gzip that is cut off anywhere, or whose checksum is wrong`, async () => {
     const packed = await gzip("<a>tea</a>");
     const damaged = packed.with(-5, packed.at(-5)! ^ 1);

@@ -1,100 +1,106 @@
-import { deserialize, XmlError, type XmlIssue } from "../../../mod.ts";
-import { findLinks, type Links, referencesOf } from "../../schema/infer/links.ts";
-import type { Place } from "../../schema/infer/places.ts";
-import { Samples } from "../../schema/infer/sample.ts";
+import type { XmlIssue } from "../../../mod.ts";
+import { type FileGroup, linkFiles } from "../../discover/between_files.ts";
+import { findLinks } from "../../discover/find_links.ts";
+import { type Links, referencesOf } from "../../discover/link.ts";
+import type { Place } from "../../discover/places.ts";
+import { Samples } from "../../discover/sample.ts";
 import { type Arguments, type Command, InputError, UsageError } from "../command.ts";
 import {
   addSample,
   checkSelectors,
   checkTargets,
+  fileOf,
+  NO_LINKS,
   overridesOf,
   parseOptionsOf,
   READING,
-} from "../document.ts";
-import { nameOf } from "../file_errors.ts";
-import { findings } from "../findings.ts";
-import { readInput } from "../input.ts";
-import { FileIssues, showIssue, withFlags } from "../issues.ts";
-import { linkIssues } from "../link_issues.ts";
-import { loadModel } from "../model_file.ts";
-import { ClosedPipe, writeOutput } from "../output.ts";
-import { loadValidator } from "../schema_file.ts";
-import { counted, note, paintFor, printable } from "../terminal.ts";
-
-/** A model or a schema that files must meet. It throws an `XmlError` for one that does not. */
-interface Standard {
-  readonly path: string;
-  apply(bytes: Uint8Array): void;
-}
+} from "../document/open.ts";
+import { nameOf } from "../files/errors.ts";
+import { describeLinks } from "../document/summary.ts";
+import { readInput } from "../files/input.ts";
+import { FileIssues, showIssue, withFlags } from "../terminal/issues.ts";
+import { linkIssues } from "../document/link_issues.ts";
+import { type Counts, issuesOf, type Validator, validatorsOf } from "../document/validators.ts";
+import { ClosedPipe, writeOutput } from "../files/output.ts";
+import { counted, note, paintFor, printable } from "../terminal/text.ts";
 
 interface Report {
   readonly file: string;
   /** `undefined` if the file is not XML. */
+  readonly counts?: Counts;
+  /** What was found from the data, where no model says what the links are. */
   readonly links?: Links;
   readonly issues: readonly XmlIssue[];
+  /** Whether the file could not be opened. */
+  readonly isUnread?: boolean;
 }
 
-async function standardsOf(args: Arguments): Promise<Standard[]> {
-  const [modelPath, xsdPath] = [args.text("model"), args.text("xsd")];
-  const options = parseOptionsOf(args);
-  const standards: Standard[] = [];
-  if (modelPath !== undefined) {
-    const model = await loadModel(modelPath);
-    const unknown = args.has("strict") ? "error" : "ignore";
-    standards.push({
-      path: modelPath,
-      apply(bytes) {
-        try {
-          deserialize(model, bytes, { ...options, unknown });
-        } catch (cause) {
-          if (cause instanceof XmlError) throw cause;
-          const reason = Object(cause).message ?? cause;
-          throw new InputError(`Cannot use the model in ${nameOf(modelPath)}: ${reason}`);
-        }
-      },
-    });
-  }
-  if (xsdPath !== undefined) {
-    const validate = await loadValidator(xsdPath);
-    standards.push({ path: xsdPath, apply: (bytes) => validate(bytes, options) });
-  }
-  return standards;
+interface Opened extends FileGroup {
+  readonly file: string;
+  readonly bytes: Uint8Array;
 }
 
-function issuesOf({ apply }: Standard, bytes: Uint8Array): readonly XmlIssue[] {
-  try {
-    apply(bytes);
-    return [];
-  } catch (error) {
-    if (error instanceof XmlError) return error.issues;
-    throw error;
-  }
-}
+/** Bytes of the files that are linked to each other. In memory they take many times as much. */
+const MOST_HELD = 64 * 2 ** 20;
 
-function inspect(file: string, bytes: Uint8Array, args: Arguments, all: Standard[]): Report {
-  const options = parseOptionsOf(args);
+async function open(file: string, args: Arguments): Promise<Opened | Report> {
   const samples = new Samples();
   try {
-    addSample(samples, file, bytes, { ...options, strict: args.has("strict") });
+    const bytes = await readInput(file);
+    addSample(samples, file, bytes, { ...parseOptionsOf(args), strict: args.has("strict") });
+    // A model says what the links are, so guesses must not fail a file that it accepts.
+    const links = findLinks(samples, args.has("model") ? NO_LINKS : overridesOf(args));
+    return { file, bytes, links, files: [fileOf(file, samples.documents[0])] };
   } catch (error) {
     if (error instanceof FileIssues) return { file, issues: error.issues };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    return {
+      file,
+      isUnread: true,
+      issues: [{ code: "not-xml", message: error.message, path: "" }],
+    };
   }
-  const links = findLinks(samples, overridesOf(args));
-  // A model says what the links are, so guesses must not fail a file that it accepts.
-  const issues = [
-    ...args.has("model") ? [] : linkIssues(links, bytes, options),
-    ...all.flatMap((standard) => issuesOf(standard, bytes)),
-  ];
-  return { file, links, issues: issues.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
 }
 
-function asJson({ file, links, issues }: Report): string {
+/** One report for each file, in order. Files are held until their links to each other are known. */
+async function* reportsOf(args: Arguments, validators: Validator[]): AsyncGenerator<Report> {
+  const [options, hasModel] = [parseOptionsOf(args), args.has("model")];
+  let held: (Opened | Report)[] = [];
+  let size = 0;
+  for (const [index, file] of args.files.entries()) {
+    const next = await open(file, args);
+    held.push(next);
+    size += "bytes" in next ? next.bytes.length : 0;
+    const isLast = index === args.files.length - 1;
+    if (!isLast && !hasModel && size < MOST_HELD) continue;
+    if (!isLast && !hasModel) {
+      note(`Links between files are not followed past ${nameOf(file)}: they hold over 64 MiB`);
+    }
+    const opened = held.filter((one) => "bytes" in one);
+    const linked = linkFiles(opened, overridesOf(args).references === undefined).values();
+    for (const one of held) {
+      if (!("bytes" in one)) {
+        yield one;
+        continue;
+      }
+      const links = linked.next().value!;
+      const counts = { ids: links.ids.size, references: referencesOf(links).length };
+      const issues = [
+        ...linkIssues(links, one.bytes, options),
+        ...validators.flatMap((validator) => issuesOf(validator, one.bytes, counts)),
+      ].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+      yield { file: one.file, counts, links: hasModel ? undefined : links, issues };
+    }
+    [held, size] = [[], 0];
+  }
+}
+
+function asJson({ file, counts, issues }: Report): string {
   return `${
     printable(JSON.stringify({
       file,
-      ids: links?.ids.size ?? 0,
-      references: links ? referencesOf(links).length : 0,
+      ids: counts?.ids ?? 0,
+      references: counts?.references ?? 0,
       issues: issues.map(({ code, message, path, line, column, excerpt }) => {
         return { code, message: withFlags(message), path, line, column, excerpt };
       }),
@@ -102,28 +108,29 @@ function asJson({ file, links, issues }: Report): string {
   }\n`;
 }
 
-function* asText(report: Report, standards: Standard[], hasModel: boolean): Generator<string> {
-  const { file, links, issues } = report;
+function* asText(report: Report, validators: Validator[]): Generator<string> {
+  const { file, counts, links, issues } = report;
   const paint = paintFor("stdout");
   for (const issue of issues) yield showIssue(file, issue, paint);
-  if (links === undefined) return;
+  if (counts === undefined) return;
   const verdict = issues.length > 0
     ? paint.red(counted(issues.length, "issue"))
     : paint.green("no issues");
-  const names = standards.map(({ path }) => nameOf(path)).join(" and ");
+  const names = validators.map(({ path }) => nameOf(path)).join(" and ");
   yield `${paint.bold(`${nameOf(file)}:`)} ${verdict}${names && ` against ${names}`}\n`;
-  if (!hasModel) { for (const found of findings(links)) yield `  ${found}\n`; }
+  for (const found of links ? describeLinks(links) : []) yield `  ${found}\n`;
 }
 
 export const check: Command = {
   name: "check",
   summary: "Find malformed XML, dangling references and duplicate IDs",
   operands: "FILE...",
-  details: "Without --model, IDs and references are found from the data.",
+  details: "Without --model, IDs and references are found from the data, also between the\nfiles.",
   options: {
     model: { value: "FILE", help: "Check against this module's default export" },
     xsd: { value: "FILE", help: "Also validate against this XML Schema" },
     strict: { help: "Refuse common slips, and content that the model does not name" },
+    recover: { help: "With --model, go on past bad values, and list every issue" },
     json: { help: "Print one line of JSON for each file" },
     ...READING,
   },
@@ -137,28 +144,26 @@ export const check: Command = {
     if (args.has("model") && (overrides.ids || overrides.references)) {
       throw new UsageError("--model says what the links are; leave out --id, --ref and --no-links");
     }
-    const standards = await standardsOf(args);
+    if (args.has("recover") && !args.has("model")) {
+      throw new UsageError("--recover goes on past values that a model refuses; give --model too");
+    }
+    const validators = await validatorsOf(args);
     const seen: Place[] = [];
-    let [code, isClosed] = [0, false];
-    for (const [index, file] of args.files.entries()) {
-      const bytes = await readInput(file).catch((error: InputError) => error);
-      const report = bytes instanceof InputError
-        ? { file, issues: [{ code: "not-xml" as const, message: bytes.message, path: "" }] }
-        : inspect(file, bytes, args, standards);
+    let [code, count, isClosed] = [0, 0, false];
+    for await (const report of reportsOf(args, validators)) {
+      count++;
       if (report.issues.length > 0) code = 1;
       if (report.links && (overrides.ids || overrides.references)) {
         // One file of several may well lack a place, so a selector is a slip only if all do.
         for (const place of report.links.places) seen.push(place);
-        if (index === args.files.length - 1) checkSelectors(overrides, seen);
+        if (count === args.files.length) checkSelectors(overrides, seen);
         if (referencesOf(report.links).length === 0 && args.files.length === 1) {
           checkTargets(overrides, report.links);
         }
       }
-      if (bytes instanceof InputError && !args.has("json")) note(`graft: ${bytes.message}`);
+      if (report.isUnread && !args.has("json")) note(`graft: ${report.issues[0].message}`);
       else {
-        const text = args.has("json")
-          ? asJson(report)
-          : asText(report, standards, args.has("model"));
+        const text = args.has("json") ? asJson(report) : asText(report, validators);
         // The exit code is the verdict, even for one who reads only the first lines.
         if (isClosed) continue;
         await writeOutput(undefined, text).catch((error) => {

@@ -4,12 +4,12 @@ import { columnNames, elementName } from "../csv/header.ts";
 import { type Branch, nest } from "../csv/nest.ts";
 import type { Row } from "../csv/rows.ts";
 import { openTable, type Table } from "../csv/table.ts";
-import { decoderName } from "../encoding.ts";
-import { nameOf } from "../file_errors.ts";
-import { writeOutput } from "../output.ts";
-import { Progress } from "../progress.ts";
-import { didYouMean } from "../suggest.ts";
-import { isTerminal, note, shorten } from "../terminal.ts";
+import { decoderName } from "../files/encoding.ts";
+import { nameOf } from "../files/errors.ts";
+import { writeOutput } from "../files/output.ts";
+import { Progress } from "../terminal/progress.ts";
+import { didYouMean } from "../terminal/suggest.ts";
+import { isTerminal, note, shorten } from "../terminal/text.ts";
 
 /** Cells by their column's number, and the rows nested in this one. */
 type Entry = Record<string, unknown>;
@@ -36,6 +36,15 @@ function columnOf(args: Arguments, flag: string, { headings }: Table, names: str
   const numbers = names.map((_, i) => `${i + 1}`);
   const index = [headings, names, numbers].map((all) => all.indexOf(wanted)).find((i) => i >= 0);
   if (index !== undefined) return index;
+  const loosely = (name: string): string => elementName(name).replace(/[_.-]/g, "").toLowerCase();
+  const alike = headings.filter((heading) => heading && loosely(heading) === loosely(wanted));
+  if (alike.length === 1) return headings.indexOf(alike[0]);
+  if (alike.length > 1) {
+    const all = shorten(alike.join(", "), 200);
+    throw new UsageError(
+      `--${flag} ${wanted} fits ${alike.length} columns, ${all}; spell it exactly`,
+    );
+  }
   const hint = didYouMean(wanted, names) || `; the columns are ${shorten(names.join(", "), 200)}`;
   throw new UsageError(`--${flag} ${wanted} names no column${hint}`);
 }
@@ -63,11 +72,11 @@ async function convert(args: Arguments, progress: Progress): Promise<void> {
     skip: args.count("skip"),
     hasHeader,
     progress,
+    onRemark(message) {
+      progress.end();
+      note(message);
+    },
   });
-  for (const { line, cells } of table.title) {
-    const text = shorten(cells.join(" "), 40);
-    note(`Left out line ${line} as a title ("${text}"); --skip N says where the table begins`);
-  }
 
   const names = columnNames(table.headings, isNested ? [rowName] : []);
   const row: x.Model<Entry> = x.model(rowName, {

@@ -1,14 +1,28 @@
 import process from "node:process";
-import { generate as generateModule } from "../../schema/mod.ts";
-import { type Command, OUTPUT, UsageError } from "../command.ts";
-import { showIssue } from "../issues.ts";
-import { writeOutput } from "../output.ts";
+import { generate as generateModule, type ValueTypeName } from "../../schema/mod.ts";
+import { quote } from "../../syntax/display.ts";
+import { type Arguments, type Command, OUTPUT, UsageError } from "../command.ts";
+import { showIssue } from "../terminal/issues.ts";
+import { writeOutput } from "../files/output.ts";
 import { pathOf, withSchema } from "../schema_file.ts";
-import { paintFor } from "../terminal.ts";
+import { paintFor } from "../terminal/text.ts";
+
+/** Splits each of a flag's values at its first `=` that is not inside a `{uri}`. */
+function pairsOf(args: Arguments, flag: string): Record<string, string> {
+  return Object.fromEntries(
+    args.texts(flag).map((text) => {
+      const pair = /^((?:\{[^}]*\}|[^={])+)=(.+)$/s.exec(text);
+      if (pair) return pair.slice(1);
+      throw new UsageError(
+        `--${flag} needs ${generate.options[flag].value}, but got ${quote(text)}`,
+      );
+    }),
+  );
+}
 
 export const generate: Command = {
   name: "generate",
-  summary: "Write TypeScript models for an XML Schema",
+  summary: "Write TypeScript models for an XML Schema or a WSDL file",
   operands: "SCHEMA",
   details: `The module's default export is the root model. IDs, keys and their references
 become links. What the models do not cover is listed on standard error, and is
@@ -20,16 +34,38 @@ beside SCHEMA, under the last part of its URL.`,
       repeats: true,
       help: "The root element (default: any global element)",
     },
+    type: {
+      value: "TYPE=VALUE",
+      repeats: true,
+      help: "The value type for a schema type and its subtypes",
+    },
+    ref: {
+      value: "NAME=TYPE",
+      repeats: true,
+      help: "Link this attribute or element to objects of a type",
+    },
+    "scoped-keys": { help: "Also link keys that hold within a repeating element" },
     output: OUTPUT,
   },
-  examples: ["graft generate shop.xsd -o shop.ts", "graft generate BPMN20.xsd --root definitions"],
+  examples: [
+    "graft generate shop.xsd -o shop.ts",
+    "graft generate service.wsdl --type xs:integer=bigint --type xs:decimal=number",
+    "graft generate BPMN20.xsd --root definitions --ref incoming=sequenceFlow",
+  ],
   async run(args) {
     const [path] = args.files;
+    const choices = {
+      root: args.texts("root"),
+      types: pairsOf(args, "type") as Record<string, ValueTypeName>,
+      refs: pairsOf(args, "ref"),
+      scopedKeys: args.has("scoped-keys"),
+    };
     const { source, notices } = await withSchema(
       path,
-      (xsd, options) => generateModule(xsd, { ...options, root: args.texts("root") }),
+      (xsd, options) => generateModule(xsd, { ...options, ...choices }),
     ).catch((error) => {
-      throw error instanceof RangeError && args.has("root") ? new UsageError(error.message) : error;
+      const hasNames = ["root", "type", "ref"].some((name) => args.has(name));
+      throw error instanceof RangeError && hasNames ? new UsageError(error.message) : error;
     });
     for (const notice of notices) {
       const warning = { ...notice, message: `warning: ${notice.message}` };

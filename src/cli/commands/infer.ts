@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import { inferModule } from "../../schema/infer/infer.ts";
+import { inferModule } from "../../infer/infer.ts";
 import { type Command, OUTPUT } from "../command.ts";
-import { openDocuments, READING } from "../document.ts";
-import { summaryOf } from "../findings.ts";
-import { writeOutput } from "../output.ts";
-import { counted, note, shorten } from "../terminal.ts";
+import { openDocuments, READING } from "../document/open.ts";
+import { summaryOf } from "../document/summary.ts";
+import { writeOutput } from "../files/output.ts";
+import { counted, note, shorten } from "../terminal/text.ts";
 
 function sourceOf(files: readonly string[]): string {
   if (files.length > 1) return counted(files.length, "sample document");

@@ -1,6 +1,6 @@
-import type { Links } from "../../schema/infer/links.ts";
-import { listsIn } from "../../schema/infer/children.ts";
-import { entry, groupBy } from "../../schema/infer/grouping.ts";
+import type { Links } from "../../discover/link.ts";
+import { listsIn } from "../../infer/children.ts";
+import { entry, groupBy } from "../../discover/grouping.ts";
 import { trim } from "../../syntax/characters.ts";
 import {
   type Datum,
@@ -9,12 +9,12 @@ import {
   type Samples,
   spell,
   type Tag,
-} from "../../schema/infer/sample.ts";
+} from "../../discover/sample.ts";
 import { type Command, OUTPUT } from "../command.ts";
-import { openDocuments, READING } from "../document.ts";
-import { summaryOf } from "../findings.ts";
-import { writeOutput } from "../output.ts";
-import { note, printable } from "../terminal.ts";
+import { openDocuments, READING } from "../document/open.ts";
+import { summaryOf } from "../document/summary.ts";
+import { writeOutput } from "../files/output.ts";
+import { note, printable } from "../terminal/text.ts";
 
 /** JSON in the making. A function stands for a part that is worked out when its turn comes. */
 type Json = string | null | Json[] | Map<string, Json> | (() => Json);
@@ -88,7 +88,8 @@ function convert(root: Element, samples: Samples, links: Links): Json {
 
   function valueOf(datum: Datum): Json {
     const link = links.linkOf.get(datum);
-    if (link === undefined) return datum.text;
+    // A path is no ID, `url(#a)` may stand among other text, and `@string/a` says more than `a`.
+    if (link?.form !== "id" || link.prefix.length > 1) return datum.text;
     const ids = links.references.get(datum)!.map(({ id }) => id);
     const words = link.isList ? trim(datum.text).split(/[ \t\r\n]+/).filter(Boolean) : [datum.text];
     // What is no reference, such as a URL among fragments, stays as it is.

@@ -1,13 +1,15 @@
-import { type Links, referencesOf } from "../../schema/infer/links.ts";
-import { holderOf } from "../../schema/infer/places.ts";
+import { type Links, referencesOf } from "../../discover/link.ts";
+import { holderOf } from "../../discover/places.ts";
 import { trim } from "../../syntax/characters.ts";
-import { type Datum, type Element, spell } from "../../schema/infer/sample.ts";
+import { type Datum, type Element, spell } from "../../discover/sample.ts";
+import { itemsOf } from "../../discover/spellings.ts";
 import { type Command, OUTPUT } from "../command.ts";
-import { openDocuments, READING } from "../document.ts";
-import { summaryOf } from "../findings.ts";
-import { focusOf, Labels } from "../labels.ts";
-import { writeOutput } from "../output.ts";
-import { counted, note, type Paint, paintFor, printable, shorten } from "../terminal.ts";
+import { openDocuments, READING } from "../document/open.ts";
+import { summaryOf } from "../document/summary.ts";
+import { focusOf } from "../document/focus.ts";
+import { Labels } from "../document/labels.ts";
+import { writeOutput } from "../files/output.ts";
+import { counted, note, type Paint, paintFor, printable, shorten } from "../terminal/text.ts";
 
 const LONGEST_VALUE = 60;
 
@@ -50,9 +52,11 @@ class Outline {
       .map(({ datum }) => datum).sort((a, b) => a.element.index - b.element.index);
     if (data.length > 0) yield "\nReferred to by\n";
     for (const datum of new Set(data)) {
+      const isKnown = (element: Element): boolean =>
+        this.#links.ids.has(element) || this.labels.isTarget(element);
       let source = holderOf(datum);
-      while (!this.#links.ids.has(source) && source.parent?.parent) source = source.parent;
-      if (!this.#links.ids.has(source)) source = holderOf(datum);
+      while (!isKnown(source) && source.parent?.parent) source = source.parent;
+      if (!isKnown(source)) source = holderOf(datum);
       const [label, id] = [this.labels.of(source), shorten(this.labels.idOf(source), 80)];
       const role = spell(
         datum.element === source ? datum.attribute ?? source.tag : datum.element.tag,
@@ -74,23 +78,36 @@ class Outline {
     for (const datum of attributes) {
       const name = printable(spell(datum.attribute!));
       const targets = this.#targets(datum);
+      const isAmongText = targets !== "" && this.#isAmongText(datum);
       const isId = this.#links.ids.get(element) === datum;
       const text = shorten(datum.text, isId ? 256 : LONGEST_VALUE);
       const shown = /^[^\s"]+$/.test(text) ? text : `"${text.replaceAll('"', '\\"')}"`;
       parts.push(
-        targets ? `${this.#paint.dim(name)} ${targets}` : this.#paint.dim(`${name}=`) + shown,
+        targets && !isAmongText
+          ? `${this.#paint.dim(name)} ${targets}`
+          : this.#paint.dim(`${name}=`) + shown + (isAmongText ? ` ${targets}` : ""),
       );
     }
     const text = shorten(value?.text ?? texts?.map(trim).join(" … ") ?? "", LONGEST_VALUE);
     const targets = value && this.#targets(value);
-    return parts.join(" ") + (targets ? ` ${targets}` : text && `: ${text}`);
+    const isShown = text !== "" && (!targets || this.#isAmongText(value!));
+    return parts.join(" ") + (isShown ? `: ${text}` : "") + (targets ? ` ${targets}` : "");
+  }
+
+  /** Whether a value has more than its references, as a style with a `url(#a)` in it does. */
+  #isAmongText(datum: Datum): boolean {
+    if (this.#links.linkOf.get(datum)?.suffix) return !/^url\([^()]*\)$/.test(trim(datum.text));
+    const isList = this.#links.linkOf.get(datum)?.isList === true;
+    return itemsOf(datum, isList).length > this.#links.references.get(datum)!.length;
   }
 
   #targets(datum: Datum): string {
     const { cyan, red } = this.#paint;
     const references = this.#links.references.get(datum) ?? [];
     const shown = references.map(({ id, target }) =>
-      target ? cyan(this.labels.of(target)) : red(`${shorten(id, LONGEST_VALUE)} (missing)`)
+      target
+        ? cyan(this.labels.of(target) || shorten(id, LONGEST_VALUE))
+        : red(`${shorten(id, LONGEST_VALUE)} (missing)`)
     );
     return shown.length > 0 ? `→ ${shown.join(", ")}` : "";
   }

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { type SchemaDocument, toXsd } from "../../schema/mod.ts";
 import { type Command, InputError, OUTPUT, UsageError } from "../command.ts";
-import { loadModel } from "../model_file.ts";
-import { writeOutput } from "../output.ts";
-import { note } from "../terminal.ts";
+import { loadModel } from "../files/model.ts";
+import { writeOutput } from "../files/output.ts";
+import { note } from "../terminal/text.ts";
 
 export const xsd: Command = {
   name: "xsd",

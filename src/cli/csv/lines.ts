@@ -1,9 +1,10 @@
 // Decodes a text file into lines.
 
 import { InputError } from "../command.ts";
-import { nameOf } from "../file_errors.ts";
-import { peek } from "../input.ts";
-import { FileIssues } from "../issues.ts";
+import { nameOf } from "../files/errors.ts";
+import { encodingAdvice } from "../files/guess_encoding.ts";
+import { peek } from "../files/input.ts";
+import { FileIssues } from "../terminal/issues.ts";
 
 /** What is wrong on a line of a CSV file. */
 export interface Fault {
@@ -49,27 +50,31 @@ export async function* linesOf(
   // No code page is used for these, so they show that it is the wrong one.
   const misread = encoding.startsWith("utf") ? undefined : /[\x80-\x9f\ue000-\uf8ff]/;
   let [count, rest, wasReturn] = [0, "", false];
-  const fail = (before: string): FileIssues =>
-    refuse(file, [{
-      line: count + before.split(/\r\n?|\n/).length,
-      message: `Cannot decode this line as ${encoding}: give the file's encoding with --encoding` +
-        (encoding === "utf-8" ? ", such as --encoding windows-1252" : "") +
-        (/^(euc|big5)/.test(encoding) ? "; if it is right, this runtime lacks a character" : ""),
-    }]);
-  const decode = (bytes?: Uint8Array): string => {
+  const fail = async (before: string, bytes: Uint8Array | undefined): Promise<FileIssues> => {
+    const line = count + before.split(/\r\n?|\n/).length;
+    const advice = await encodingAdvice(bytes ?? new Uint8Array(), encoding);
+    const message = `Cannot decode this line as ${encoding}: give the file's encoding with ` +
+      `--encoding${advice}` +
+      (/^(euc|big5)/.test(encoding) ? "; if it is right, this runtime lacks a character" : "");
+    return refuse(file, [{ line, message }]);
+  };
+  let latest: Uint8Array | undefined;
+  const decode = async (bytes?: Uint8Array): Promise<string> => {
     let text: string;
+    latest = bytes ?? latest;
     try {
       text = decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
       // The first few characters may be the rest of one from the chunk before.
       const lenient = new TextDecoder(encoding).decode(bytes);
-      throw fail(lenient.slice(0, Math.max(0, lenient.indexOf("\ufffd", count > 0 ? 3 : 0))));
+      const end = Math.max(0, lenient.indexOf("\ufffd", count > 0 ? 3 : 0));
+      throw await fail(lenient.slice(0, end), latest);
     }
-    if (misread?.test(text)) throw fail(text.slice(0, text.search(misread)));
+    if (misread?.test(text)) throw await fail(text.slice(0, text.search(misread)), latest);
     return text;
   };
   for await (const bytes of whole) {
-    const text = decode(bytes);
+    const text = await decode(bytes);
     const lines = text.slice(wasReturn && text[0] === "\n" ? 1 : 0).split(/\r\n?|\n/);
     if (text !== "") wasReturn = text.endsWith("\r");
     lines[0] = rest + lines[0];
@@ -78,5 +83,5 @@ export async function* linesOf(
     if (lines.length > 0) yield lines;
   }
   // DOS programs end a file with Ctrl-Z.
-  if ((rest += decode()) !== "" && rest !== "\x1a") yield [rest];
+  if ((rest += await decode()) !== "" && rest !== "\x1a") yield [rest];
 }

@@ -1,7 +1,7 @@
 // Makes a tree of rows that name their parents.
 
-import { meansNone } from "../../schema/infer/clues.ts";
-import { shorten } from "../terminal.ts";
+import { meansNone } from "../../discover/heuristics.ts";
+import { shorten } from "../terminal/text.ts";
 import { type Fault, refuse } from "./lines.ts";
 import type { Row } from "./rows.ts";
 
@@ -53,7 +53,8 @@ export function nest(file: string, rows: readonly Row[], id: number, parent: num
   }
   for (const branch of branches) {
     const key = cell(branch, parent);
-    branch.parent = byId.get(key);
+    // Data frames write a column of whole numbers as fractions once one of its cells is empty.
+    branch.parent = byId.get(key) ?? byId.get(key.replace(/^(\d+)\.0$/, "$1"));
     branch.parent?.children.push(branch);
     if (branch.parent || meansNone(key)) continue;
     const message = `Cannot nest the row under the unknown parent ${

@@ -1,11 +1,16 @@
 // Opens a CSV file as headings and checked rows.
 
+import { faultInText } from "../../syntax/characters.ts";
+import { hex } from "../../syntax/display.ts";
 import { InputError } from "../command.ts";
-import { nameOf } from "../file_errors.ts";
-import { streamInput } from "../input.ts";
-import type { Progress } from "../progress.ts";
+import { nameOf } from "../files/errors.ts";
+import { streamInput } from "../files/input.ts";
+import type { Progress } from "../terminal/progress.ts";
+import { shorten } from "../terminal/text.ts";
+import { unfenced } from "./fence.ts";
 import { titleRows } from "./header.ts";
 import { linesOf, refuse } from "./lines.ts";
+import { RowRemarks } from "./remarks.ts";
 import { dialectOf, type Row, rowsOf, SAMPLE } from "./rows.ts";
 
 export interface TableOptions {
@@ -15,18 +20,15 @@ export interface TableOptions {
   readonly skip: number | undefined;
   readonly hasHeader: boolean;
   readonly progress: Progress;
+  /** Told of each line that is left out, and of each row that may be no record. */
+  readonly onRemark: (message: string) => void;
 }
 
 export interface Table {
   /** One for each column, trimmed. All are `""` without a header. */
   readonly headings: readonly string[];
-  /** The rows above the header that were taken for a title. */
-  readonly title: readonly Row[];
   readonly rows: AsyncGenerator<Row>;
 }
-
-// deno-lint-ignore no-control-regex
-const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 
 /** Items from a source's start, until there are enough or it ends. The source stays open. */
 async function take<T>(source: AsyncIterator<T>, isEnough: (items: T[]) => boolean): Promise<T[]> {
@@ -49,17 +51,15 @@ function faultIn({ cells }: Row, width: number): string | undefined {
     return `Cannot read the row: it has ${cells.length} cells, but the table has ${width}; ` +
       "quote a cell that holds the separator, or give --separator or --skip";
   }
-  const column = cells.findIndex((cell) => NOT_IN_XML.test(cell));
+  const column = cells.findIndex((cell) => faultInText(cell) >= 0);
   if (column < 0) return undefined;
-  const code = NOT_IN_XML.exec(cells[column])![0].charCodeAt(0).toString(16).toUpperCase();
-  return `Cannot convert cell ${column + 1}: XML cannot hold its character U+${
-    code.padStart(4, "0")
-  }`;
+  const code = cells[column].charCodeAt(faultInText(cells[column]));
+  return `Cannot convert cell ${column + 1}: XML cannot hold its character U+${hex(code)}`;
 }
 
 export async function openTable(file: string, options: TableOptions): Promise<Table> {
-  const { encoding, separator, skip, hasHeader, progress } = options;
-  const lines = linesOf(file, streamInput(file, progress), encoding);
+  const { encoding, separator, skip, hasHeader, progress, onRemark } = options;
+  const lines = unfenced(linesOf(file, streamInput(file, progress), encoding), onRemark);
   const batches = await take(lines, (all) => all.flat().length > (skip ?? 0) + SAMPLE);
   const dialect = dialectOf(batches.flat(), separator, skip);
   const source = rowsOf(file, resume(batches, lines), dialect);
@@ -68,15 +68,22 @@ export async function openTable(file: string, options: TableOptions): Promise<Ta
     throw new InputError(`Cannot read ${nameOf(file)} as CSV: it has no rows`);
   }
   const title = first.splice(0, hasHeader && skip === undefined ? titleRows(first) : 0);
+  for (const { line, cells } of title) {
+    const text = shorten(cells.join(" "), 40);
+    onRemark(`Left out line ${line} as a title ("${text}"); --skip N says where the table begins`);
+  }
   const headings = hasHeader
     ? first.shift()!.cells.map((cell) => cell.trim())
     : Array<string>(Math.max(...first.map(({ cells }) => cells.length))).fill("");
   async function* rows(): AsyncGenerator<Row> {
+    const remarks = new RowRemarks(first, onRemark);
     for await (const row of resume(first, source)) {
       const message = faultIn(row, headings.length);
       if (message !== undefined) throw refuse(file, [{ line: row.line, message }]);
+      remarks.see(row);
       yield row;
     }
+    remarks.end();
   }
-  return { headings, title, rows: rows() };
+  return { headings, rows: rows() };
 }

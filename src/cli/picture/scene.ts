@@ -1,12 +1,13 @@
-// Decides which elements are worth a box, and which lines join them.
+// Makes boxes of a document's records, and lines of its containment and references.
 
-import { holderOf } from "../../schema/infer/places.ts";
-import { entry } from "../../schema/infer/grouping.ts";
-import { trim } from "../../syntax/characters.ts";
-import type { Datum, Element } from "../../schema/infer/sample.ts";
-import type { Document } from "../document.ts";
-import type { Labels } from "../labels.ts";
-import { shorten } from "../terminal.ts";
+import { entry } from "../../discover/grouping.ts";
+import type { Links } from "../../discover/link.ts";
+import { holderOf } from "../../discover/places.ts";
+import type { Datum, Element } from "../../discover/sample.ts";
+import type { Labels } from "../document/labels.ts";
+import type { Document } from "../document/open.ts";
+import { shorten } from "../terminal/text.ts";
+import { boxedElements, mentionsIn } from "./boxed.ts";
 
 export interface Box {
   /** Its place among all boxes, which names it in the output. */
@@ -25,54 +26,61 @@ export interface Box {
 
 export interface Scene {
   readonly boxes: readonly Box[];
-  /** The box that each element is, or is a part of. */
-  readonly boxOf: ReadonlyMap<Element, Box>;
+  /** The box that each element is, or is a part of, if that is shown. */
+  readonly boxOf: ReadonlyMap<Element, Box | undefined>;
+  /** How far below the root the boxes with no parent are. */
+  readonly topLevel: number;
 }
 
-/**
- * Things get boxes, and their parts do not. A thing has an ID, or joins two others, or is a record
- * that lies in nothing with an ID. An element that only groups things is left out.
- */
-function thingsOf({ elements, root, links }: Document, focus: Element | undefined): Set<Element> {
-  const identified = new Set(Array.from(links.ids.keys(), ({ tag }) => tag));
-  const mentions = ({ attributes }: Element): number =>
-    attributes.filter((datum) => links.references.get(datum)?.length).length;
-  const isRootAThing = elements.some((other) => other !== root && other.tag === root.tag);
-  const isPart = new Set<Element>();
-  for (const element of elements) {
-    const { parent } = element;
-    const isInThing = parent && links.ids.has(parent) && (parent !== root || isRootAThing);
-    if (isInThing || isPart.has(parent!)) isPart.add(element);
-  }
-  const things = new Set([root, focus ?? root]);
-  const groups = new Set<Element>();
-  for (const element of elements.toReversed()) {
-    const { attributes, children, tag, value, texts } = element;
-    const isBareReference = mentions(element) === 1 && attributes.length === 1;
-    if (links.ids.has(element) || mentions(element) > 1) things.add(element);
-    else if (isBareReference && children.length === 0) continue;
-    else if (identified.has(tag) && attributes.length + children.length > 1) things.add(element);
-    else if (isPart.has(element)) continue;
-    else if (attributes.length > 0 || texts) things.add(element);
-    else if (children.every((child) => things.has(child) || groups.has(child))) {
-      if (!value || trim(value.text) === "") groups.add(element);
-    } else things.add(element);
-  }
-  return things;
+export interface SceneOptions {
+  readonly focus: Element | undefined;
+  /** The elements that may be shown, if not all may. */
+  readonly only: ReadonlySet<Element> | undefined;
 }
 
-/** What a reference is called: by its attribute, or by the part that is there only to carry it. */
-function roleOf({ element, attribute }: Datum, isOwn: boolean): string {
-  const isGeneric = /^(.?links?|.?refs?|id|idrefs?|key|resource)$/i.test(
+/** What a reference is called: by its attribute, or by the part that is there to carry it. */
+function roleOf({ element, attribute }: Datum, isOwn: boolean, links: Links): string {
+  const isGeneric = /^(.?links?|.?refs?|references?|id|idrefs?|key|resource|description)$/i.test(
     attribute?.localName ?? "",
   );
-  const isCarrier = !isOwn && isGeneric;
+  const isCarrier = !isOwn && isGeneric && mentionsIn(element, links) === 1;
   return shorten((isCarrier ? element.tag : attribute ?? element.tag).localName, 30);
 }
 
-export function sceneOf(document: Document, labels: Labels, focus: Element | undefined): Scene {
+/**
+ * The root, and each box that is alone in it, if they only hold what references join. Their lines
+ * would say nothing, and would hide those that do.
+ */
+function holdersOf({ root, elements, links }: Document, boxed: ReadonlySet<Element>): Element[] {
+  const linked = new Set<Element>();
+  for (const [datum, references] of links.references) {
+    for (const { target } of references) linked.add(datum.element).add(target ?? datum.element);
+  }
+  const holders: Element[] = [];
+  const inOrder = linked.size > 0 ? elements.filter((element) => boxed.has(element)) : [];
+  for (const [i, element] of inOrder.entries()) {
+    const holdsAll = element === root || inOrder.at(-1)!.index <= element.last;
+    const isLinked = linked.has(element) ||
+      element.children.some((child) => linked.has(child) && !boxed.has(child));
+    const isOneOfMany = inOrder.some((other, j) => j > i && other.tag === element.tag);
+    if (!holdsAll || isLinked || isOneOfMany || i === inOrder.length - 1 || i > 8) break;
+    holders.push(element);
+  }
+  return holders;
+}
+
+export function sceneOf(document: Document, labels: Labels, { focus, only }: SceneOptions): Scene {
   const { elements, links } = document;
-  const things = thingsOf(document, focus);
+  const boxed = boxedElements(document);
+  // A kind that is asked for gets boxes even if it is a part, but not where it only refers.
+  const tags = new Set(Array.from(boxed, ({ tag }) => tag));
+  for (const element of only ?? []) if (!tags.has(element.tag)) boxed.add(element);
+  const hidden = new Set(
+    only ? [...boxed].filter((element) => !only.has(element)) : holdersOf(document, boxed),
+  );
+  if (focus) boxed.add(focus);
+  if (focus) hidden.delete(focus);
+
   const boxes: Box[] = [];
   const add = (kind: string, label: string, id: string, parent?: Box, isMissing = false): Box => {
     const empty = { children: [], targets: new Map(), sources: new Set<Box>() };
@@ -81,26 +89,31 @@ export function sceneOf(document: Document, labels: Labels, focus: Element | und
     boxes.push(box);
     return box;
   };
-  const boxOf = new Map<Element, Box>();
+  const [boxOf, nearest] = [
+    new Map<Element, Box | undefined>(),
+    new Map<Element, Box | undefined>(),
+  ];
   for (const element of elements) {
-    const outer = boxOf.get(element.parent!);
-    if (!things.has(element)) boxOf.set(element, outer!);
-    else {
-      const [kind, id] = [shorten(element.tag.localName, 40), shorten(labels.idOf(element), 256)];
-      boxOf.set(element, add(kind, labels.of(element), id, outer));
-    }
+    const outer = nearest.get(element.parent!);
+    const [kind, id] = [element.tag.localName, labels.idOf(element)];
+    const own = boxed.has(element) && !hidden.has(element)
+      ? add(shorten(kind, 40), labels.of(element), shorten(id, 256), outer)
+      : undefined;
+    nearest.set(element, own ?? outer);
+    boxOf.set(element, boxed.has(element) ? own : boxOf.get(element.parent!));
   }
   const missing = new Map<string, Box>();
   for (const [datum, references] of links.references) {
-    const source = boxOf.get(things.has(datum.element) ? datum.element : holderOf(datum))!;
-    const role = roleOf(datum, things.has(datum.element));
-    for (const { id, target } of references) {
+    const isOwn = boxed.has(datum.element);
+    const source = boxOf.get(isOwn ? datum.element : holderOf(datum));
+    for (const { id, target } of source ? references : []) {
       const box = target
-        ? boxOf.get(target)!
+        ? boxOf.get(target)
         : entry(missing, id, () => add("missing", shorten(id, 60), "", undefined, true));
-      entry(source.targets, box, () => new Set()).add(role);
-      box.sources.add(source);
+      if (box) entry(source!.targets, box, () => new Set()).add(roleOf(datum, isOwn, links));
+      box?.sources.add(source!);
     }
   }
-  return { boxes, boxOf };
+  // With the root left out, what lay in it is still one level down.
+  return { boxes, boxOf, topLevel: hidden.has(document.root) ? 1 : 0 };
 }

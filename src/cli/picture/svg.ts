@@ -1,3 +1,5 @@
+// Lays a view out with Graphviz, and makes its SVG independent of the fonts installed.
+
 import { InputError } from "../command.ts";
 import { FONT, toDot } from "./notations.ts";
 import type { View } from "./view.ts";

@@ -1,7 +1,7 @@
 // Cuts a scene down to what is to be drawn.
 
-import { groupBy } from "../../schema/infer/grouping.ts";
-import type { Box } from "./scene.ts";
+import { groupBy } from "../../discover/grouping.ts";
+import type { Box, Scene } from "./scene.ts";
 
 /** A dashed line. Two boxes that refer to each other share one. */
 export interface Arrow {
@@ -54,8 +54,9 @@ function viewOf(chosen: ReadonlySet<Box>, focus?: Box, columns?: View["columns"]
 }
 
 /** The boxes down to a depth below the root, with the missing targets of their references. */
-export function fromTop(boxes: readonly Box[], depth: number): View {
-  const levels = new Map([[boxes[0], 0]]);
+export function fromTop({ boxes, topLevel }: Scene, depth: number): View {
+  const tops = boxes.filter(({ parent, isMissing }) => !parent && !isMissing);
+  const levels = new Map(tops.map((box) => [box, topLevel]));
   for (const [box, level] of levels) {
     if (level < depth) { for (const child of box.children) levels.set(child, level + 1); }
   }
@@ -74,7 +75,7 @@ function neighbours(box: Box, isFocus: boolean): Box[] {
   ];
 }
 
-/** Each box's steps from the focus, and the kind of the first box on the way to it. */
+/** Each box's steps from the focus, and the kind and role of the first box on the way to it. */
 type Paths = Map<Box, { step: number; branch: string }>;
 
 function explore(focus: Box, follows: (from: Box, to: Box, step: number) => boolean): Paths {
@@ -82,7 +83,8 @@ function explore(focus: Box, follows: (from: Box, to: Box, step: number) => bool
   for (const [box, { step, branch }] of paths) {
     for (const other of neighbours(box, box === focus)) {
       if (paths.has(other) || !follows(box, other, step + 1)) continue;
-      paths.set(other, { step: step + 1, branch: branch || other.kind });
+      const [role] = focus.targets.get(other) ?? other.targets.get(focus) ?? [];
+      paths.set(other, { step: step + 1, branch: branch || `${other.kind} ${role}` });
     }
   }
   return paths;
@@ -94,7 +96,10 @@ function columnsOf(paths: Paths): Map<Box, number> {
   const branches = [...groupBy(paths, ([, { branch }]) => branch).values()];
   let [left, right] = [0, 0];
   for (const branch of branches.sort((a, b) => b.length - a.length)) {
-    const isLeft = left < right;
+    // A line between the sides would have to pass the focus, so linked branches stay together.
+    const pull = branch.flatMap(([box]) => [...box.targets.keys(), ...box.sources])
+      .reduce((sum, other) => sum + Math.sign(columns.get(other) ?? 0), 0);
+    const isLeft = pull === 0 || Math.abs(left - right) > 20 ? left < right : pull < 0;
     if (isLeft) left += branch.length;
     else right += branch.length;
     for (const [box, { step }] of branch) columns.set(box, isLeft ? -step : step);

@@ -1,35 +1,40 @@
 // States IDs and references as `key` and `keyref`. One that could refuse a document that the model
 // writes is left out, and the schema says so.
 
-import type { Plan } from "../../model/plan.ts";
 import { qualify } from "../../syntax/namespace.ts";
-import type { Tag } from "../../syntax/tag.ts";
+import type { Tag } from "../../syntax/print/tag.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
 import { type Documents, xs } from "./documents.ts";
-import { type Datum, isSameName, type Place } from "./outline.ts";
+import { type IdSpace, isSameName, type Place, type PlaceValue } from "./element_graph.ts";
+import { extentAt } from "./id_scopes.ts";
 import { type Selector, Selectors } from "./selectors.ts";
-import type { Visibility } from "./visibility.ts";
+import type { OpenContent } from "./open_content.ts";
 
-type Found = readonly [Place, Datum];
+type Found = readonly [Place, PlaceValue];
 
+interface Constraint {
+  readonly kind: "key" | "unique" | "keyref";
+  readonly name: string;
+  readonly paths: readonly Selector[];
+  readonly fields: readonly (Tag | undefined)[];
+}
+
+/** The constraints of one element: a root, or one that is the `idScope` of some models. */
 export class Constraints {
-  readonly elements: XmlElement[] = [];
   /** Why references are not checked. */
-  readonly obstacles: Set<string> = new Set();
-  readonly #documents: Documents;
-  readonly #namespace: string;
+  readonly unchecked: Set<string> = new Set();
+  /** Each `keyref` refers to the last key before it. */
+  readonly #stated: Constraint[] = [];
   readonly #selectors: Selectors;
-  readonly #visibility: Visibility;
+  readonly #openContent: OpenContent;
 
-  constructor(root: Place, documents: Documents, visibility: Visibility) {
-    this.#documents = documents;
-    this.#namespace = root.tag.namespace;
-    this.#selectors = new Selectors(root);
-    this.#visibility = visibility;
+  constructor(top: Place, openContent: OpenContent) {
+    this.#selectors = new Selectors(top);
+    this.#openContent = openContent;
     const all = [...this.#selectors.places]
-      .flatMap((place) => place.data.map((datum): Found => [place, datum]));
-    for (const [, { obstacle }] of all) if (obstacle) this.obstacles.add(obstacle);
-    const scopes = new Map<Plan, { ids: Found[]; refs: Found[] }>();
+      .flatMap((place) => place.values.map((value): Found => [place, value]));
+    for (const [, { whyUnchecked }] of all) if (whyUnchecked) this.unchecked.add(whyUnchecked);
+    const scopes = new Map<IdSpace, { ids: Found[]; refs: Found[] }>();
     for (const found of all) {
       const { idIn, refTo } = found[1];
       const scope = idIn ?? refTo;
@@ -38,17 +43,39 @@ export class Constraints {
       scopes.get(scope)![idIn ? "ids" : "refs"].push(found);
     }
     for (const [scope, { ids, refs }] of scopes) {
-      const reason = visibility.blindSpot ?? this.#constrain(scope, ids, refs);
-      if (reason && refs.length > 0) this.obstacles.add(`references to ${scope.name}: ${reason}`);
+      const extent = extentAt(top, scope, openContent);
+      const reason = extent.isHere
+        ? openContent.whyUnchecked ?? this.#constrain(scope, ids, refs)
+        : extent.whyUnchecked;
+      if (reason && refs.length > 0) this.unchecked.add(`references to ${scope.name}: ${reason}`);
     }
   }
 
+  /** The elements for one declaration in the file of `namespace`. Each needs names of its own. */
+  declare(documents: Documents, namespace: string): XmlElement[] {
+    let key: string | undefined;
+    return this.#stated.map(({ kind, name: preferred, paths, fields }) => {
+      const name = documents.claim("constraint", qualify(namespace, preferred));
+      const selectors = paths.map(({ isDeep, steps }) =>
+        (isDeep ? ".//" : "") + (steps.map((step) => documents.spell(step)).join("/") || ".")
+      );
+      const values = fields.map((field) => field ? `@${documents.spell(field)}` : ".");
+      if (kind !== "keyref") key = documents.spell(name);
+      return xs(
+        kind,
+        { name: name.localName, refer: kind === "keyref" ? key : undefined },
+        xs("selector", { xpath: [...new Set(selectors)].join(" | ") }),
+        xs("field", { xpath: values.join(" | ") }),
+      );
+    });
+  }
+
   /** Gives the reason if it cannot state them all. */
-  #constrain(scope: Plan, ids: Found[], refs: Found[]): string | undefined {
+  #constrain(scope: IdSpace, ids: Found[], refs: Found[]): string | undefined {
     const fields = distinctFields(ids);
     const paths = fields.length > 1 && fields.includes(undefined)
       ? undefined
-      : this.#pathsTo(ids, fields, (datum) => datum.idIn === scope);
+      : this.#pathsTo(ids, fields, (value) => value.idIn === scope);
     const lack = "no key can select just its IDs";
     if (ids.length === 0 || !paths) return lack;
     const holders = [...this.#selectors.places]
@@ -60,16 +87,18 @@ export class Constraints {
 
     const isRequired = paths.flatMap((path) => this.#selectors.selected(path)).every((place) =>
       !place.isNullable &&
-      place.data.filter(({ idIn, isRequired }) => idIn === scope && isRequired).length >=
+      place.values.filter(({ idIn, isRequired }) => idIn === scope && isRequired).length >=
         Math.max(place.plans.length, 1)
     );
-    const key = this.#add(isRequired ? "key" : "unique", `${scope.name}Key`, paths, fields);
+    const kind = isRequired ? "key" : "unique";
+    this.#stated.push({ kind, name: `${scope.name}Key`, paths, fields });
     let reason;
     for (const field of distinctFields(refs)) {
       const alike = refs.filter(([, { attribute }]) => isSameName(attribute, field));
-      const paths = this.#pathsTo(alike, [field], (datum) => datum.refTo === scope);
-      if (paths) this.#add("keyref", `${scope.name}Ref`, paths, [field], key);
-      else reason = "no keyref can select just them";
+      const paths = this.#pathsTo(alike, [field], (value) => value.refTo === scope);
+      if (paths) {
+        this.#stated.push({ kind: "keyref", name: `${scope.name}Ref`, paths, fields: [field] });
+      } else reason = "no keyref can select just them";
     }
     return reason;
   }
@@ -77,45 +106,22 @@ export class Constraints {
   #pathsTo(
     found: Found[],
     fields: (Tag | undefined)[],
-    isRight: (datum: Datum) => boolean,
+    isRight: (value: PlaceValue) => boolean,
   ): Selector[] | undefined {
     const isFit = (place: Place): boolean =>
       fields.every((field) => {
-        const data = place.data.filter(({ attribute }) => isSameName(attribute, field));
+        const values = place.values.filter(({ attribute }) => isSameName(attribute, field));
         // A missing attribute is no value, but every element has text.
-        return data.every(isRight) &&
-          (field !== undefined || data.length >= Math.max(place.plans.length, 1));
+        return values.every(isRight) &&
+          (field !== undefined || values.length >= Math.max(place.plans.length, 1));
       });
     const paths: Selector[] = [];
-    for (const [place, datum] of found) {
-      const some = this.#visibility.reveal(place, datum) && this.#selectors.to(place, isFit);
+    for (const [place, value] of found) {
+      const some = this.#openContent.declare(place, value) && this.#selectors.to(place, isFit);
       if (!some) return undefined;
       paths.push(...some);
     }
     return paths;
-  }
-
-  /** Gives the constraint's name. */
-  #add(
-    kind: string,
-    wish: string,
-    paths: readonly Selector[],
-    fields: readonly (Tag | undefined)[],
-    refer?: string,
-  ): string {
-    const documents = this.#documents;
-    const name = documents.claim("constraint", qualify(this.#namespace, wish));
-    const selectors = paths.map(({ isDeep, steps }) =>
-      (isDeep ? ".//" : "") + (steps.map((step) => documents.spell(step)).join("/") || ".")
-    );
-    const values = fields.map((field) => field ? `@${documents.spell(field)}` : ".");
-    this.elements.push(xs(
-      kind,
-      { name: name.localName, refer },
-      xs("selector", { xpath: [...new Set(selectors)].join(" | ") }),
-      xs("field", { xpath: values.join(" | ") }),
-    ));
-    return documents.spell(name);
   }
 }
 

@@ -5,7 +5,7 @@ import { el, type XmlAttributes, type XmlChild } from "../../tree/build.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
 import { stringifyTree } from "../../tree/stringify.ts";
 import { XS_URI } from "../files/node.ts";
-import { Scope } from "../source/identifiers.ts";
+import { Scope } from "../../codegen/identifiers.ts";
 
 /** One file of a schema. */
 export interface SchemaDocument {
@@ -45,7 +45,7 @@ export class Documents {
     else this.#definitions.set(namespace, [definition]);
   }
 
-  /** A name for a definition, as near to the wish as is free. */
+  /** A name for a definition, as near to the preferred one as is free. */
   claim(space: Space, { namespace, localName, prefix }: QName): QName {
     const key = `${space} ${namespace}`;
     if (!this.#scopes.has(key)) this.#scopes.set(key, new Scope([]));
@@ -56,8 +56,8 @@ export class Documents {
   spell({ namespace, localName, prefix }: QName): string {
     if (namespace === "") return localName;
     if (!this.#prefixes.has(namespace)) {
-      const wish = prefix || (namespace === this.home ? "tns" : "ns");
-      this.#prefixes.set(namespace, this.#freePrefixes.claim(wish));
+      const preferred = prefix || (namespace === this.home ? "tns" : "ns");
+      this.#prefixes.set(namespace, this.#freePrefixes.claim(preferred));
     }
     return `${this.#prefixes.get(namespace)}:${localName}`;
   }

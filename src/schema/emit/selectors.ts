@@ -1,7 +1,7 @@
 // Finds paths, in the small XPath of identity constraints, that select just certain places.
 
-import type { Tag } from "../../syntax/tag.ts";
-import { isSameName, type Place } from "./outline.ts";
+import type { Tag } from "../../syntax/print/tag.ts";
+import { isSameName, type Place } from "./element_graph.ts";
 
 export interface Selector {
   /** Whether it begins with `.//`. */
@@ -12,10 +12,12 @@ export interface Selector {
 const MOST_PATHS = 64;
 const MOST_STEPS = 24;
 
-/** Some places and all that can be inside them. */
-export function placesUnder(tops: readonly Place[]): Set<Place> {
+/** Some places and all that can be inside them, other than through the places to skip. */
+export function placesUnder(tops: readonly Place[], skips?: (place: Place) => boolean): Set<Place> {
   const all = new Set(tops);
-  for (const { children } of all) for (const child of children) all.add(child);
+  for (const { children } of all) {
+    for (const child of children) if (!skips?.(child)) all.add(child);
+  }
   return all;
 }
 

@@ -1,10 +1,13 @@
-import { prepare } from "../../model/prepare.ts";
+// The entry point that turns a model into a schema.
+
+import { prepare } from "../../plan/prepare.ts";
 import type { ModelRef } from "../../model/types.ts";
 import { Constraints } from "./constraints.ts";
 import { Declarations } from "./declarations.ts";
 import { Documents, type SchemaDocument, xs } from "./documents.ts";
-import { Outline } from "./outline.ts";
-import { Visibility } from "./visibility.ts";
+import { ElementGraph } from "./element_graph.ts";
+import { scopePlacesIn } from "./id_scopes.ts";
+import { OpenContent } from "./open_content.ts";
 
 /** How to name a schema's files. */
 export interface XsdOptions {
@@ -27,13 +30,14 @@ export interface XsdOptions {
  * ```
  */
 export function toXsd(model: ModelRef<unknown>, options: XsdOptions = {}): SchemaDocument[] {
-  const outline = new Outline(prepare(model));
-  const documents = new Documents(outline.roots[0].tag.namespace);
-  const visibility = new Visibility(outline);
-  const constraints = outline.roots.map((root) => new Constraints(root, documents, visibility));
-  const declarations = new Declarations(documents, outline, visibility.windows);
-  outline.roots.forEach((root, i) => declarations.addRoot(root, constraints[i].elements));
-  const notes = [...new Set(constraints.flatMap(({ obstacles }) => [...obstacles]))]
+  const graph = new ElementGraph(prepare(model));
+  const documents = new Documents(graph.roots[0].tag.namespace);
+  const openContent = new OpenContent(graph);
+  const tops = [...graph.roots, ...scopePlacesIn(graph).filter((one) => !openContent.holds(one))];
+  const constraints = new Map(tops.map((top) => [top, new Constraints(top, openContent)]));
+  const declarations = new Declarations(documents, graph, openContent.laxElements, constraints);
+  for (const root of graph.roots) declarations.addRoot(root);
+  const notes = [...new Set([...constraints.values()].flatMap(({ unchecked }) => [...unchecked]))]
     .map((text) => xs("documentation", {}, `Not checked: ${text}.`));
   if (notes.length > 0) documents.add(documents.home, xs("annotation", {}, notes));
   declarations.finish();

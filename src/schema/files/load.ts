@@ -97,13 +97,17 @@ function isSame(a: XmlInput, b: XmlInput): boolean {
   return new Uint8Array(a).every((byte, i) => byte === other[i]);
 }
 
-/** The main schema, and then all that it includes and imports. */
+/** The main file, and then all that it holds, includes and imports. */
 export async function loadSchema(xsd: XmlInput, options: SchemaOptions): Promise<SchemaFile[]> {
   const files = [new SchemaFile("", xsd)];
   const known = new Map<string, SchemaFile>();
   for (const file of files) {
-    for (const node of file.root.all("include", "import", "redefine", "override")) {
-      const reference = node.get("schemaLocation") ||
+    for (const node of file.references) {
+      if (node.kind === "schema") {
+        files.push(node.target = new SchemaFile(file.location, file.input, node));
+        continue;
+      }
+      const reference = node.get(file.isWsdl ? "location" : "schemaLocation") ||
         (node.get("namespace") === XML_URI ? XML_URI : undefined);
       if (reference === undefined) continue;
       const location = resolveLocation(reference, file.location);
@@ -111,11 +115,14 @@ export async function loadSchema(xsd: XmlInput, options: SchemaOptions): Promise
         if (known.size >= MOST_FILES) node.fail(`Cannot use more than ${MOST_FILES} files`);
         const input = await read(node, location, options);
         // The main schema has no location, so a file that leads back to it is known by content.
-        const twin = (input === XML_SCHEMA ? files : files.slice(0, 1))
+        const same = (input === XML_SCHEMA ? files : files.slice(0, 1))
           .find((other) => isSame(other.input, input));
-        known.set(location, twin ?? files[files.push(new SchemaFile(location, input)) - 1]);
+        known.set(location, same ?? files[files.push(new SchemaFile(location, input)) - 1]);
       }
-      checkNamespace(node, node.target = known.get(location)!);
+      node.target = known.get(location)!;
+      if (file.isWsdl) continue;
+      if (node.target.isWsdl) node.target.refuse();
+      checkNamespace(node, node.target);
     }
   }
   return files;

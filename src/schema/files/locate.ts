@@ -1,7 +1,9 @@
+// Finds the line and column of elements that are known only by their number.
+
 import type { XmlIssue } from "../../syntax/error.ts";
 import type { QName } from "../../syntax/namespace.ts";
 import type { ParseOptions, XmlInput } from "../../syntax/options.ts";
-import { XmlReader } from "../../syntax/reader.ts";
+import { XmlReader } from "../../syntax/parse/reader.ts";
 
 /** Something to say about an element, which is known by its place among all, counted from 0. */
 export interface Finding {

@@ -16,6 +16,7 @@ import { parseTree } from "../../tree/parse.ts";
 import { locate } from "./locate.ts";
 
 export const XS_URI = "http://www.w3.org/2001/XMLSchema";
+const WSDL_URI = "http://schemas.xmlsoap.org/wsdl/";
 
 /** Schemas are walked by recursion, and no real one comes near this. */
 const DEEPEST = 200;
@@ -38,7 +39,7 @@ export class SchemaNode {
   readonly element: XmlElement;
   /** Its place among the file's elements. */
   readonly ordinal: number;
-  /** Those in the schema namespace, without annotations. */
+  /** Those in the namespace of XML Schema or WSDL, without annotations. */
   readonly children: SchemaNode[] = [];
   /** The file that an `include`, `import` or `redefine` brings in. */
   target: SchemaFile | undefined;
@@ -93,37 +94,59 @@ export class SchemaNode {
   }
 }
 
+function parse(file: SchemaFile): XmlElement {
+  try {
+    return parseTree(file.input, { limits: { depth: DEEPEST } }).root;
+  } catch (cause) {
+    if (!(cause instanceof XmlError)) throw cause;
+    throw new SchemaError(file.location, cause.issues, { cause });
+  }
+}
+
+/** `top` stands for the element in a WSDL file, whose prefixes and numbering go on inside it. */
+function nodesOf(file: SchemaFile, top: SchemaNode | undefined): SchemaNode {
+  const parents = new Map<unknown, SchemaNode | undefined>([[top?.element, top?.parent]]);
+  const elements = [...descendants(top?.element ?? parse(file))]
+    .filter((node) => node.type === "element");
+  return elements.map((element, i) => {
+    const node = new SchemaNode(file, parents.get(element), element, i + (top?.ordinal ?? 0));
+    for (const child of element.children) parents.set(child, node);
+    const { uri } = element.name;
+    const isRead = uri === XS_URI || uri === WSDL_URI && node.parent?.element.name.uri === uri;
+    if (i > 0 && isRead && node.kind !== "annotation") node.parent!.children.push(node);
+    return node;
+  })[0];
+}
+
+/** A schema document, a WSDL 1.1 file, or one of the schemas inside such a file. */
 export class SchemaFile {
   /** Relative to the main schema, which is `""`; or a URL. */
   readonly location: string;
   readonly input: XmlInput;
   readonly root: SchemaNode;
+  readonly isWsdl: boolean;
+  /** The nodes that bring in other files, and a WSDL file's own schemas. */
+  readonly references: readonly SchemaNode[];
 
-  constructor(location: string, input: XmlInput) {
+  /** `inside` is a `schema` element of the WSDL file that `input` holds. */
+  constructor(location: string, input: XmlInput, inside?: SchemaNode) {
     this.location = location;
     this.input = input;
-    let root: XmlElement;
-    try {
-      root = parseTree(input, { limits: { depth: DEEPEST } }).root;
-    } catch (cause) {
-      throw cause instanceof XmlError ? new SchemaError(location, cause.issues, { cause }) : cause;
-    }
-    const parents = new Map<unknown, SchemaNode>();
-    const nodes = [...descendants(root)].filter((node) => node.type === "element")
-      .map((element, ordinal) => {
-        const node = new SchemaNode(this, parents.get(element), element, ordinal);
-        for (const child of element.children) parents.set(child, node);
-        if (element.name.uri === XS_URI && node.kind !== "annotation") {
-          node.parent?.children.push(node);
-        }
-        return node;
-      });
-    this.root = nodes[0];
-    if (root.name.uri !== XS_URI || root.name.local !== "schema") {
-      this.root.fail(
-        `Cannot use ${quote(root.name.raw)} as a schema: expected "schema" in the namespace ` +
-          quote(XS_URI),
-      );
-    }
+    const root = this.root = nodesOf(this, inside);
+    const { uri } = root.element.name;
+    this.isWsdl = uri === WSDL_URI && root.kind === "definitions";
+    if (!this.isWsdl && (uri !== XS_URI || root.kind !== "schema")) this.refuse();
+    this.references = [
+      ...root.all("types").flatMap((types) => types.all("schema")),
+      ...root.all("include", "import", "redefine", "override"),
+    ];
+  }
+
+  /** Fails because the root is not a schema's. */
+  refuse(): never {
+    const name = this.root.element.name.raw;
+    this.root.fail(
+      `Cannot use ${quote(name)} as a schema: expected "schema" in the namespace ${quote(XS_URI)}`,
+    );
   }
 }

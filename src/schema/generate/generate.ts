@@ -1,28 +1,43 @@
+// The entry point that turns a schema into a module of models.
+
+import { printModule } from "../../codegen/print.ts";
 import type { XmlIssue } from "../../syntax/error.ts";
 import type { XmlInput } from "../../syntax/options.ts";
+import { docOf } from "../components/annotations.ts";
+import { chosenTypes, type ValueTypeName } from "../components/chosen_types.ts";
+import { Components } from "../components/components.ts";
+import { Definitions } from "../components/definitions.ts";
+import { SimpleTypes } from "../components/simple_types.ts";
+import { rootsOf, Usage } from "../components/usage.ts";
 import { loadSchema, type SchemaOptions } from "../files/load.ts";
 import { locate } from "../files/locate.ts";
-import {
-  allFieldsOf,
-  type ModelSource,
-  type TypeSource,
-  type UnionSource,
-} from "../source/description.ts";
-import { printModule } from "../source/print.ts";
-import { declarationsOf } from "../source/survey.ts";
-import { Components } from "./components.ts";
-import { Definitions, docOf } from "./definitions.ts";
+import { typedPartsIn } from "../files/wsdl.ts";
+import { DeclaredRefs } from "./links/declared_refs.ts";
+import { Keys } from "./links/keys.ts";
+import { fillWith, idFieldOf } from "./links/targets.ts";
 import { Models } from "./models.ts";
 import { prefixesFor } from "./prefixes.ts";
-import { rootsOf, Usage } from "./usage.ts";
 
 /** What to generate, and where the schema's other files come from. */
 export interface GenerateOptions extends SchemaOptions {
   /**
    * The global elements that a document may begin with, each by its local name or as `{uri}name`.
-   * Default: all in the main schema's namespace.
+   * Default: all in the main schema's namespace, or those of a WSDL file's messages.
    */
   readonly root?: string | readonly string[];
+  /**
+   * The value type for a schema type, and for those derived from it that have none of their own:
+   * `{ "xs:integer": "bigint", "xs:decimal": "number" }`.
+   */
+  readonly types?: Readonly<Record<string, ValueTypeName>>;
+  /**
+   * The attributes and elements that are references, each with the type or element that it refers
+   * to: `{ incoming: "sequenceFlow", "BPMNShape/@bpmnElement": "tFlowNode | tLane" }`. With
+   * `xs:string` among the targets, text that is no link stays text.
+   */
+  readonly refs?: Readonly<Record<string, string>>;
+  /** Also link the keys that hold within each occurrence of a repeating element, with `idScope`. */
+  readonly scopedKeys?: boolean;
 }
 
 /** A construct that the models do not cover, with its position in the schema. */
@@ -39,20 +54,6 @@ export interface Generated {
   readonly notices: readonly SchemaNotice[];
 }
 
-function modelsIn(root: TypeSource): ModelSource[] {
-  return declarationsOf({ root }).filter((part) => part.type === "model");
-}
-
-function fillIdentified(union: UnionSource, all: ModelSource[], { keyFields }: Models): void {
-  const holders = new Set(
-    all.filter((model) =>
-      allFieldsOf(model).some((field) => field.content?.type === "id" && !keyFields.has(field))
-    ),
-  );
-  union.members = [...holders].filter(({ base }) => !holders.has(base!));
-  union.subtypes = [...holders];
-}
-
 function noticesOf({ notices, namespaces }: Definitions): SchemaNotice[] {
   return [...namespaces.keys()].flatMap((file) => {
     const findings = [...notices].filter(([node]) => node.file === file)
@@ -63,8 +64,9 @@ function noticesOf({ notices, namespaces }: Definitions): SchemaNotice[] {
 }
 
 /**
- * Writes a TypeScript module of models for an XML Schema. Rejects with an `XmlError` if the schema
- * has a fault, and with a `RangeError` if it has no such `root`.
+ * Writes a TypeScript module of models for an XML Schema, or for the schemas in a WSDL 1.1 file.
+ * Rejects with an `XmlError` if the schema has a fault, and with a `RangeError` if an option names
+ * something that the schema lacks.
  *
  * @example
  * ```ts
@@ -78,15 +80,24 @@ function noticesOf({ notices, namespaces }: Definitions): SchemaNotice[] {
  * ```
  */
 export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Promise<Generated> {
-  const [main] = await loadSchema(xsd, options);
+  const files = await loadSchema(xsd, options);
+  const [main] = files;
   const definitions = new Definitions(main);
-  const components = new Components(definitions);
-  const models = new Models(
-    new Usage(components, rootsOf(components, [options.root ?? []].flat())),
+  for (const part of files.flatMap(typedPartsIn)) {
+    definitions.notices.set(part, "Cannot model this part: it has a type, and no element");
+  }
+  const simple = new SimpleTypes(definitions, chosenTypes(definitions, options.types ?? {}));
+  const components = new Components(definitions, simple);
+  const usage = new Usage(components, rootsOf(components, [options.root ?? []].flat()));
+  const refs = new DeclaredRefs(usage, options.refs ?? {});
+  const models = new Models(usage, new Keys(usage, options.scopedKeys === true), refs);
+  const { root, origins } = models.build();
+  const all = [...origins.keys()];
+  fillWith(
+    simple.identified,
+    all.filter((model) => idFieldOf(model) && !models.keyFields.has(idFieldOf(model)!)),
   );
-  const root = models.root();
-  const all = modelsIn(root);
-  fillIdentified(components.simple.identified, all, models);
+  refs.resolve(root, origins);
   const doc = `Models generated from an XML Schema.\n\n${docOf(main.root) ?? ""}`;
   return {
     source: printModule({ root, doc, prefixes: prefixesFor(definitions, all) }),

@@ -2,6 +2,7 @@
 // alike. So a type's model serves where a field gives the element's name, and an element gets a
 // model of its own where its name must pick one: at the root, and in a union.
 
+import { declarationsOf } from "../../codegen/declarations.ts";
 import type { QName } from "../../syntax/namespace.ts";
 import {
   allFieldsOf,
@@ -10,21 +11,24 @@ import {
   type TypeSource,
   type UnionSource,
   type ValueSource,
-} from "../source/description.ts";
+} from "../../codegen/description.ts";
 import {
   type AttributeUse,
   type ComplexType,
-  describeDeclaration,
   type ElementDeclaration,
   familyOf,
   isComplex,
-} from "./components.ts";
-import { docOf, keyOf } from "./definitions.ts";
-import { Keys, TEXT } from "./keys.ts";
-import { STRING } from "./simple_types.ts";
-import { allowingEmpty, Tailor } from "./tailor.ts";
-import { type Contents, REST, TypeFields } from "./type_fields.ts";
-import type { Usage } from "./usage.ts";
+} from "../components/components.ts";
+import { describeDeclaration, docOf } from "../components/annotations.ts";
+import { keyOf } from "../components/definitions.ts";
+import type { DeclaredRefs } from "./links/declared_refs.ts";
+import type { Origin, Origins } from "./origins.ts";
+import { type Keys, TEXT } from "./links/keys.ts";
+import { STRING } from "../components/simple_types.ts";
+import { allowingEmpty, ElementFields } from "./element_fields.ts";
+import { type Contents, TypeFields } from "./type_fields.ts";
+import { REST } from "./wildcards.ts";
+import type { Usage } from "../components/usage.ts";
 
 /** An element that is only one of many possible roots gets no more subtypes than this. */
 const MOST_ROOT_VARIANTS = 12;
@@ -37,8 +41,10 @@ export class Models implements Contents {
   readonly keyFields: ReadonlySet<FieldSource>;
   readonly #usage: Usage;
   readonly #keys: Keys;
-  readonly #fields: TypeFields;
-  readonly #tailor: Tailor;
+  readonly #refs: DeclaredRefs;
+  readonly #origins = new Map<ModelSource, Origin>();
+  readonly #typeFields: TypeFields;
+  readonly #elementFields: ElementFields;
   readonly #hasIds: boolean;
   readonly #models = new Map<ComplexType | ElementDeclaration, ModelSource>();
   /** An element's models for `xsi:type`. */
@@ -50,29 +56,32 @@ export class Models implements Contents {
 
   #variantCount = 0;
 
-  constructor(usage: Usage) {
+  constructor(usage: Usage, keys: Keys, refs: DeclaredRefs) {
+    this.#refs = refs;
     this.#usage = usage;
-    this.#keys = new Keys(usage);
-    this.#fields = new TypeFields(usage, this);
-    this.#tailor = new Tailor(
+    this.#keys = keys;
+    this.#typeFields = new TypeFields(usage, this);
+    this.#elementFields = new ElementFields(
       usage,
       this.#keys,
+      refs,
       (key) => this.several(key.elements, `${key.name} target`),
     );
-    this.keyFields = this.#tailor.keyFields;
+    this.keyFields = this.#elementFields.keyFields;
     this.#hasIds = usage.hasValue("id");
   }
 
   /** The model of the roots, with all that it reaches filled. */
-  root(): TypeSource {
+  build(): { root: TypeSource; origins: Origins } {
     const root = this.several(this.#usage.roots, "root element");
     for (const model of this.#unfilled.keys()) this.#filled(model);
-    return root;
+    const models = declarationsOf({ root }).filter((part) => part.type === "model");
+    return { root, origins: new Map(models.map((model) => [model, this.#origins.get(model)!])) };
   }
 
   attribute(use: AttributeUse): ValueSource {
     const key = this.#keys.attributeRefs.get(use);
-    return key ? this.#tailor.ref(key) : this.value(use.value);
+    return this.#refs.of(use) ?? (key ? this.#elementFields.ref(key) : this.value(use.value));
   }
 
   value(value: ValueSource): ValueSource {
@@ -92,7 +101,8 @@ export class Models implements Contents {
     if (role === "id" || type.type === "id" && !mayBeId) return { content: this.#element(element) };
     return {
       name,
-      content: role ? this.#tailor.ref(role) : allowingEmpty(element, this.value(type)),
+      content: this.#refs.of(element) ??
+        (role ? this.#elementFields.ref(role) : allowingEmpty(element, this.value(type))),
     };
   }
 
@@ -115,10 +125,15 @@ export class Models implements Contents {
     return this.#unions.get(key)!;
   }
 
-  #declare(parts: Omit<ModelSource, "type" | "fields">, fill: () => FieldSource[]): ModelSource {
+  #declare(
+    origin: Origin,
+    parts: Omit<ModelSource, "type" | "fields">,
+    fill: () => FieldSource[],
+  ): ModelSource {
     const model: ModelSource = { type: "model", ...parts, fields: [] };
     this.#numbers.set(model, this.#numbers.size);
     this.#unfilled.set(model, fill);
+    this.#origins.set(model, origin);
     return model;
   }
 
@@ -142,8 +157,9 @@ export class Models implements Contents {
       const base = type.base && this.#type(type.base);
       const doc = type.node && docOf(type.node);
       model = this.#declare(
+        { type },
         { name, base, doc, abstract: type.isAbstract },
-        () => this.#fields.of(type, name.localName, base ? allFieldsOf(base) : []),
+        () => this.#typeFields.of(type, name.localName, base ? allFieldsOf(base) : []),
       );
       this.#models.set(type, model);
     }
@@ -160,35 +176,41 @@ export class Models implements Contents {
   }
 
   #prefersOwnModel(element: ElementDeclaration, type: ComplexType): boolean {
-    return type.name === undefined || this.#tailor.changes(element) ||
+    return type.name === undefined || this.#elementFields.changes(element) ||
       element.isGlobal && type.derived.length === 0 && this.#usage.users.get(type)!.length === 1;
   }
 
   #element(element: ElementDeclaration): ModelSource {
     let model = this.#models.get(element);
-    if (model === undefined) this.#models.set(element, model = this.#declareElement(element));
+    if (model === undefined) {
+      this.#models.set(element, model = this.#declareElement(element));
+      const scope = this.#keys.byElement.get(element)?.scope;
+      if (scope) model.idScope = this.#element(scope);
+    }
     return model;
   }
 
   #declareElement(element: ElementDeclaration): ModelSource {
     const { name, node } = element;
     const type = this.#usage.components.typeOf(element);
-    const tailor = this.#tailor.for(element);
+    const specialize = this.#elementFields.for(element);
     const own = describeDeclaration(node, node);
     if (!isComplex(type)) {
-      const text: FieldSource = { kind: "text", key: "value", content: this.value(type) };
-      return this.#declare({ name, doc: own }, () => [tailor(text), REST]);
+      const doc = this.#typeFields.facetsOf(node, type);
+      const text: FieldSource = { kind: "text", key: "value", content: this.value(type), doc };
+      return this.#declare({ element }, { name, doc: own }, () => [specialize(text), REST]);
     }
     const source = this.#type(type);
     const doc = own ?? source.doc;
     const hasVariants = this.#hasVariants(element, type);
-    if (hasVariants || this.#tailor.changes(element)) {
+    if (hasVariants || this.#elementFields.changes(element)) {
       // It inherits nothing, so that its IDs and its subtypes are its own.
       const model = this.#declare(
+        { element, type },
         { name, doc, abstract: hasVariants && type.isAbstract },
-        () => allFieldsOf(this.#filled(source)).map(tailor),
+        () => allFieldsOf(this.#filled(source)).map(specialize),
       );
-      if (hasVariants) this.#variants.set(model, this.#declareVariants(model, type, tailor));
+      if (hasVariants) this.#variants.set(model, this.#declareVariants(model, type, specialize));
       return model;
     }
     // Extending a type that fields name would make this one of that type's `xsi:type`s.
@@ -196,8 +218,12 @@ export class Models implements Contents {
     const isCopy = type.derived.length === 0 &&
       (users.length === 1 || type.name && users.some((user) => this.#usage.inFields.has(user)));
     return isCopy
-      ? this.#declare({ name, doc, base: source.base }, () => this.#filled(source).fields)
-      : this.#declare({ name, doc, base: source }, () => []);
+      ? this.#declare(
+        { element, type },
+        { name, doc, base: source.base },
+        () => this.#filled(source).fields,
+      )
+      : this.#declare({ element, type }, { name, doc, base: source }, () => []);
   }
 
   /** In a substitution group, an element's name says the type, and `xsi:type` is hardly used. */
@@ -207,7 +233,7 @@ export class Models implements Contents {
     if (type.derived.length === 0 || isSubstitute || element.substitutes.length > 0) return false;
     const count = familyOf(type).length;
     const isNeeded = this.#usage.inUnions.has(element) || roots.length === 1 ||
-      contained.has(element) && this.#tailor.changes(element);
+      contained.has(element) && this.#elementFields.changes(element);
     if (!isNeeded) return count <= MOST_ROOT_VARIANTS;
     if ((this.#variantCount += count) <= MOST_VARIANTS) return true;
     this.#usage.components.definitions.notices.set(
@@ -220,7 +246,7 @@ export class Models implements Contents {
   #declareVariants(
     top: ModelSource,
     own: ComplexType,
-    tailor: (field: FieldSource) => FieldSource,
+    specialize: (field: FieldSource) => FieldSource,
   ): ModelSource[] {
     const variants = new Map([[own, top]]);
     const declare = (
@@ -230,10 +256,16 @@ export class Models implements Contents {
     ): ModelSource => {
       const { name, doc, abstract } = this.#type(type);
       const label = `${top.name.localName} as ${name.localName}`;
-      return this.#declare({ name, doc, abstract, base, label }, fill);
+      return this.#declare({ ...this.#origins.get(top), type }, {
+        name,
+        doc,
+        abstract,
+        base,
+        label,
+      }, fill);
     };
     for (const type of familyOf(own).slice(1)) {
-      const fill = (): FieldSource[] => this.#filled(this.#type(type)).fields.map(tailor);
+      const fill = (): FieldSource[] => this.#filled(this.#type(type)).fields.map(specialize);
       variants.set(type, declare(type, variants.get(type.base!)!, fill));
     }
     // A document may also name the declared type.

@@ -1,9 +1,9 @@
 // Chooses the prefix that each namespace is written with.
 
-import { declaredBy, XML_URI, XSI_URI } from "../../syntax/namespace.ts";
-import type { FieldSource, ModelSource } from "../source/description.ts";
-import { Scope } from "../source/identifiers.ts";
-import type { Definitions } from "./definitions.ts";
+import { XML_URI, XSI_URI } from "../../syntax/namespace.ts";
+import type { FieldSource, ModelSource } from "../../codegen/description.ts";
+import { Scope } from "../../codegen/identifiers.ts";
+import type { Definitions } from "../components/definitions.ts";
 
 function holdsName(content: FieldSource["content"]): boolean {
   return content?.type === "qname" ||
@@ -20,16 +20,11 @@ function wordFrom(uri: string): string {
  * or a name in a value could need it to be otherwise.
  */
 export function prefixesFor(
-  { main, namespaces }: Definitions,
+  definitions: Definitions,
   models: readonly ModelSource[],
 ): Map<string, string> {
-  const declared = new Map<string, string>();
-  for (const { root } of namespaces.keys()) {
-    for (const [attribute, uri] of Object.entries(root.element.attributes)) {
-      const prefix = declaredBy(attribute);
-      if (prefix && !declared.has(uri)) declared.set(uri, prefix);
-    }
-  }
+  const { main, namespaces } = definitions;
+  const declared = new Map(definitions.prefixes().reverse().map(([prefix, uri]) => [uri, prefix]));
   const home = namespaces.get(main)!;
   const fields = models.flatMap((model) => model.fields);
   const needsPrefix = models.some(({ name }) => name.namespace === "") ||

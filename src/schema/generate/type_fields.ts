@@ -2,17 +2,24 @@
 
 import { quote } from "../../syntax/display.ts";
 import type { QName } from "../../syntax/namespace.ts";
-import type { FieldSource, TypeSource, ValueSource } from "../source/description.ts";
+import type { FieldSource, TypeSource, ValueSource } from "../../codegen/description.ts";
 import {
   type AttributeUse,
   type ComplexType,
   type ElementDeclaration,
   isComplex,
-} from "./components.ts";
-import { keyOf } from "./definitions.ts";
-import { merge, namesIn, type Run } from "./runs.ts";
-import { STRING } from "./simple_types.ts";
-import type { Usage } from "./usage.ts";
+} from "../components/components.ts";
+import { paragraphs } from "../components/annotations.ts";
+import { derivationOf } from "../components/derivation.ts";
+import { keyOf } from "../components/definitions.ts";
+import { Particles } from "../components/particles.ts";
+import { merge, namesIn, type Run } from "../components/runs.ts";
+import { STRING } from "../components/simple_types.ts";
+import type { Usage } from "../components/usage.ts";
+import type { SchemaNode } from "../files/node.ts";
+import { presencesIn } from "./choices.ts";
+import { describeCount, describeFacets } from "./facets.ts";
+import { Wildcards } from "./wildcards.ts";
 
 /** Where fields get their content from. */
 export interface Contents {
@@ -28,8 +35,6 @@ export interface Contents {
   value(value: ValueSource): ValueSource;
 }
 
-export const REST: FieldSource = { kind: "rest", key: "rest" };
-
 function isId(field: FieldSource | undefined): boolean {
   return field?.content?.type === "id";
 }
@@ -42,6 +47,8 @@ function keyFor({ label, elements }: Run): string {
 export class TypeFields {
   readonly #usage: Usage;
   readonly #contents: Contents;
+  readonly #particles: Particles;
+  readonly #wildcards: Wildcards;
   /** The run behind each field of elements. */
   readonly #runs = new Map<FieldSource, Run>();
   /** The fields that hold all the content from their type on, and that subtypes widen. */
@@ -50,6 +57,8 @@ export class TypeFields {
   constructor(usage: Usage, contents: Contents) {
     this.#usage = usage;
     this.#contents = contents;
+    this.#particles = new Particles(usage.components);
+    this.#wildcards = new Wildcards(this.#particles);
   }
 
   of(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
@@ -58,7 +67,7 @@ export class TypeFields {
     const { notices } = this.#usage.components.definitions;
 
     for (const use of type.attributes) {
-      const { node, name, value, isRequired, doc } = use;
+      const { node, name, value, isRequired } = use;
       const overrides = inherited.find((field) =>
         field.kind === "attribute" && keyOf(field.name!) === keyOf(name)
       );
@@ -72,35 +81,63 @@ export class TypeFields {
         content = STRING;
       }
       const key = name.localName;
+      const doc = paragraphs(use.doc, this.facetsOf(node, value));
       fields.push({ kind: "attribute", key, name, content, optional: !isRequired, doc, overrides });
     }
 
+    const rest = this.#wildcards.restOf(type, inherited.find(({ kind }) => kind === "rest"));
     if (this.#usage.isOneList(type)) fields.push(...this.#tail(type, label, inherited));
     else if (type.text) {
       const overrides = inherited.find(({ kind }) => kind === "text");
       const isSecondId = type.text.type === "id" && hasId();
       const content = isSecondId ? STRING : this.#contents.value(type.text);
       if (type.text !== type.base?.text && !isId(overrides)) {
-        fields.push({ kind: "text", key: "value", content, overrides });
+        const doc = this.facetsOf(type.node!, content);
+        fields.push({ kind: "text", key: "value", content, doc, overrides });
       }
     } else if (type.isRestriction && inherited.some((field) => this.#runs.has(field))) {
       fields.push(...this.#narrowed(type, label, inherited));
     } else {
       for (const run of type.runs) {
         if (run.elements.length > 0) fields.push(this.#field(run, label, !hasId()));
-        if (run.isOpen && !type.base && !fields.includes(REST)) fields.push(REST);
+        if (run.isOpen && rest && !fields.includes(rest)) fields.push(rest);
       }
+      this.#markChoices(type, fields);
     }
-    return type.base || fields.includes(REST) ? fields : [...fields, REST];
+    return rest === undefined || fields.includes(rest) ? fields : [...fields, rest];
+  }
+
+  #markChoices(type: ComplexType, fields: readonly FieldSource[]): void {
+    const byName = new Map(fields.flatMap((field) => {
+      const run = this.#runs.get(field);
+      return run ? namesIn(run).map((name) => [name, field]) : [];
+    }));
+    const presences = presencesIn(this.#particles.of(type), (name) => byName.get(keyOf(name)));
+    // Such a wildcard's element may go to the field of a branch that the document did not take.
+    if (presences.size === 0 || this.#wildcards.overlapFrom(type)) return;
+    for (const [field, presence] of presences) field.presence = presence;
+  }
+
+  /** What the facets of a node's type allow, in words. */
+  facetsOf(node: SchemaNode, { type }: ValueSource): string | undefined {
+    const { definitions } = this.#usage.components;
+    return describeFacets(derivationOf(definitions, node), type === "enumeration");
+  }
+
+  #describe({ elements, doc, counts }: Run): string | undefined {
+    const type = elements.length === 1 && this.#usage.components.typeOf(elements[0]);
+    const facets = type && !isComplex(type) ? this.facetsOf(elements[0].node, type) : undefined;
+    const count = counts && describeCount(...counts, "item");
+    return paragraphs(doc, count, count && facets ? `Each item: ${facets}` : facets);
   }
 
   #field(run: Run, owner: string, mayBeId: boolean): FieldSource {
-    const { elements, isList, isRequired, doc } = run;
+    const { elements, isList, isRequired } = run;
     const nullable = elements.length === 1 && elements[0].node.isSet("nillable");
     const field: FieldSource = {
       kind: isList ? "elements" : "element",
       key: keyFor(run),
-      doc,
+      doc: this.#describe(run),
       optional: !isList && !isRequired,
       nullable,
       ...elements.length === 1

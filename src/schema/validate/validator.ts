@@ -1,3 +1,5 @@
+// Validates documents with libxml2, and gives its reports their positions.
+
 import { printable } from "../../syntax/display.ts";
 import { XmlError } from "../../syntax/error.ts";
 import { qualify } from "../../syntax/namespace.ts";
@@ -8,7 +10,7 @@ import { loadSchema, type SchemaOptions } from "../files/load.ts";
 import { type Finding, locate } from "../files/locate.ts";
 import { SchemaError, type SchemaFile } from "../files/node.ts";
 import { addressOf, compile, type Engine, indexOf, type Report } from "./libxml.ts";
-import { restate, type Restated } from "./restate.ts";
+import { reserialize, type Reserialized } from "./reserialize.ts";
 
 /** How to read the document, and where the schema's other files come from. */
 export interface ValidateOptions extends ParseOptions, SchemaOptions {}
@@ -17,7 +19,7 @@ export interface ValidateOptions extends ParseOptions, SchemaOptions {}
 const MOST_LINES = 60_000;
 const LONGEST_MESSAGE = 600;
 
-function findingOf({ message, line }: Report, { ordinals }: Restated): Finding {
+function findingOf({ message, line }: Report, { ordinals }: Reserialized): Finding {
   const [, uri = "", local] =
     /^Element '[^']*', attribute '(?:\{([^}]*)\})?([^']*)'/.exec(message) ??
       [];
@@ -31,14 +33,14 @@ function findingOf({ message, line }: Report, { ordinals }: Restated): Finding {
   };
 }
 
-function restateSchema({ root }: SchemaFile, files: readonly SchemaFile[]): Restated {
+function reserializeSchema({ root }: SchemaFile, files: readonly SchemaFile[]): Reserialized {
   const replaced = new Map<XmlElement, Record<string, string>>();
   for (const { element, target } of root.children) {
     if (target === undefined) continue;
     const schemaLocation = addressOf(files.indexOf(target));
     replaced.set(element, { ...element.attributes, schemaLocation });
   }
-  return restate(root.element, (ordinal) => ordinal < MOST_LINES, replaced);
+  return reserialize(root.element, (ordinal) => ordinal < MOST_LINES, replaced);
 }
 
 /** A compiled schema, for any number of documents. */
@@ -52,12 +54,13 @@ export class Validator {
   /** Throws a `SchemaError` if the schema has a fault. */
   static async of(xsd: XmlInput, options: SchemaOptions): Promise<Validator> {
     const files = await loadSchema(xsd, options);
-    const restated = files.map((file) => restateSchema(file, files));
-    const result = await compile(restated.map(({ bytes }) => bytes));
+    if (files[0].isWsdl) files[0].refuse();
+    const reserialized = files.map((file) => reserializeSchema(file, files));
+    const result = await compile(reserialized.map(({ bytes }) => bytes));
     if (!Array.isArray(result)) return new Validator(result);
     const index = indexOf(result[0].file);
     const findings = result.filter(({ file }) => indexOf(file) === index)
-      .map((report) => findingOf(report, restated[index]));
+      .map((report) => findingOf(report, reserialized[index]));
     throw new SchemaError(files[index].location, locate(files[index].input, findings));
   }
 
@@ -69,9 +72,9 @@ export class Validator {
     const stride = Math.ceil(count / MOST_LINES);
     const most = Math.min(resolveLimits(options.limits).issues, MOST_LINES / (stride + 1));
     const run = (startsLine: (ordinal: number) => boolean): Finding[] => {
-      const restated = restate(root, startsLine);
-      return this.#engine.check(restated.bytes).slice(0, Math.max(most, 1))
-        .map((report) => findingOf(report, restated));
+      const reserialized = reserialize(root, startsLine);
+      return this.#engine.check(reserialized.bytes).slice(0, Math.max(most, 1))
+        .map((report) => findingOf(report, reserialized));
     };
 
     let findings = run((ordinal) => ordinal % stride === 0);

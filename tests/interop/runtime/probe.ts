@@ -2,6 +2,7 @@
 
 import * as x from "@graft/xml";
 import { member, sampleFamily } from "../../../examples/family.ts";
+import { editing } from "./editing.ts";
 
 export interface Input {
   /** For each encoding, byte sequences in hex. Each is the text of a document of its own. */
@@ -127,6 +128,7 @@ export async function observe(input: Input) {
     // First, while the hooks' frames are at their largest: before anything is optimized.
     hooks: [nest(1000), nest(200_000), nest(1000)],
     links: await links(),
+    editing: editing(),
     gzip: await mapValues(input.gzip, unpack),
     bombs: [await defuse(input.bomb, 1), await defuse(input.bomb, 1024)],
     encodings: await mapValues(input.encodings, decode),

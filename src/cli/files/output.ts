@@ -1,0 +1,83 @@
+// Writes results, to standard output or in place of a file.
+
+import { rmSync } from "node:fs";
+import { chmod, open, realpath, rename, stat } from "node:fs/promises";
+import { constants } from "node:os";
+import { basename, dirname, join } from "node:path";
+import process from "node:process";
+import { codeOf, fileError } from "./errors.ts";
+
+type Chunk = string | Uint8Array;
+
+/** A whole text, or its pieces. */
+export type Content = string | Iterable<string> | AsyncIterable<Chunk>;
+
+/** Whoever was reading standard output has stopped, as `head` does. This is no failure. */
+export class ClosedPipe extends Error {}
+
+const BATCH = 65_536;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+async function* batches(content: Content): AsyncGenerator<Chunk> {
+  if (typeof content === "string") return yield content;
+  if (Symbol.asyncIterator in content) return yield* content;
+  let batch = "";
+  for (const piece of content) {
+    if ((batch += piece).length < BATCH) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
+async function print(chunk: Chunk): Promise<void> {
+  try {
+    await new Promise<void>((resolve, reject) => {
+      process.stdout.write(chunk, (error) => error ? reject(error) : resolve());
+    });
+  } catch (error) {
+    throw codeOf(error) === "EPIPE" ? new ClosedPipe() : fileError("write", "<stdout>", error);
+  }
+}
+
+/** Writes beside the file, and renames at the end. A link stays a link, and the mode is kept. */
+async function replace(path: string, content: Content): Promise<void> {
+  const fail = (error: unknown): never => {
+    throw fileError("write", path, error);
+  };
+  const old = await stat(path).catch(() => undefined);
+  // Renaming over a device or a named pipe would destroy it.
+  const isDirect = old !== undefined && !old.isFile();
+  const target = old?.isFile() ? await realpath(path).catch(fail) : path;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}`);
+  const interrupt = (signal: typeof SIGNALS[number]): void => {
+    rmSync(draft, { force: true });
+    process.exit(128 + constants.signals[signal]);
+  };
+  const handlers = SIGNALS.map((signal) => [signal, () => interrupt(signal)] as const);
+  const file = await (isDirect ? open(path, "w") : open(draft, "wx", old?.mode)).catch(fail);
+  for (const [signal, handler] of handlers) process.on(signal, handler);
+  try {
+    try {
+      for await (const chunk of batches(content)) await file.writeFile(chunk).catch(fail);
+      if (!isDirect) await file.sync().catch(fail);
+    } finally {
+      await file.close().catch(fail);
+    }
+    if (isDirect) return;
+    if (old) await chmod(draft, old.mode & 0o777).catch(fail);
+    await rename(draft, target).catch(fail);
+  } finally {
+    for (const [signal, handler] of handlers) process.off(signal, handler);
+    if (!isDirect) rmSync(draft, { force: true });
+  }
+}
+
+/** Writes to standard output, or replaces a file: if anything fails, the old file stays whole. */
+export async function writeOutput(path: string | undefined, content: Content): Promise<void> {
+  // Deno would want every permission to open the device by its name.
+  if (path !== undefined && path !== "-" && path !== "/dev/stdout") {
+    return await replace(path, content);
+  }
+  for await (const chunk of batches(content)) await print(chunk);
+}

@@ -1,0 +1,44 @@
+// What is shown to a person: colour, and text that a terminal will not act on.
+
+import process from "node:process";
+import { printable } from "../../syntax/display.ts";
+
+export { printable };
+
+/** Text on one printable line of at most so many characters. */
+export function shorten(text: string, most: number): string {
+  const line = text.replace(/\s+/g, " ").trim();
+  const chars = [...line.slice(0, 2 * most + 2)];
+  return printable(chars.length > most ? `${chars.slice(0, most - 1).join("").trimEnd()}…` : line);
+}
+
+/** Such as `1 ID` or `18,238 references`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Whether a person is watching a stream, on a terminal that can redraw a line. */
+export function isTerminal(stream: "stdout" | "stderr"): boolean {
+  return process[stream].isTTY === true && process.env.TERM !== "dumb";
+}
+
+export type Paint = Record<"bold" | "dim" | "red" | "green" | "cyan", (text: string) => string>;
+
+/** Colours for a stream, which do nothing unless it is a terminal and `NO_COLOR` is unset. */
+export function paintFor(stream: "stdout" | "stderr" | "file"): Paint {
+  const isOn = stream !== "file" && isTerminal(stream) && !process.env.NO_COLOR;
+  const style = (on: number, off: number) => (text: string): string =>
+    isOn && text !== "" ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+  return {
+    bold: style(1, 22),
+    dim: style(2, 22),
+    red: style(31, 39),
+    green: style(32, 39),
+    cyan: style(36, 39),
+  };
+}
+
+/** Tells the user something on standard error, apart from the result. */
+export function note(message: string): void {
+  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+}

@@ -1,0 +1,103 @@
+// Gives each part of a module its identifiers.
+
+import { XML_URI, XSI_URI } from "../syntax/namespace.ts";
+import { type FieldSource, lineageOf, type ModelSource } from "./description.ts";
+import type { Helper } from "./helpers.ts";
+import {
+  camelCase,
+  pascalCase,
+  RESERVED_KEYS,
+  RESERVED_TYPES,
+  RESERVED_VALUES,
+  Scope,
+} from "./identifiers.ts";
+import type { Declared } from "./declarations.ts";
+
+const WELL_KNOWN = new Map([[XML_URI, "xml"], [XSI_URI, "xsi"], ["", "unqualified"]]);
+
+export class Names {
+  /** The key of every discriminant: the first of the usual ones that no field wants. */
+  readonly tagKey: string;
+  /** The constant of each namespace that was asked for, by URI. */
+  readonly namespaces: Map<string, string> = new Map();
+  /** The name of each helper that was asked for. */
+  readonly helpers: Map<Helper, string> = new Map();
+  readonly #prefixes: ReadonlyMap<string, string>;
+  readonly #values = new Scope(RESERVED_VALUES);
+  readonly #declared = new Map<Declared, { type: string; value: string }>();
+  readonly #keys = new Map<ModelSource, Map<FieldSource, string>>();
+
+  constructor(parts: readonly Declared[], prefixes: ReadonlyMap<string, string>) {
+    this.#prefixes = prefixes;
+    const models = parts.filter((part) => part.type === "model");
+    const wanted = new Set(models.flatMap(({ fields }) => fields.map(({ key }) => camelCase(key))));
+    this.tagKey = ["kind", "type", "tag"].find((key) => !wanted.has(key)) ?? "$kind";
+
+    const types = new Scope(RESERVED_TYPES);
+    // Models choose first, the outer ones before those that they contain.
+    for (const part of new Set([...[...models].reverse(), ...parts])) {
+      const label = part.label ?? (part as ModelSource).name.localName;
+      const preferred = pascalCase(label);
+      const type = part.type === "union"
+        ? types.claim(preferred, `Any${preferred}`)
+        : types.claim(preferred, `${preferred}Type`);
+      const value = camelCase(type);
+      const suffix = part.type === "enumeration" ? "Value" : "Model";
+      this.#declared.set(part, { type, value: this.#values.claim(value, value + suffix) });
+    }
+  }
+
+  type(part: Declared): string {
+    return this.#declared.get(part)!.type;
+  }
+
+  value(part: Declared): string {
+    return this.#declared.get(part)!.value;
+  }
+
+  namespace(uri: string): string {
+    let name = this.namespaces.get(uri);
+    if (name === undefined) {
+      const preferred = camelCase(WELL_KNOWN.get(uri) ?? (this.#prefixes.get(uri) || "ns"));
+      this.namespaces.set(uri, name = this.#values.claim(preferred, `${preferred}Ns`));
+    }
+    return name;
+  }
+
+  /** Helpers choose after the exports, whose names therefore do not depend on them. */
+  helper(helper: Helper): string {
+    if (!this.helpers.has(helper)) {
+      this.helpers.set(helper, helper === "orEmpty" ? helper : this.#values.claim(helper));
+    }
+    return this.helpers.get(helper)!;
+  }
+
+  /** The keys of a model's own and inherited fields. */
+  keys(model: ModelSource): ReadonlyMap<FieldSource, string> {
+    for (const own of lineageOf(model)) {
+      if (!this.#keys.has(own)) this.#keys.set(own, this.#chooseKeys(own));
+    }
+    return this.#keys.get(model)!;
+  }
+
+  #chooseKeys({ base, fields }: ModelSource): Map<FieldSource, string> {
+    const keys = new Map(base && this.#keys.get(base));
+    const scope = new Scope([...RESERVED_KEYS, this.tagKey, ...keys.values()]);
+    // Fields with a name in the document choose first, and of those the ones spelled as a key is.
+    const named = fields.filter(({ name }) => name);
+    const exact = named.filter(({ key }) => camelCase(key) === key);
+    for (const field of new Set([...exact, ...named, ...fields])) {
+      const preferred = camelCase(field.key);
+      const prefix = field.name && this.#prefixes.get(field.name.namespace);
+      const prefixed = prefix && field.kind === "attribute"
+        ? camelCase(`${prefix} ${preferred}`)
+        : preferred;
+      keys.set(
+        field,
+        keys.get(field.overrides!) ??
+          scope.claim(preferred, prefixed, preferred + pascalCase(field.kind)),
+      );
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,110 @@
+import type { ModelRef } from "../model/types.ts";
+import { prepare, prepareTarget } from "../plan/prepare.ts";
+import { describe } from "../syntax/display.ts";
+import type { XmlPosition } from "../syntax/error.ts";
+import type { XmlInput } from "../syntax/options.ts";
+import { Editor } from "./editor.ts";
+import { findById, idOf, positionOf } from "./look_up.ts";
+import type { LoadOptions } from "./options.ts";
+
+/** A document that is open for editing. */
+export interface LoadedFile<T> {
+  /** The root. Change it in place, or assign a new one. */
+  value: T;
+  /**
+   * The text of the input, with only what was edited changed. Throws an `XmlError` for an edit that
+   * cannot be saved, and may be called again after that or after more edits.
+   */
+  save(): string;
+  /** The same as bytes, in the file's own encoding and with its byte-order mark. */
+  saveBytes(): Uint8Array<ArrayBuffer>;
+  /** The object of a model that had this ID in this file at the last load or save. */
+  get<U>(model: ModelRef<U>, id: string | number | bigint): U | undefined;
+  /** The ID that an object had at the last load or save, as the file spells it. */
+  idOf(object: object): string | undefined;
+  /** Where in the input an object, or one of its properties, was read; `undefined` if it is new. */
+  positionOf<U extends object>(object: U, key?: keyof U & string): XmlPosition | undefined;
+}
+
+function loadedFile<T>(editor: Editor, file: number): LoadedFile<T> {
+  const { history, sources: { values, files } } = editor;
+  return {
+    get value(): T {
+      return values[file] as T;
+    },
+    set value(value: T) {
+      values[file] = value;
+    },
+    save: () => files[file].encoding.textMark + editor.save(file),
+    saveBytes: () => editor.saveBytes(file),
+    get: <U>(model: ModelRef<U>, id: string | number | bigint) =>
+      findById(history, file, prepareTarget(model), `${id}`) as U | undefined,
+    idOf: (object) => idOf(history, object),
+    positionOf: (object, key) => positionOf(history, object, key),
+  };
+}
+
+/**
+ * Reads a document as `deserialize` does, and keeps its source, so that a save changes only what was
+ * edited. Comments, layout and whatever the model does not name stay as they are.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import * as x from "@graft/xml";
+ *
+ * const app = x.model("app", { port: x.attribute("port", x.integer()) });
+ * const file = x.load(app, "<app port='80' debug='no'><!-- ours --></app>");
+ * file.value.port = 8080;
+ * assertEquals(file.save(), "<app port='8080' debug='no'><!-- ours --></app>");
+ * ```
+ */
+export function load<T>(
+  model: ModelRef<T>,
+  input: XmlInput,
+  options: LoadOptions = {},
+): LoadedFile<T> {
+  return loadedFile(new Editor(prepare(model), [[undefined, input]], options), 0);
+}
+
+/**
+ * Loads several documents that refer to each other, and gives a result of `load` under each name.
+ * A link such as `b.xml#p7` is relative to the name of the file that holds it, and a bare ID is
+ * looked for in its own file and then in the others. It opens nothing: it knows only these inputs.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals, assertStrictEquals } from "@std/assert";
+ * import * as x from "@graft/xml";
+ *
+ * const page = x.model("page", { id: x.attribute("id", x.id()) });
+ * const book = x.model("book", {
+ *   see: x.attribute("see", x.ref(page)).optional(),
+ *   pages: x.elements(page),
+ * });
+ * const { "a.xml": a, "b.xml": b } = x.loadAll(book, {
+ *   "a.xml": '<book see="b.xml#p7"/>',
+ *   "b.xml": '<book><page id="p7"/></book>',
+ * });
+ * assertStrictEquals(a.value.see, b.value.pages[0]);
+ *
+ * a.value.pages.push(b.value.pages.pop()!);
+ * assertEquals(a.save(), '<book see="p7"><page id="p7"/></book>');
+ * ```
+ */
+export function loadAll<T, Name extends string>(
+  model: ModelRef<T>,
+  inputs: Readonly<Record<Name, XmlInput>>,
+  options: LoadOptions = {},
+): Record<Name, LoadedFile<T>> {
+  if (Object.prototype.toString.call(inputs) !== "[object Object]") {
+    throw new TypeError(
+      `Cannot load ${describe(inputs)}: give an object with each document under its file's name`,
+    );
+  }
+  const named = Object.entries<XmlInput>(inputs);
+  const editor = new Editor(prepare(model), named, options);
+  return Object.fromEntries(
+    named.map(([name], file) => [name, loadedFile(editor, file)]),
+  ) as Record<Name, LoadedFile<T>>;
+}

@@ -1,0 +1,155 @@
+import type { Plan } from "../../plan/plan.ts";
+import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
+import type { XmlIssueCode } from "../../syntax/error.ts";
+import type { Tag } from "../../syntax/print/tag.ts";
+import { slotIn } from "../match/anchors.ts";
+import type { Matching } from "../match/matching.ts";
+import type { Markers } from "../record/markers.ts";
+import type { RecordedElement } from "../record/recording.ts";
+import type { Scope } from "../source/scope.ts";
+import { refuse, type SourceElement, type SourceFile } from "../source/source_file.ts";
+import { type TagStyle, tagStyleNear } from "../source/style.ts";
+import type { Printer } from "./printer.ts";
+
+/** What holds throughout the save of one file. */
+export interface Merge {
+  readonly file: SourceFile;
+  /** All that were loaded with it, from which an element may have been moved. */
+  readonly files: readonly SourceFile[];
+  readonly matching: Matching;
+  readonly markers: Markers;
+  readonly printer: Printer;
+  /** The entries of the hooked objects that have changed in a way that `readXml` may not see. */
+  readonly doubtful: Set<number>;
+  /** Those whose elements are to hold only what `writeXml` gives. */
+  readonly rewritten: ReadonlySet<number>;
+}
+
+/** The three versions of an element. */
+export interface Versions {
+  /** Its entry in the recording of the save, or -1 if it is not in the graph. */
+  readonly now: number;
+  /** Its entry in the baseline, or -1. */
+  readonly then: number;
+  readonly source: SourceElement | undefined;
+  /** Whether the two entries are equal with all inside them. */
+  readonly isUnchanged: boolean;
+  /** The field that it belongs to. */
+  readonly slot: Slot | undefined;
+}
+
+/** A child of the saved element that is no text. */
+export interface Child extends Versions {
+  /** Its node in the parent's source, if it stays there; else -1. */
+  readonly node: number;
+}
+
+/** Gives a moved element's white space its new indentation. */
+export type Reindent = (space: string) => string;
+
+/** Where an element goes. */
+export interface Place {
+  /** The prefixes in scope around it. */
+  readonly scope: Scope;
+  /** `undefined` if it does not begin a line. */
+  readonly indent: string | undefined;
+  readonly reindent: Reindent | undefined;
+  /** The element of the saved file whose style it follows, and at which its faults are located. */
+  readonly near: SourceElement;
+  /** The entry of the hooked object that writes what is around it, or -1. */
+  readonly hook: number;
+}
+
+/** An element that is still to be merged. */
+export interface Pending extends Versions, Place {}
+
+/** A part of the saved text. Elements wait their turn, so that no call stack limits the depth. */
+export type Piece = string | Pending;
+
+/** The merge of one element: what differs between its two recordings is applied to its source. */
+export class ElementMerge {
+  readonly merge: Merge;
+  readonly job: Pending;
+  readonly source: SourceElement | undefined;
+  readonly now: RecordedElement;
+  readonly then: RecordedElement;
+  readonly plan: Plan | undefined;
+  /** The fields of its children, unless it holds a value or a hook writes it. */
+  readonly content: Content | undefined;
+  /** The entry of the hooked object that writes it, or -1. */
+  readonly hook: number;
+  readonly isHooked: boolean;
+  /** Whether it is to lose the parts of its source that its hook does not write. */
+  readonly isRewritten: boolean;
+  /** The field whose value is all of its text. */
+  readonly textSlot: Slot | undefined;
+  /** Whether what its source has and the baseline lacks may mean something else now. */
+  readonly isRetyped: boolean;
+  #style: TagStyle | undefined;
+
+  constructor(merge: Merge, job: Pending) {
+    const { slot } = job;
+    this.merge = merge;
+    this.job = job;
+    this.source = job.source;
+    this.now = merge.matching.now.element(job.now);
+    this.then = merge.matching.then.element(job.then);
+    const plan = this.plan = this.now.plan;
+    this.hook = plan ? plan.isHooked ? job.now : -1 : job.hook;
+    this.isHooked = this.hook >= 0 && job.now >= 0;
+    this.isRewritten = this.isHooked && merge.rewritten.has(this.hook);
+    this.content = plan
+      ? plan.isHooked ? undefined : plan.content
+      : slot?.kind === WRAPPER
+      ? slot.content
+      : undefined;
+    this.textSlot = plan
+      ? plan.text?.kind === OWN_TEXT ? plan.text : undefined
+      : slot?.kind === LEAF && slot.carrier === undefined
+      ? slot
+      : undefined;
+    this.isRetyped = plan !== this.then.plan;
+  }
+
+  get style(): TagStyle {
+    return this.#style ??= tagStyleNear(this.source ?? this.job.near);
+  }
+
+  /** Whether its source is in another file, with other entities and perhaps another encoding. */
+  get isImported(): boolean {
+    return this.source !== undefined && this.source.file !== this.merge.file;
+  }
+
+  /** The entry of the baseline for one of its children. */
+  partner(child: number): number {
+    const { job } = this;
+    return job.isUnchanged ? child + job.then - job.now : this.merge.matching.partner(child);
+  }
+
+  isUnchanged(child: number): boolean {
+    return this.job.isUnchanged || this.merge.matching.isUnchanged(child);
+  }
+
+  /** The field that wrote a child with this name. */
+  slotOf(tag: Tag): Slot | undefined {
+    return this.isKeptNamesake(tag)
+      ? undefined
+      : slotIn(this.content, tag.localName, tag.namespace);
+  }
+
+  /** Whether `wildcard()` has kept a child although a field has its name, and so a tag of its own. */
+  isKeptNamesake(tag: Tag): boolean {
+    const slot = this.plan?.rest && this.content?.children.get(tag.localName, tag.namespace)?.slot;
+    return slot !== undefined && slot.tag !== tag &&
+      !slot.planSet?.members.some((plan) => plan.tag === tag);
+  }
+
+  /** Notes that a hook has changed something that the source does not have in that form. */
+  doubt(): void {
+    if (this.source !== undefined) this.merge.doubtful.add(this.hook);
+  }
+
+  refuse(message: string, code?: XmlIssueCode): never {
+    refuse(this.source ?? this.job.near, message, code);
+  }
+}

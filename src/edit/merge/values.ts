@@ -1,0 +1,192 @@
+// Changes a value, and keeps as much as it can of how the file spelled it.
+
+import { alignLists, commonEnds } from "../../identity/align.ts";
+import { splitSpaces } from "../../model/codec.ts";
+import type { Slot } from "../../plan/slot.ts";
+import { trim } from "../../syntax/characters.ts";
+import type { QName } from "../../syntax/namespace.ts";
+import { linkKey } from "../match/anchors.ts";
+import { notesIn } from "../record/markers.ts";
+import type { Run } from "../source/spelling.ts";
+import type { Declarations } from "./declarations.ts";
+import type { ElementMerge } from "./element_merge.ts";
+
+/** The three versions of a value. Those of the recordings are as they are to be printed. */
+export interface ValueVersions {
+  readonly source: string;
+  readonly then: string;
+  readonly now: string;
+  /** Whether its targets have moved, so that the source's spelling of a link may be out of date. */
+  readonly isStale: boolean;
+  readonly hasBrokenLinks: boolean;
+}
+
+export function versionsOf(
+  { source: element, merge: { markers } }: ElementMerge,
+  declarations: Declarations,
+  source: string,
+  then: string | undefined,
+  now: string,
+): ValueVersions {
+  // A name that is gone needs no declaration.
+  const names = new Set(markers.namesIn(now));
+  const spell = (name: QName) =>
+    names.has(name) ? declarations.name(name, false) : `?:${name.localName}`;
+  return {
+    source,
+    then: markers.resolve(then ?? "", spell),
+    now: declarations.resolve(now),
+    isStale: declarations.hasRebound || then !== undefined && notesIn(then) !== notesIn(now),
+    hasBrokenLinks: element !== undefined && element.file.unread.has(element.element),
+  };
+}
+
+/** Whether a value is a list, whose items are merged one by one. */
+export function isList(
+  slot: Slot | undefined,
+  { source, then, hasBrokenLinks }: ValueVersions,
+): boolean {
+  if (slot !== undefined) return slot.codec?.parts.type === "list";
+  // A hook does not say, but its broken link shows as a word that it did not write.
+  return hasBrokenLinks && splitSpaces(source).length > Math.max(splitSpaces(then).length, 1);
+}
+
+/** The new text, with the white space around it that the field has shown that it ignores. */
+export function mergeValue({ source, then, now }: ValueVersions): string {
+  const core = trim(source);
+  if (core === "" || now === "" || then === "" || trim(then) !== then) return now;
+  const start = source.indexOf(core);
+  return source.slice(0, start) + now + source.slice(start + core.length);
+}
+
+/** For each item of the baseline's list, its place in the source's, or -1. */
+function anchorItems(words: string[], then: string[]): number[] {
+  if (words.length === then.length && then.every((word, i) => word === words[i])) {
+    return then.map((_, i) => i);
+  }
+  const keys = words.map(linkKey);
+  const anchors = alignLists(keys, then.map(linkKey));
+  // Numbers that are spelled otherwise, such as `1.0`, may equal one at another place.
+  const isPermuted = anchors.every((anchor, i) => keys[anchor] === linkKey(then[i]));
+  return words.length === then.length && !isPermuted ? then.map((_, i) => i) : anchors;
+}
+
+/** The new text of a list. Its items keep their spelling and spacing, and broken links stay. */
+export function mergeList(
+  versions: ValueVersions,
+  escape: (word: string) => string = (word) => word,
+): string {
+  const parts = versions.source.split(/([^ \t\r\n]+)/);
+  const words = parts.filter((_, i) => i % 2 === 1);
+  const [then, now] = [splitSpaces(versions.then), splitSpaces(versions.now)];
+  const anchors = anchorItems(words, then);
+  const places = alignLists(then, now).map((source) => ({ source, at: anchors[source] ?? -1 }));
+  const isRead = new Set(anchors);
+  const unread = versions.hasBrokenLinks
+    ? words.flatMap((_, at) => isRead.has(at) ? [] : at).reverse()
+    : [];
+
+  const items: { word: string; at: number }[] = [];
+  const keepUnread = (before: number): void => {
+    while (unread.at(-1)! < before) items.push({ word: words[unread.at(-1)!], at: unread.pop()! });
+  };
+  const lastKept = places.findLastIndex(({ at }) => at >= 0);
+  places.forEach(({ source, at }, i) => {
+    keepUnread(i > lastKept ? Infinity : at);
+    const isKept = at >= 0 && then[source] === now[i] && !versions.isStale;
+    items.push({ word: isKept ? words[at] : escape(now[i]), at });
+  });
+  keepUnread(Infinity);
+  if (items.length === 0) return "";
+  if (words.length === 0) return items.map(({ word }) => word).join(" ");
+  const usual = words.length > 1 ? parts.at(-3)! : /[\r\n]/.test(parts[0]) ? parts[0] : " ";
+  const spaced = items.map(({ word, at }, i) =>
+    (i === 0 ? "" : at > 0 ? parts[2 * at] : usual) + word
+  );
+  return parts[0] + spaced.join("") + parts.at(-1);
+}
+
+function isLowSurrogate(text: string, at: number): boolean {
+  return (text.charCodeAt(at) & 0xfc00) === 0xdc00;
+}
+
+/** How many characters two texts share at each end, without half of any surrogate pair. */
+export function sharedEnds(a: string, b: string): [head: number, tail: number] {
+  const [head, tail] = commonEnds(a, b);
+  return [head - +isLowSurrogate(b, head), tail - +isLowSurrogate(b, b.length - tail)];
+}
+
+/** The spelling of the runs, from one end, that lie within the first `length` characters. */
+function keptPart(runs: readonly Run[], length: number, isTail: boolean): [string, number] {
+  const parts: string[] = [];
+  let kept = 0;
+  for (const { raw, text } of isTail ? runs.toReversed() : runs) {
+    const room = length - kept;
+    if (text.length > room) {
+      if (raw === text) parts.push(isTail ? raw.slice(raw.length - room) : raw.slice(0, room));
+      if (raw === text) kept = length;
+      break;
+    }
+    // An empty entity in the changed part would be kept from both ends.
+    if (isTail && room === 0) break;
+    parts.push(raw);
+    kept += text.length;
+  }
+  return [(isTail ? parts.reverse() : parts).join(""), kept];
+}
+
+/** Spells a text as the runs did, as far as it begins and ends as they do. */
+export function respell(
+  runs: readonly Run[],
+  text: string,
+  escape: (text: string) => string,
+): string {
+  const [head, tail] = sharedEnds(runs.map((run) => run.text).join(""), text);
+  const [before, from] = keptPart(runs, head, false);
+  const [after, length] = keptPart(runs, tail, true);
+  // A character that the value had as a reference, such as `&nbsp;`, stays one.
+  const references = new Map(
+    runs.flatMap(({ raw, text }) =>
+      raw[0] === "&" && /^[^\0-\x7f]$|^['"]$/u.test(text) ? [[text, raw]] : []
+    ),
+  );
+  const changed = text.slice(from, text.length - length);
+  const middle = references.size === 0
+    ? escape(changed)
+    : Array.from(changed, (char) => references.get(char) ?? escape(char)).join("");
+  return joinText(joinText(before, middle), after);
+}
+
+/** The spelling of the runs in pieces that end at these offsets. A reference that is cut is spelled out. */
+export function cutAt(
+  runs: readonly Run[],
+  offsets: readonly number[],
+  escape: (text: string) => string,
+): string[] {
+  const pieces = [""];
+  let start = 0;
+  for (const { raw, text } of runs) {
+    const spell = (from: number, to?: number): string =>
+      raw === text
+        ? raw.slice(from, to)
+        : from === 0 && to === undefined
+        ? raw
+        : escape(text.slice(from, to));
+    let from = 0;
+    for (let to; (to = offsets[pieces.length - 1] - start) < text.length; from = to) {
+      pieces.push(joinText(pieces.pop()!, spell(from, to)), "");
+    }
+    pieces.push(joinText(pieces.pop()!, spell(from)));
+    start += text.length;
+  }
+  while (pieces.length <= offsets.length) pieces.push("");
+  return pieces;
+}
+
+/** Joins two spellings, so that they make no line end or `]]>` between them. */
+export function joinText(before: string, after: string): string {
+  if (after[0] === "\n" && before.endsWith("\r")) return `${before}\n${after}`;
+  const closes = after[0] === ">" && before.endsWith("]]") ||
+    after.startsWith("]>") && before.endsWith("]");
+  return before + (closes ? after.replace(">", "&gt;") : after);
+}

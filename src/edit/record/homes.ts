@@ -1,0 +1,61 @@
+import { quote } from "../../syntax/display.ts";
+import { XmlError } from "../../syntax/error.ts";
+import type { Emitter } from "../../syntax/print/emitter.ts";
+import type { Lineage } from "./lineage.ts";
+import type { Recording } from "./recording.ts";
+
+/** Which of the files of `loadAll` contains each object. A link may lead ahead of the walk. */
+export class Homes {
+  readonly #recording: Recording;
+  readonly #lineage: Lineage;
+
+  /** The recording is of the same graphs, with any spelling for their links. */
+  constructor(recording: Recording, lineage: Lineage) {
+    this.#recording = recording;
+    this.#lineage = lineage;
+  }
+
+  fileOf(object: object): number | undefined {
+    const element = this.#elementOf(object);
+    return element === undefined ? element : this.#recording.fileOf(element);
+  }
+
+  /** The name by which one file refers to an object in another, or `""` if the ID alone will do. */
+  spell(from: number, to: number, object: object, emitter: Emitter): string {
+    const { links, files } = this.#lineage.sources;
+    if (links.prefersBare(from, this.#lineage.originalOf(object))) {
+      const recording = this.#recording;
+      const element = this.#elementOf(object)!;
+      const id = recording.id(element);
+      const { scope } = recording.plan(element);
+      const isFoundFirst = id !== undefined && recording.withId(id).every((other) => {
+        const file = recording.fileOf(other);
+        return recording.plan(other).scope !== scope || file !== from && file >= to;
+      });
+      if (isFoundFirst) return "";
+    }
+    if (links.canName(from, to)) return links.spell(from, to);
+    const message = `Cannot refer to an object in ${quote(files[to].name!)}: no relative name ` +
+      "leads there; name the files from a folder that holds them all";
+    emitter.fail("not-editable", message);
+  }
+
+  /** Refuses an object with an ID that is in two files, where a link could mean either. */
+  checkContainedOnce(): void {
+    const recording = this.#recording;
+    const { files } = this.#lineage.sources;
+    recording.forEachObject((object, element) => {
+      const [first, file] = [this.fileOf(object)!, recording.fileOf(element)];
+      const { name, hasIds, shared } = recording.plan(element);
+      if (first === file || !hasIds || shared || recording.id(element) === undefined) return;
+      const message = `Cannot write the ${name} ${quote(recording.id(element)!)} again: it is ` +
+        `also in ${quote(files[first].name!)}; remove it there, or put a copy here`;
+      const path = recording.path(element);
+      throw new XmlError([{ code: "contained-twice", message, file: files[file].name, path }]);
+    });
+  }
+
+  #elementOf(object: object): number | undefined {
+    return this.#recording.elementOf(this.#lineage.successorOf(object));
+  }
+}

@@ -1,0 +1,169 @@
+import type { Plan } from "../../plan/plan.ts";
+import type { Slot } from "../../plan/slot.ts";
+import type { Binding } from "../../session/feature.ts";
+import type { WriteObserver } from "../../session/write_session.ts";
+import type { XmlError } from "../../syntax/error.ts";
+import type { QName } from "../../syntax/namespace.ts";
+import { Emitter } from "../../syntax/print/emitter.ts";
+import { Output } from "../../syntax/print/output.ts";
+import type { Tag } from "../../syntax/print/tag.ts";
+import type { Markers } from "./markers.ts";
+import {
+  BINDINGS,
+  CDATA,
+  COMMENT,
+  FAULT,
+  INSTRUCTION,
+  type Recording,
+  TEXT,
+  VERBATIM,
+} from "./recording.ts";
+import type { Deferrer, SharedPlaces } from "./shared_places.ts";
+
+/** Stands for the ID of an object that has none. An attribute or text of only this is left out. */
+export const NO_ID = "\ufffe";
+
+/** Takes everything and keeps nothing. Characters are checked in what is printed later. */
+class NoOutput extends Output {
+  override byte(): void {}
+  override markup(): void {}
+  override escaped(): boolean {
+    return true;
+  }
+}
+
+/** An emitter that records a walk instead of printing it. It makes the same checks of its use. */
+export class Recorder extends Emitter implements WriteObserver {
+  override readonly output: Output = new NoOutput();
+  /** The notes for the links in the next value. */
+  note = "";
+  defers: Deferrer = () => false;
+  /** Is told of each reference to a shared object. */
+  onReference: ((object: object) => void) | undefined = undefined;
+  readonly #recording: Recording;
+  readonly #markers: Markers;
+  readonly #shared: SharedPlaces;
+  // By depth: the entry of each open element, the depth of the innermost object there, and whether
+  // it holds an object whose ID has not been noted.
+  readonly #elements: number[] = [];
+  readonly #owners: number[] = [0];
+  readonly #lacksId: boolean[] = [];
+  /** Held back until it is known whether the element's object must come before them. */
+  #bindings: readonly Binding[] | undefined = undefined;
+  #isInText = false;
+  readonly #heldNotes: { depth: number; note: string }[] = [];
+
+  constructor(recording: Recording, markers: Markers, shared: SharedPlaces) {
+    super({}, false);
+    this.#recording = recording;
+    this.#markers = markers;
+    this.#shared = shared;
+  }
+
+  override start(tag: Tag, required?: readonly Binding[]): void {
+    if (this.#bindings !== undefined) this.#addBindings();
+    if (this.note !== "") this.#holdNote();
+    const entry = this.#recording.open(tag);
+    super.start(tag, required);
+    this.#elements[this.depth] = entry;
+    this.#owners[this.depth] = this.#owners[this.depth - 1];
+    this.#lacksId[this.depth] = false;
+    if (required !== undefined && required.length > 0) this.#bindings = required;
+  }
+
+  override end(): void {
+    if (this.#bindings !== undefined) this.#addBindings();
+    const element = this.#elements[this.depth];
+    if (this.#lacksId[this.depth]) this.#recording.setId(element, undefined, false);
+    this.#recording.close(element);
+    super.end();
+    const held = this.#heldNotes;
+    if (held.length > 0 && held[held.length - 1].depth === this.depth) this.note = held.pop()!.note;
+  }
+
+  override attribute(tag: Tag, value: string): void {
+    if (value !== NO_ID) this.#add(tag, this.#noted(value));
+    super.attribute(tag, value);
+  }
+
+  override text(text: string): void {
+    this.#isInText = true;
+    super.text(text);
+    this.#isInText = false;
+    if (text !== "" && text !== NO_ID) this.#add(TEXT, this.#noted(text));
+  }
+
+  override cdata(text: string): void {
+    this.#isInText = true;
+    super.cdata("");
+    this.#isInText = false;
+    this.#add(CDATA, this.#noted(text));
+  }
+
+  override comment(text: string): void {
+    super.comment(text);
+    this.#add(COMMENT, text);
+  }
+
+  override instruction(target: string, data: string): void {
+    super.instruction(target, data);
+    this.#add(INSTRUCTION, data === "" ? target : `${target} ${data}`);
+  }
+
+  override qualifiedName(name: QName): string {
+    return this.#markers.forName(this.tag(name.namespace, name.localName, name.prefix, false));
+  }
+
+  override keepVerbatim(): void {
+    if (!this.#isInText) this.#add(VERBATIM, undefined);
+  }
+
+  object(object: object, plan: Plan): void {
+    this.#owners[this.depth] = this.depth;
+    this.#recording.addObject(object, plan);
+    this.#lacksId[this.depth] = true;
+    if (plan.shared !== undefined) this.#shared.define(object);
+  }
+
+  reference(object: object): void {
+    this.onReference?.(object);
+  }
+
+  fault(error: XmlError, slot: Slot | undefined, value: unknown): void {
+    this.#add(FAULT, { error, slot, value });
+  }
+
+  /** Notes the ID of the innermost object. */
+  identify(id: string, isOwn: boolean): void {
+    const depth = this.#owners[this.depth];
+    this.#recording.setId(this.#elements[depth], id, isOwn);
+    this.#lacksId[depth] = false;
+  }
+
+  /** An object's own text is worked out on its start tag, and may be written after its children. */
+  #holdNote(): void {
+    const { depth, note } = this;
+    if (this.#owners[depth] !== depth || this.#recording.plan(this.#elements[depth]).isHooked) {
+      return;
+    }
+    this.#heldNotes.push({ depth, note });
+    this.note = "";
+  }
+
+  #noted(value: string): string {
+    if (this.note === "") return value;
+    value += this.note;
+    this.note = "";
+    return value;
+  }
+
+  #add(head: Tag | number, value: unknown): void {
+    if (this.#bindings !== undefined) this.#addBindings();
+    this.#recording.add(head, value);
+  }
+
+  #addBindings(): void {
+    this.#recording.add(BINDINGS, JSON.stringify(this.#bindings));
+    this.#bindings = undefined;
+  }
+}

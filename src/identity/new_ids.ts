@@ -1,0 +1,152 @@
+import { canonicalId, type IdMemory, keyOf, rememberedIds } from "../model/identity.ts";
+import type { Plan } from "../plan/plan.ts";
+import { trim } from "../syntax/characters.ts";
+import { withArticle } from "../syntax/display.ts";
+import type { Emitter } from "../syntax/print/emitter.ts";
+import { type ContainedObjects, ROW_SIZE } from "./contained.ts";
+import { type Highest, raise, rememberHighest } from "./numbering.ts";
+import type { IdOptions } from "./options.ts";
+
+/** How often `newId` may repeat a taken answer, for one object. */
+const REPEATS = 1000;
+
+/** The text as an ID that the model would read back, with whatever schema checks it. */
+function acceptedId({ id: slot }: Plan, text: string): string | undefined {
+  const id = canonicalId(slot?.codec, text);
+  try {
+    if (id) slot?.codec?.read(id, undefined!);
+    return id && trim(id) === id ? id : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Makes the IDs that one document lacks. */
+export class NewIds {
+  readonly highest: Highest = [0, 0];
+  readonly #contained: ContainedObjects;
+  readonly #newId: IdOptions["newId"];
+  readonly #reserved = new Set<string>();
+  /** The draft's keys in all spaces. A number above the highest has no need of them. */
+  #used: Set<string> | undefined = undefined;
+  /** For each model, 1 if its IDs are like `id7`, or 0 if they are like `7`. */
+  readonly #forms = new Map<Plan, number>();
+  #count = 0;
+  /** The last number tried for a type that takes none above the highest. */
+  #lowCount = 0;
+  #hasBegun = false;
+
+  constructor(contained: ContainedObjects, newId: IdOptions["newId"]) {
+    this.#contained = contained;
+    this.#newId = newId;
+  }
+
+  /** Keeps new IDs from being this text. */
+  reserve(text: string): void {
+    if (this.#newId !== undefined || /^(id)?\d+$/.test(text)) this.#reserved.add(text);
+  }
+
+  /** Names the draft's objects that need an ID, in document order. */
+  nameAll(root: object, emitter: Emitter): void {
+    const contained = this.#contained;
+    this.begin(root);
+    for (let row = 0; row < contained.end; row += ROW_SIZE) {
+      if (contained.idAt(row) !== undefined) continue;
+      const memory = contained.memoryAt(row)!;
+      contained.setId(
+        row,
+        this.name(contained.valueAt(row), memory, contained.planAt(row), emitter),
+      );
+    }
+    rememberHighest(this.highest, root);
+  }
+
+  /** Finds the highest numbers that the draft has, or that its objects remember. */
+  begin(root: object): void {
+    if (this.#hasBegun) return;
+    this.#hasBegun = true;
+    const contained = this.#contained;
+    const { highest } = this;
+    const recall = (memory: IdMemory | undefined): void => {
+      memory?.highest?.forEach((number, form) => highest[form] = Math.max(highest[form], number));
+    };
+    recall(rememberedIds().find(root));
+    for (let row = 0; row < contained.end; row += ROW_SIZE) {
+      recall(contained.memoryAt(row) ?? rememberedIds().find(contained.valueAt(row)));
+      const key = contained.keyAt(row);
+      if (key !== undefined) raise(highest, key);
+    }
+  }
+
+  /** Gives an object an ID that is used nowhere in the draft, and that `isTaken` does not know. */
+  name(
+    object: object,
+    memory: IdMemory,
+    plan: Plan,
+    emitter: Emitter,
+    isTaken?: (key: string) => boolean,
+  ): string {
+    let id = memory.spare && acceptedId(plan, memory.spare);
+    if (!id || this.#isUsed(plan, id, true, isTaken)) {
+      id = this.#newId ? this.#asked(object, plan, isTaken) : this.#numbered(plan, isTaken);
+    }
+    if (id === undefined) {
+      const advice = "give a newId that makes valid, unused ones";
+      emitter.fail("invalid-value", `Cannot make an ID for ${withArticle(plan.name)}: ${advice}`);
+    }
+    // A stream's later objects are not kept here, so that its memory stays bounded.
+    if (!isTaken) this.#used?.add(keyOf(plan.id?.codec, id));
+    if (typeof memory.id === "string") memory.spare = id;
+    else {
+      memory.id = id;
+      memory.isRead = false;
+    }
+    memory.highest = this.highest;
+    return id;
+  }
+
+  #asked(object: object, plan: Plan, isTaken?: (key: string) => boolean): string | undefined {
+    let taken: Set<string> | undefined;
+    for (let repeats = 0; repeats < REPEATS;) {
+      const id = acceptedId(plan, `${this.#newId!(object)}`);
+      if (id === undefined || !this.#isUsed(plan, id, true, isTaken)) return id;
+      if (taken?.has(id)) repeats++;
+      (taken ??= new Set()).add(id);
+    }
+  }
+
+  #numbered(plan: Plan, isTaken?: (key: string) => boolean): string | undefined {
+    const { highest } = this;
+    let form = this.#forms.get(plan);
+    if (form === undefined) this.#forms.set(plan, form = acceptedId(plan, "id1") ? 1 : 0);
+    const prefix = form ? "id" : "";
+    for (;;) {
+      const number = Math.max(this.#count++, highest[form]) + 1;
+      const high = acceptedId(plan, prefix + number);
+      const id = high ?? acceptedId(plan, prefix + ++this.#lowCount);
+      if (high) highest[form] = number;
+      // An ID that its type spells otherwise has not been counted among the highest.
+      const mayBeUsed = high !== prefix + number || number >= 1e15 ||
+        !!plan.id?.codec?.parts.normalize;
+      if (id === undefined || !this.#isUsed(plan, id, mayBeUsed, isTaken)) return id;
+    }
+  }
+
+  #isUsed(plan: Plan, id: string, inDraft: boolean, isTaken?: (key: string) => boolean): boolean {
+    const key = keyOf(plan.id?.codec, id);
+    return this.#reserved.size > 0 && this.#reserved.has(id) ||
+      inDraft && this.#usedKeys().has(key) || isTaken !== undefined && isTaken(key);
+  }
+
+  #usedKeys(): Set<string> {
+    const contained = this.#contained;
+    if (this.#used === undefined) {
+      this.#used = new Set();
+      for (let row = 0; row < contained.end; row += ROW_SIZE) {
+        const id = contained.idAt(row);
+        if (id) this.#used.add(keyOf(contained.planAt(row).id?.codec, id));
+      }
+    }
+    return this.#used;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Plan } from "../plan/plan.ts";
+import { describe, withArticle } from "../syntax/display.ts";
+import type { Emitter } from "../syntax/print/emitter.ts";
+import { reasonOf } from "../syntax/error.ts";
+
+/** The text of the ID that an object itself holds. An empty one counts as none. */
+export function ownId(object: object, plan: Plan, emitter: Emitter): string | undefined {
+  const slot = plan.id;
+  if (slot === undefined) {
+    if (!plan.isHooked) return undefined;
+    const value = (object as Record<string, unknown>)[plan.idKey];
+    if (typeof value === "string") return value || undefined;
+    return typeof value === "number" || typeof value === "bigint" ? `${value}` : undefined;
+  }
+  const value = slot.valueIn(object);
+  if (value === undefined || value === null || value === "") return undefined;
+  try {
+    return slot.codec!.write(value, undefined!);
+  } catch (cause) {
+    const message = `Cannot write ${describe(value)} as the ID of ${withArticle(plan.name)}: ${
+      reasonOf(cause)
+    }`;
+    emitter.fail("invalid-value", message, slot.tag?.isAttribute ? `@${slot.tag.localName}` : "", {
+      cause,
+    });
+  }
+}

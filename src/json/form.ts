@@ -1,0 +1,35 @@
+// The words of the JSON form, which docs/json.md describes. It is a format, and never changes.
+
+/** What `JSON.parse` can give. */
+export type JsonValue = null | boolean | number | string | JsonValue[] | {
+  [key: string]: JsonValue;
+};
+
+export type JsonObject = Record<string, JsonValue>;
+
+/** An object from outside, of which nothing is known yet. */
+export type Data = Readonly<Record<string, unknown>>;
+
+/** A field's key in JSON. One that is spelled like a key of the form gets another `$`. */
+export function jsonKey(key: string): string {
+  return key[0] === "$" && /^\$+(type|id|ref|xml)$/.test(key) ? `$${key}` : key;
+}
+
+/** Whether a value is what JSON calls an object, as a `Date` or a `Map` is not. */
+export function isData(value: unknown): value is Data {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** What the object itself has under a key. */
+export function own(data: Data, key: string): unknown {
+  return Object.hasOwn(data, key) ? data[key] : undefined;
+}
+
+/** Sets a key that may be `__proto__`. */
+export function define(object: object, key: string, value: unknown): void {
+  if (key !== "__proto__") (object as Record<string, unknown>)[key] = value;
+  else {
+    const attributes = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(object, key, attributes);
+  }
+}

@@ -1,0 +1,63 @@
+import { PropertyEmitter } from "../graph/property_paths.ts";
+import { runTask } from "../graph/tasks.ts";
+import { DraftIds } from "../identity/draft_ids.ts";
+import { FinalIds } from "../identity/final_ids.ts";
+import type { IdOptions } from "../identity/options.ts";
+import type { InputOf } from "../model/input.ts";
+import type { ModelRef } from "../model/types.ts";
+import { planFor } from "../plan/plan_for.ts";
+import { prepare } from "../plan/prepare.ts";
+import { XmlError } from "../syntax/error.ts";
+import { serialize } from "../write/serialize.ts";
+import type { JsonValue } from "./form.ts";
+import { JsonWriter } from "./writer.ts";
+
+/**
+ * Gives an object graph as plain data that `JSON.stringify` takes and `fromJson` reads back.
+ * References are IDs, and parents and inverses are left out. It never changes the objects. Throws
+ * an `XmlError` for a value that cannot be written.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import * as x from "@graft/xml";
+ *
+ * const user = x.model("user", { id: x.attribute("id", x.id()) });
+ * const team = x.model("team", { lead: x.attribute("lead", x.ref(user)), users: x.elements(user) });
+ *
+ * const ines = { id: "ines" };
+ * assertEquals(x.toJson(team, { lead: ines, users: [ines] }), {
+ *   lead: "ines",
+ *   users: [{ id: "ines" }],
+ * });
+ * ```
+ */
+export function toJson<T>(
+  model: ModelRef<T>,
+  value: NoInfer<InputOf<T>>,
+  options: IdOptions = {},
+): JsonValue {
+  const root = prepare(model);
+  const { newId, outside } = options;
+  if (Object(value) === value && planFor(root, value as object)?.isHooked) {
+    return serialize(model, value as never, { newId, outside, declaration: false });
+  }
+  // As for XML, a draft finds the IDs in use, and a final pass follows if any are missing.
+  const first = new PropertyEmitter();
+  const draft = new DraftIds(first, options);
+  const writer = new JsonWriter(first, draft, draft);
+  let json = runTask(writer.object(root, value));
+  const lost = writer.links.finish();
+  let issues = draft.dangling().concat(outside === "omit" ? [] : lost);
+  first.output.release();
+  if (issues.length === 0 && (draft.needsFinal || lost.length > 0)) {
+    draft.newIds.nameAll(value as object, first);
+    const second = new PropertyEmitter();
+    const final = new JsonWriter(second, new FinalIds(second, draft), draft, writer);
+    json = runTask(final.object(root, value));
+    issues = final.links.finish();
+    second.output.release();
+  }
+  if (issues.length > 0) throw new XmlError(issues);
+  return json;
+}

@@ -1,0 +1,30 @@
+import { Linker } from "../identity/linker.ts";
+import type { LinkOptions } from "../identity/options.ts";
+import { Registry } from "../identity/registry.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
+import { type IssueOptions, Issues } from "../syntax/parse/issues.ts";
+import type { Tokenizer } from "../syntax/parse/tokenizer.ts";
+import { type ValueOptions, ValueReader } from "./value_reader.ts";
+
+/** What the binder and the features share while they read one document. */
+export class ReadSession {
+  readonly tokens: Tokenizer;
+  readonly root: PlanSet;
+  readonly issues: Issues;
+  readonly registry: Registry;
+  readonly linker: Linker;
+  readonly values: ValueReader;
+
+  constructor(
+    tokens: Tokenizer,
+    root: PlanSet,
+    options: IssueOptions & LinkOptions & ValueOptions,
+  ) {
+    this.tokens = tokens;
+    this.root = root;
+    this.issues = new Issues(tokens, options);
+    this.registry = new Registry(tokens, this.issues);
+    this.linker = new Linker(this.registry, this.issues, options);
+    this.values = new ValueReader(tokens, this.issues, this.registry, options);
+  }
+}

@@ -1,0 +1,98 @@
+// Edits after which the saved file must have its children in one order to read as the graph.
+
+import { assertEquals } from "@std/assert";
+import * as x from "@graft/xml";
+import { edited } from "./edited.ts";
+
+class Lists {
+  a: string[] = [];
+  b: object[] = [];
+  c: object[] = [];
+  readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+    for (const _ of reader.children()) {
+      if (reader.is("a")) this.a.push(reader.text());
+      else this[reader.is("b") ? "b" : "c"].push(graph.read(numbered));
+    }
+  }
+  writeXml(writer: x.XmlWriter, graph: x.WriteGraph) {
+    for (const text of this.a) writer.element("a", text);
+    for (const item of this.b) graph.write(numbered, item as never, "b");
+    for (const item of this.c) graph.write(numbered, item as never, "c");
+  }
+}
+const numbered = x.model("item", { n: x.attribute("n", x.integer()) });
+const lists = x.model("r", Lists);
+
+Deno.test("a hook's equal items are reordered rightly, although one has an unknown attribute", () => {
+  const saved = edited(lists, '<r><a k="1">x</a><a>x</a><a k="2">y</a></r>', (r) => r.a.reverse());
+  assertEquals(x.deserialize(lists, saved).a, ["y", "x", "x"]);
+});
+
+Deno.test("an object that moves between a hook's lists takes its place in the new one", () => {
+  assertEquals(
+    edited(lists, '<r><c n="2"/><b n="1"/></r>', (r) => r.c.unshift(r.b.pop()!)),
+    '<r><c n="1"/><c n="2"/></r>',
+  );
+});
+
+Deno.test("a new child goes before one of a later field that is replaced", () => {
+  const model = x.model("r", {
+    a: x.element("a", x.string()).optional(),
+    b: x.element("b", x.model("b", { id: x.attribute("id", x.id()) })),
+  });
+  assertEquals(
+    edited(model, '<r><b id="old"/></r>', (r) => Object.assign(r, { a: "1", b: { id: "new" } })),
+    '<r><a>1</a><b id="new"/></r>',
+  );
+});
+
+Deno.test("beside a wildcard, a new child goes where its field will read it", () => {
+  const model = x.model("r", {
+    all: x.elements("e", x.string(), { wrapper: "all" }),
+    a: x.element("a", x.string()).optional(),
+    b: x.element("b", x.string()),
+    rest: x.wildcard({ elements: true }),
+  });
+  const saved = edited(model, "<r><b>2</b><all><e>0</e></all></r>", (r) => r.a = "1");
+  assertEquals(x.deserialize(model, saved), { all: ["0"], a: "1", b: "2" });
+});
+
+Deno.test("a path that has gone out of date is spelled again beside a kept attribute", () => {
+  const item = x.model("item", { id: x.attribute("id", x.id()) });
+  const model = x.model("r", {
+    to: x.element("to", x.pathRef(item, { name: "id" })),
+    items: x.elements(item),
+    rest: x.rest(),
+  });
+  assertEquals(
+    edited(
+      model,
+      '<r><to k="1">//@item.0</to><item id="a"/></r>',
+      (r) => r.items.unshift({ id: "b" }),
+    ),
+    '<r><to k="1">//a</to><item id="b"/><item id="a"/></r>',
+  );
+});
+
+Deno.test("a copy that stands twice is saved alike each time", () => {
+  const model = x.model("r", { items: x.elements(x.model("item", {})) });
+  const saved = edited(model, '<r><item k="1"/></r>', (_, file) => {
+    const copy = {};
+    file.value = { items: [copy, copy] };
+  });
+  assertEquals(saved, '<r><item k="1"/><item k="1"/></r>');
+});
+
+Deno.test("beside a wildcard, children keep their order in an element that is only moved", () => {
+  const item = x.model("item", {
+    all: x.elements("e", x.string(), { wrapper: "all" }),
+    b: x.element("b", x.string()),
+    rest: x.wildcard({ elements: true }),
+  });
+  const model = x.model("r", { top: x.elements(item), low: x.elements(item, { wrapper: "low" }) });
+  const source = "<item><b>2</b><all><e>0</e></all></item>";
+  assertEquals(
+    edited(model, `<r>\n  ${source}\n</r>`, (r) => r.low.push(r.top.pop()!)),
+    `<r>\n  <low>\n    ${source}\n  </low>\n</r>`,
+  );
+});

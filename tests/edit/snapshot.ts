@@ -1,0 +1,120 @@
+// A graph as it was loaded: to tell what edits have not touched, and to undo them.
+
+import { containersOf, type Data, type Graph, itemsOf, type Node } from "../law/graphs/graph.ts";
+import { keysOf } from "../law/graphs/properties.ts";
+import { type Field, fieldsOf, hasIds, isList, sharedOf } from "../law/models/description.ts";
+
+interface Saved {
+  readonly node: Node;
+  readonly id: unknown;
+  readonly key: string | undefined;
+  readonly properties: PropertyDescriptorMap;
+  readonly items: Map<Field, unknown[]>;
+}
+
+function recordKeyOf({ place }: Node): string | undefined {
+  return place && keysOf(place.container.object, place.field)[place.index];
+}
+
+export class Snapshot {
+  readonly #root: Data;
+  readonly #saved = new Map<unknown, Saved>();
+  /** Each array that an edit may change in place, with its items. */
+  readonly #arrays = new Map<unknown[], unknown[]>();
+  readonly #repeated = new Set<Data>();
+
+  constructor(readonly graph: Graph) {
+    this.#root = graph.root;
+    for (const node of graph.nodes()) {
+      const { object, model } = node;
+      if (this.#saved.has(object)) this.#repeated.add(object);
+      this.#saved.set(object, {
+        node,
+        id: graph.ownIdOf(object),
+        key: recordKeyOf(node),
+        properties: Object.getOwnPropertyDescriptors(object),
+        items: new Map(fieldsOf(model).map((field) => [field, [...itemsOf(object, field)]])),
+      });
+      for (const value of Object.values(object)) {
+        if (Array.isArray(value) && !Object.isFrozen(value)) this.#arrays.set(value, [...value]);
+      }
+    }
+  }
+
+  /** The objects, and the single values in elements, that are as they were and where they were. */
+  *untouched(): Generator<[object: Data, key?: string]> {
+    for (const node of this.graph.nodes()) {
+      if (![node, ...containersOf(node)].every((one) => this.#isInPlace(one))) continue;
+      if (this.#isWhole(node.object)) yield [node.object];
+      for (const field of node.model.style === "hooked" ? [] : fieldsOf(node.model)) {
+        const isValue = field.kind === "element" && field.content?.is === "value" &&
+          !isList(field) && !field.fallback && node.object[field.key] !== undefined;
+        if (isValue && this.#isSame(node.object, field)) yield [node.object, field.key];
+      }
+    }
+  }
+
+  /** Whether it is plain which element each object had: it stands once, and a copy has its ID. */
+  isEvident(): boolean {
+    const nodes = this.graph.nodes();
+    return new Set(nodes.map(({ object }) => object)).size === nodes.length &&
+      nodes.every(({ object, place }) => {
+        const original = this.graph.originOf(object);
+        const id = this.graph.ownIdOf(object);
+        return !place || original === object ||
+          id !== undefined && id === this.#saved.get(original)?.id;
+      });
+  }
+
+  /** Gives the root. */
+  restore(): Data {
+    for (const [array, items] of this.#arrays) array.splice(0, array.length, ...items);
+    for (const { node: { object }, properties } of this.#saved.values()) {
+      if (Object.isFrozen(object)) continue;
+      for (const key of Object.getOwnPropertyNames(object)) delete object[key];
+      Object.defineProperties(object, properties);
+    }
+    return this.#root;
+  }
+
+  #isInPlace(node: Node): boolean {
+    const { object, model, place } = node;
+    if (this.#saved.get(object)?.key !== recordKeyOf(node)) return false;
+    const was = this.#saved.get(object)?.node;
+    // A shared object is written in full at one of its places, which the graph does not tell.
+    return was !== undefined && !this.#repeated.has(object) && (!place || !sharedOf(model)) &&
+      was.place?.field === place?.field && was.place?.container.object === place?.container.object;
+  }
+
+  #isSame(object: Data, field: Field): boolean {
+    const [had, has] = [this.#saved.get(object)!.items.get(field)!, itemsOf(object, field)];
+    const wasUnset = this.#saved.get(object)!.properties[field.key]?.value === undefined;
+    return wasUnset === (object[field.key] === undefined) && had.length === has.length &&
+      had.every((item, i) => Object.is(item, has[i]));
+  }
+
+  /** Whether nothing in the object's element can have changed: no value, and no ID or path. */
+  #isWhole(object: Data): boolean {
+    const model = this.graph.modelOf(object)!;
+    const keepsId = (one: unknown) => {
+      const id = this.#saved.get(one)?.id;
+      return id !== undefined && id === this.graph.ownIdOf(one as Data) &&
+        // A link follows its target's copy, also to a new ID.
+        this.graph.nodes().every(({ object }) =>
+          this.graph.originOf(object) !== one || this.graph.ownIdOf(object) === id
+        );
+    };
+    if (!this.#saved.has(object) || sharedOf(model) || hasIds(model) && !keepsId(object)) {
+      return false;
+    }
+    return fieldsOf(model).every((field) => {
+      const { content, kind } = field;
+      if (!content && kind !== "mixed") return true;
+      if (!this.#isSame(object, field)) return false;
+      const objects = itemsOf(object, field).flat().filter((item) => this.graph.modelOf(item));
+      return content?.is === "ref"
+        ? !content.byPath && objects.every(keepsId)
+        : objects.every((item) => this.#isWhole(item as Data));
+    });
+  }
+}
