@@ -1,115 +1,111 @@
-// Prints one table of ratios from one run. `--only WORD` picks rows, and `--config FILE` names the
-// configuration for child processes, if this process was given another than the project's.
+// Prints tables of ratios from one run.
+//   --only WORD       picks the rows that hold the word, or: million, heap, start, Bun
+//   --release FOLDER  adds a column for another checkout of Graft
+//   --config FILE     names the configuration for child processes, if this one was given another
 
 import { parseArgs } from "@std/cli/parse-args";
 import { cpus } from "node:os";
-import {
-  checkEqual,
-  COLUMNS,
-  type Contender,
-  contendersFor,
-  graftContender,
-} from "./contenders.ts";
-import { type Figures, retainedHeap, timeReading, timeWriting } from "./measure.ts";
+import { emptyFolder, npmProgram } from "../tests/interop/runtime/programs.ts";
+import type { BunRun } from "./bun.ts";
+import { Checkout } from "./checkout.ts";
+import { DOM_PEERS } from "./contenders.ts";
+import { type RealDocument, realDocuments } from "./documents.ts";
+import { documentJob, type Job, mappedJob, writingJobs } from "./jobs.ts";
+import { retainedHeap, timeReading, timeWriting } from "./measure.ts";
 import { measureStartup } from "./startup.ts";
-import { familyOf, hookedMember } from "./workloads/family.ts";
-import { grampsExample } from "./workloads/gramps.ts";
+import { ROUNDS, Table } from "./table.ts";
+import { familyOf } from "./workloads/family.ts";
 import { ordersOf } from "./workloads/orders.ts";
 import { proseOf } from "./workloads/prose.ts";
 
-const { only = "", config = `${import.meta.dirname}/../deno.json` } = parseArgs(Deno.args, {
-  string: ["only", "config"],
-});
-const ROUNDS = 11;
+const { only = "", release, config = `${import.meta.dirname}/../deno.json` } = parseArgs(
+  Deno.args,
+  { string: ["only", "release", "config"] },
+);
+const checkouts = [await Checkout.open("Graft", `${import.meta.dirname}/..`)];
+if (release !== undefined) checkouts.push(await Checkout.open("Release", release));
 
-interface Job {
-  label: string;
-  contenders: Contender[];
-  repeats: number;
-}
+const TREE = "tree of 100,000";
 
-async function job(
-  label: string,
-  module: string,
-  xml: string,
-  repeats: number,
-  names = COLUMNS,
-): Promise<Job> {
-  const [workload, all] = await contendersFor(module, xml);
-  const contenders = all.filter(({ name }) => names.includes(name));
-  if (module === "family" && names === COLUMNS) {
-    contenders.push(graftContender("hooks", hookedMember, xml));
-  }
-  await checkEqual(workload, contenders, xml);
-  const size = new TextEncoder().encode(xml).length;
-  return {
-    label: `${label}, ${
-      size < 1e5 ? `${(size / 1e3).toFixed(1)} KB` : `${(size / 1e6).toFixed(1)} MB`
-    }`,
-    contenders,
-    repeats,
-  };
-}
-
-/** Graft's own figure, then everyone's as a multiple of it. */
-function printRow(label: string, unit: string, figures: Figures): void {
-  const own = `${Number(figures.Graft.toPrecision(3))} ${unit}`;
-  const cells = [...COLUMNS.filter((name) => name !== "Graft"), "hooks"]
-    .map((name) => name in figures ? (figures[name] / figures.Graft).toFixed(2) : "");
-  console.log(`| ${[label, own, ...cells].join(" | ")} |`);
-}
-
-async function printTimes({ label, contenders, repeats }: Job, rounds: number): Promise<Figures[]> {
-  const times = [
-    await timeReading(contenders, rounds, repeats),
-    await timeWriting(contenders, rounds, repeats),
-  ];
-  printRow(`Read: ${label}`, "ms", times[0]);
-  printRow(`Write: ${label}`, "ms", times[1]);
-  return times;
-}
-
-// All jobs are checked before any is timed, so that Graft's call sites have seen every model.
-const gramps = await grampsExample();
-const tree = await job("tree of 100,000", "family", familyOf(100_000), 1);
-const jobs = [
-  tree,
-  ...gramps ? [await job("Gramps example", "gramps", gramps, 3)] : [],
-  await job("namespaces", "orders", ordersOf(10_000), 1),
-  await job("long non-ASCII text", "prose", proseOf(1000), 2),
-  await job("small message", "family", familyOf(9), 2000),
-];
-
-console.log(`Deno ${Deno.version.deno}, ${cpus()[0].model}, ${cpus().length} cores.`);
-console.log("Each ratio is the contender's figure divided by Graft's: above 1, Graft is ahead.\n");
-const heads = ["Job", "Graft", ...COLUMNS.filter((name) => name !== "Graft"), "Graft's hooks"];
-console.log(`| ${heads.join(" | ")} |\n|${" --- |".repeat(heads.length)}`);
-for (const each of jobs.filter(({ label }) => label.includes(only))) await printTimes(each, ROUNDS);
-if ("million".includes(only)) {
-  const pair = ["JSON", "Graft"];
-  const small = tree.contenders.filter(({ name }) => pair.includes(name));
-  const before = [await timeReading(small, ROUNDS, 1), await timeWriting(small, ROUNDS, 1)];
-  const after = await printTimes(
-    await job("tree of a million", "family", familyOf(1_000_000), 1, pair),
-    5,
+/** How much longer ten times the members take. */
+async function printGrowth(table: Table, tree: Job): Promise<void> {
+  const large = await mappedJob(
+    checkouts.slice(0, 1),
+    "tree of a million",
+    "family",
+    familyOf(1e6),
+    1,
+    false,
   );
-  ["Read", "Write"].forEach((verb, i) => {
-    printRow(
-      `${verb}: growth from 100,000 to a million`,
-      "times",
-      Object.fromEntries(pair.map((name) => [name, after[i][name] / before[i][name]])),
-    );
-  });
+  const names = large.contenders.map(({ name }) => name);
+  const small = tree.contenders.filter(({ name }) => names.includes(name));
+  for (const [verb, time] of [["Read", timeReading], ["Write", timeWriting]] as const) {
+    const before = await time(small, ROUNDS, 1);
+    const after = await time(large.contenders, 5, 1);
+    table.row(`${verb}: ${large.label}`, "ms", after);
+    const growth = Object.fromEntries(names.map((name) => [name, after[name] / before[name]]));
+    table.row(`${verb}: growth from 100,000 to a million`, "times", growth);
+  }
 }
-if ("heap".includes(only)) {
-  printRow(`Retained heap: ${tree.label}`, "MB", await retainedHeap(tree.contenders));
+
+async function printStartup(table: Table, tree: Job): Promise<void> {
+  const names = tree.contenders.map(({ name }) => name);
+  const { source, bundled, size } = await measureStartup(names, config, checkouts[1]?.folder);
+  table.row("Cold process with a 1 KB round trip, from source", "ms", source);
+  table.row("Cold process with a 1 KB round trip, bundled", "ms", bundled);
+  table.row("Bundle, minified and gzipped", "bytes", size);
 }
-if ("start".includes(only)) {
-  const { source, bundled, size } = await measureStartup(tree.contenders.map(({ name }) => name), [
-    "--config",
-    config,
+
+async function printBun(run: BunRun, folder: string): Promise<void> {
+  await Deno.writeTextFile(`${folder}/run.json`, JSON.stringify(run));
+  const args = ["--no-install", `${import.meta.dirname}/bun.ts`, `${folder}/run.json`];
+  const { success } = await new Deno.Command(await npmProgram("bun"), { args }).spawn().status;
+  if (!success) throw new Error("The run on Bun failed");
+}
+
+/** The peers take long to check, so they join only the jobs that are shown. */
+function job(label: string, module: string, xml: string, repeats: number): Promise<Job> {
+  const isShown = label.includes(only) || label === TREE && /^(heap|start)$/.test(only);
+  return mappedJob(checkouts, label, module, xml, repeats, isShown);
+}
+
+async function printDeno(documents: RealDocument[], gramps?: RealDocument): Promise<void> {
+  // All jobs are checked before any is timed, so that Graft's call sites have seen every model.
+  const tree = await job(TREE, "family", familyOf(100_000), 1);
+  const jobs = [tree, ...await writingJobs(checkouts, tree)];
+  if (gramps) jobs.push(await job("Gramps people", "gramps", gramps.xml, 3));
+  for (const document of documents) jobs.push(await documentJob(checkouts, document));
+  jobs.push(
+    await job("namespaces", "orders", ordersOf(10_000), 1),
+    await job("long non-ASCII text", "prose", proseOf(1000), 2),
+    await job("small message", "family", familyOf(9), 2000),
+  );
+
+  console.log(`Deno ${Deno.version.deno}, ${cpus()[0].model}, ${cpus().length} cores.`);
+  console.log(
+    "Each ratio is the contender's figure divided by Graft's: above 1, Graft is ahead.\n",
+  );
+  const table = new Table([
+    "JSON",
+    ...Object.keys(DOM_PEERS),
+    "moddle-xml",
+    "Graft's hooks",
+    ...checkouts.slice(1).map(({ name }) => name),
   ]);
-  printRow("Cold process with a 1 KB round trip, from source", "ms", source);
-  printRow("Cold process with a 1 KB round trip, bundled", "ms", bundled);
-  printRow("Bundle, minified and gzipped", "KB", size);
+  for (const job of jobs) if (job.label.includes(only)) await table.time(job);
+  if ("million".includes(only)) await printGrowth(table, tree);
+  if ("heap".includes(only)) {
+    table.row(`Retained heap: ${tree.label}`, "MB", await retainedHeap(tree.contenders));
+  }
+  if ("start".includes(only)) await printStartup(table, tree);
+}
+
+await using scratch = await emptyFolder();
+const { gramps, invoice } = realDocuments(checkouts, scratch.path);
+const documents = [gramps, invoice].filter((document) => document !== undefined);
+
+if (only !== "Bun") await printDeno(documents, gramps);
+if ("Bun".includes(only)) {
+  const folders = checkouts.map(({ name, folder }) => ({ name, folder }));
+  await printBun({ checkouts: folders, documents }, scratch.path);
 }

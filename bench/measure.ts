@@ -1,9 +1,12 @@
-import type { Contender } from "./contenders.ts";
+import type { Contender, Written } from "./contenders.ts";
 
 /** A figure for each contender, by name. */
 export type Figures = Record<string, number>;
 
-const { gc } = globalThis as unknown as { gc(): void };
+const { Bun, gc = () => Bun!.gc(true) } = globalThis as unknown as {
+  Bun?: { gc(isFull: boolean): void };
+  gc?: () => void;
+};
 const encoder = new TextEncoder();
 
 export function median(values: number[]): number {
@@ -53,6 +56,15 @@ export function timeReading(
   return interleaved(contenders, rounds, ({ read, input }) => time(() => read(input), repeats));
 }
 
+async function drain(stream: ReadableStream<Uint8Array>): Promise<void> {
+  for await (const _ of stream);
+}
+
+function consume(written: Written): unknown {
+  if (typeof written === "string") return encoder.encode(written);
+  return written instanceof Uint8Array ? written : drain(written);
+}
+
 /** From instances to UTF-8 bytes. */
 export function timeWriting(
   contenders: Contender[],
@@ -61,7 +73,7 @@ export function timeWriting(
 ): Promise<Figures> {
   return interleaved(contenders, rounds, async ({ instances, write }) => {
     const value = await instances();
-    return time(() => encoder.encode(write(value)), repeats);
+    return time(() => consume(write(value)), repeats);
   });
 }
 

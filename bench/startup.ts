@@ -27,10 +27,11 @@ function timeRuns(programs: { name: string; args: string[] }[]): Promise<Figures
   });
 }
 
-/** `config` are the flags that give a child process this one's imports. */
+/** `config` is the file that gives a child process this one's imports. */
 export async function measureStartup(
   names: string[],
-  config: string[],
+  config: string,
+  release: string | undefined,
 ): Promise<Record<"source" | "bundled" | "size", Figures>> {
   const folder = await Deno.makeTempDir();
   const programs = Object.entries(PROGRAMS).filter(([name]) => names.includes(name))
@@ -38,20 +39,29 @@ export async function measureStartup(
       name,
       source: `${import.meta.dirname}/programs/${file}.ts`,
       bundle: `${folder}/${file}.js`,
+      config,
     }));
+  if (release !== undefined) {
+    programs.push({
+      name: "Release",
+      source: `${release}/bench/programs/graft.ts`,
+      bundle: `${folder}/release.js`,
+      config: `${release}/deno.json`,
+    });
+  }
   // The bundler cannot follow the indirect import of @std/xml.
   const bundled = programs.filter(({ name }) => name !== "@std/xml");
   try {
     const size: Figures = {};
-    for (const { name, source, bundle } of bundled) {
-      await deno("bundle", "--quiet", "--minify", ...config, "--output", bundle, source);
+    for (const { name, source, bundle, config } of bundled) {
+      await deno("bundle", "--quiet", "--minify", "--config", config, "--output", bundle, source);
       const packed = (await Deno.open(bundle)).readable.pipeThrough(new CompressionStream("gzip"));
-      size[name] = (await new Response(packed).bytes()).length / 1000;
+      size[name] = (await new Response(packed).bytes()).length;
     }
     return {
       size,
       source: await timeRuns(
-        programs.map(({ name, source }) => ({ name, args: [...config, source] })),
+        programs.map(({ name, source, config }) => ({ name, args: ["--config", config, source] })),
       ),
       bundled: await timeRuns(
         bundled.map(({ name, bundle }) => ({ name, args: ["--no-config", bundle] })),

@@ -16,7 +16,7 @@ let misses = 0;
 
 /** The probe's measurements, or why it failed. */
 async function probe(way: string, name: string): Promise<Cost[] | string> {
-  const flags = ["--allow-sys", "--v8-flags=--max-old-space-size=512"];
+  const flags = ["--allow-sys", "--v8-flags=--max-old-space-size=512,--expose-gc"];
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["run", ...flags, import.meta.resolve("./probe.ts"), way, name],
   }).output();
@@ -51,7 +51,7 @@ console.log(
   "\n| 0.5 MB, then 5 MB, of | Read | Time, ms | Memory, MB | |\n| --- | --- | --: | --: | --- |",
 );
 for (const name of chosen(SHAPES)) {
-  for (const way of ["whole", "streamed"]) {
+  for (const way of SHAPES[name].isRecords ? ["records"] : ["whole", "streamed"]) {
     const found = await probe(way, name);
     if (typeof found === "string") {
       report([name, way, found, ""], false);

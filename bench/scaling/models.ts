@@ -24,6 +24,18 @@ export const item: x.Model<Item> = x.model("e", {
 
 export const kept: x.Model<unknown> = x.model("e", { rest: x.rest() });
 
+interface Section {
+  sections: Section[];
+  leaves: { doc?: unknown }[];
+}
+
+const leaf = x.model("o", { doc: x.parent((): x.Model<unknown> => doc) });
+const section: x.Model<Section> = x.model("e", {
+  sections: x.elements(() => section),
+  leaves: x.elements(leaf),
+});
+export const doc: x.Model<unknown> = x.model("doc", { sections: x.elements(section) });
+
 class Hooked implements x.XmlSerializable {
   readonly items: Hooked[] = [];
 

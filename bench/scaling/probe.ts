@@ -14,6 +14,9 @@ export interface Cost {
 
 const SMALL = 500_000;
 const CHUNK = 16_384;
+/** Megabytes. */
+const MOST_HELD = 8;
+const { gc } = globalThis as unknown as { gc(): void };
 const idle = process.resourceUsage().maxRSS;
 
 async function measure(read: () => unknown, code: string | undefined, runs: number): Promise<Cost> {
@@ -39,9 +42,22 @@ async function* chunksOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
 }
 
+/** Also fails if more stays on the heap than any bounded cache explains. */
+async function readRecords(model: x.Model<unknown>, bytes: Uint8Array): Promise<void> {
+  const held = (): number => (gc(), Deno.memoryUsage().heapUsed / 1e6);
+  const before = held();
+  async function* checked(): AsyncGenerator<Uint8Array> {
+    yield* chunksOf(bytes);
+    const growth = held() - before;
+    if (growth > MOST_HELD) throw new Error(`The heap grew by ${growth.toFixed(0)} MB`);
+  }
+  for await (const _ of x.deserializeEach(model, checked()));
+}
+
 function measureShape(name: string, way: string, size: number, runs: number): Promise<Cost> {
-  const { make, model = item, options, code } = SHAPES[name];
+  const { make, model = item, options, code, isRecords } = SHAPES[name];
   const bytes = new TextEncoder().encode(make(size));
+  if (isRecords) return measure(() => readRecords(model, bytes), code, runs);
   const read = way === "whole"
     ? () => x.deserialize(model, bytes, options)
     : () => x.deserializeAsync(model, chunksOf(bytes), options);

@@ -1,7 +1,7 @@
 // Documents within the limits, each of which would expose one kind of superlinear work.
 
 import type * as x from "@graft/xml";
-import { hooked, kept } from "./models.ts";
+import { doc, hooked, kept } from "./models.ts";
 
 export interface Shape {
   /** A document of about `size` characters. */
@@ -9,6 +9,8 @@ export interface Shape {
   /** Default `item`. */
   readonly model?: x.Model<unknown>;
   readonly options?: x.DeserializeOptions;
+  /** Whether it is read by `deserializeEach`, in which memory must not grow with the input. */
+  readonly isRecords?: boolean;
   /** The code of the error that reading must end with, if any. */
   readonly code?: x.XmlIssueCode;
 }
@@ -86,10 +88,18 @@ export const SHAPES: Record<string, Shape> = {
     make: (size) => root(`<e xmlns:p="u"${fill(size / 100, (i) => ` p:a${i}=""`)}/>`.repeat(100)),
   },
   "many distinct names": { make: (size) => root(fill(size, (i) => `<n${i}/>`)) },
+  "ever new names before a record": {
+    make: (size) => `<all>${fill(size, (i) => `<n${i} a${i}=""/>`)}<e/></all>`,
+    isRecords: true,
+  },
   "long names and IDs": {
     make: (size) => root(fill(size, (i) => `<${LONG}${1e6 + i}/><e id="${LONG}${1e6 + i}"/>`)),
   },
   "deep nesting": { make: (size) => root(nest(size / 502, "", () => '<e n="1" v="some text">').repeat(18)) },
+  "links to a distant parent": {
+    make: (size) => `<doc>${nest(size / 502, times(size, "<o/>"))}</doc>`,
+    model: doc,
+  },
   "deep hooks": { make: (size) => nest(size / 5000, times(size, "<o>text</o>")), model: hooked },
   "many declarations": {
     make: (size) => `<!DOCTYPE e [${

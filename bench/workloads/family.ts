@@ -97,6 +97,22 @@ function digest({ id, name, born, reference, parent, notes, children }: Member):
   return [id, name, born, reference?.id, parent?.id, notes, children.map(digest)];
 }
 
+/** The data and links without the IDs, which a new graph is given only as it is written. */
+export function outlineOf(root: Member): string {
+  const all = [root];
+  for (const member of all) all.push(...member.children);
+  const places = new Map(all.map((member, place) => [member, place]));
+  return JSON.stringify(
+    all.map((
+      { name, born, notes, children, reference },
+    ) => [name, born, notes, children.length, reference && places.get(reference)]),
+  );
+}
+
+export function toIndentedJson(root: Member): string {
+  return JSON.stringify(toPlain(root), null, 2);
+}
+
 export const workload: Workload<Member> = {
   model: member,
   digest,

@@ -38,20 +38,6 @@ const database = x.model(gramps("database"), {
 });
 type Database = x.Infer<typeof database>;
 
-/** The example's text, or `undefined` where Gramps is not installed. */
-export async function grampsExample(): Promise<string | undefined> {
-  const listing = await new Deno.Command("dpkg", { args: ["-L", "gramps"] }).output().catch(() =>
-    undefined
-  );
-  const path = new TextDecoder().decode(listing?.stdout).match(/^.*example\.gramps(\.gz)?$/m)?.[0];
-  if (path === undefined) return undefined;
-  const bytes = await Deno.readFile(path);
-  const stream = new Blob([bytes]).stream();
-  return new Response(
-    bytes[0] === 0x1f ? stream.pipeThrough(new DecompressionStream("gzip")) : stream,
-  ).text();
-}
-
 /** The data with handles for links. */
 interface Rows {
   people: { handle: string; gender: string; parentIn: string[] }[];
