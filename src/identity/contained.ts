@@ -1,5 +1,6 @@
 import { type IdMemory, keyOf } from "../model/identity.ts";
 import type { Plan } from "../plan/plan.ts";
+import { suitsAsWell } from "../plan/plan_for.ts";
 import { withArticle } from "../syntax/display.ts";
 import { type Fault, notWritten } from "./id_assigner.ts";
 import { IdTable } from "./id_table.ts";
@@ -95,8 +96,13 @@ export class ContainedObjects extends IdTable<object> {
       // An object that a hook only mentioned may have lost its ID to another.
       return rows.find((row) => this.isWithin(row, lookup) && !this.#isShadowed(row)) ?? -1;
     }
-    const space = lookup.spaces[lookup.target.scopes.indexOf(plan.scope)];
-    const row = this.find(keyOf(plan.id?.codec, own), space);
+    const { target, spaces } = lookup;
+    let row = this.find(keyOf(plan.id?.codec, own), spaces[target.scopes.indexOf(plan.scope)]);
+    if (row < 0) {
+      // The model of a union's member is only a guess.
+      row = this.holderOf(own, lookup);
+      if (row >= 0 && !suitsAsWell(this.planAt(row), plan, object)) return -1;
+    }
     return row >= 0 && !this.memoryAt(row) && this.isWithin(row, lookup) ? row : -1;
   }
 

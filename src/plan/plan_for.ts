@@ -96,6 +96,13 @@ function misfit(plan: Plan, object: object): number {
   return score;
 }
 
+/** Whether nothing about an object speaks more for the model that was guessed than for another. */
+export function suitsAsWell(other: Plan, guess: Plan, object: object): boolean {
+  return lookAlike(other, guess) &&
+    keysLeftOut(other, [guess], object).length === 0 &&
+    misfit(other, object) <= misfit(guess, object);
+}
+
 /**
  * The model to write an object with, if there is one. `refuse` is told why, if that model would
  * lose a field of the object's, or is only a guess at its class.

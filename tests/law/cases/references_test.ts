@@ -22,6 +22,31 @@ Deno.test("a reference to a union is refused if two of its members have the ID",
   );
 });
 
+Deno.test("a reference finds its copy in either of two members that look alike", async () => {
+  const model = site(x.model("user", { id }), x.model("role", { id }));
+  const parts = read(model, '<r owner="u"><user id="u"/><role id="r"/></r>');
+  for (const target of ["user", "role"] as const) {
+    const value = { ...parts, owner: { ...parts[target] } };
+    assertEquals(
+      await written(model, value),
+      `<r owner="${parts[target].id}"><user id="u"/><role id="r"/></r>`,
+    );
+    assertStrictEquals(x.relink(model, value).owner, parts[target]);
+  }
+});
+
+Deno.test("a member with other fields is no copy, though it has the ID", async () => {
+  const text = (name: string) => x.attribute(name, x.string());
+  const model = site(
+    x.model("user", { id, mail: text("mail") }),
+    x.model("role", { id, title: text("title") }),
+  );
+  const parts = { user: { id: "u", mail: "m" }, role: { id: "r", title: "t" } };
+  for (const owner of [{ id: "r", mail: "gone" }, { id: "u", title: "gone" }]) {
+    assertEquals((await refusal(model, { ...parts, owner })).code, "dangling-reference");
+  }
+});
+
 Deno.test("a new ID does not make a reference to a union ambiguous", async () => {
   const model = site(x.model("user", { id }), x.model("role", { id: key }));
   for (const target of ["user", "role"] as const) {
