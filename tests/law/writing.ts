@@ -148,7 +148,8 @@ export async function write(choices: Choices, graph: Graph, twin: () => Graph, n
   });
   if (options().omitDefaults) assertReadApart(root, whole);
   if (choices.branch("tree").uses("tree output", 10)) {
-    assertWasRead(graph, await settle(() => x.deserialize(root, x.toTree(root, graph.root))));
+    const tree = () => x.toTree(root, graph.root, options());
+    assertWasRead(graph, await settle(() => x.deserialize(root, tree())));
   }
   if (choices.uses("loose input", 25)) await checkLoose(graph, options(), whole, note);
   if (choices.uses("encoding", 15)) {
