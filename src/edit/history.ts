@@ -7,20 +7,25 @@ import { Matching } from "./match/matching.ts";
 import { Homes } from "./record/homes.ts";
 import { checkDuplicateOrder, CheckedIds, FoundIds, type SaveState } from "./record/ids.ts";
 import { keepId, Lineage } from "./record/lineage.ts";
+import { locatedError, locatedIssue, objectsByNode } from "./record/located.ts";
 import { Markers } from "./record/markers.ts";
 import { RandomIds } from "./record/random_ids.ts";
 import type { Recording } from "./record/recording.ts";
 import { SharedPlaces } from "./record/shared_places.ts";
-import { inFile, Walk, type WalkContext } from "./record/walk.ts";
+import { Walk, type WalkContext } from "./record/walk.ts";
 import type { Sources } from "./source/read_sources.ts";
 
 /** A walk that has checked the IDs and references. */
 interface Draft {
   readonly walk: Walk;
   readonly homes: Homes | undefined;
-  /** One for each file. */
+  /** These have one item for each file. */
   readonly ids: DraftIds[];
-  readonly dangling: XmlIssue[];
+  readonly dangling: XmlIssue[][];
+}
+
+function hasDangling({ dangling }: Draft): boolean {
+  return dangling.some((issues) => issues.length > 0);
 }
 
 /** The graphs of some files as they were loaded, and what they have become since. */
@@ -72,7 +77,7 @@ export class History implements WalkContext {
     let draft = needsSketch ? undefined : this.#draft(state, undefined);
     let recording = draft?.walk.recording ?? this.#sketch();
     let matching = new Matching(recording, baseline, lineage.originals);
-    const isIncomplete = !draft || draft.dangling.length > 0 || draft.ids[0].needsFinal;
+    const isIncomplete = !draft || hasDangling(draft) || draft.ids[0].needsFinal;
     // A copy of an object that was new in the last save stands for that one.
     if (latest !== baseline && (isIncomplete || matching.copies.size > 0)) {
       const sinceLatest = new Matching(recording, latest, new WeakMap());
@@ -90,7 +95,7 @@ export class History implements WalkContext {
       shared.restart((object) => lineage.originalOf(object));
       draft = this.#draft(state, homes);
     }
-    if (draft.dangling.length > 0) throw new XmlError(draft.dangling);
+    if (hasDangling(draft)) throw this.#danglingError(draft);
     const final = this.#final(draft, state);
     checkDuplicateOrder(state, final, baseline);
     if (final !== matching.now) matching = new Matching(final, baseline, lineage.originals);
@@ -125,17 +130,23 @@ export class History implements WalkContext {
     const referred = state.referred.size;
     walk.run();
     if (!this.shared.settle() || state.referred.size > referred) return this.#draft(state, homes);
-    const dangling = ids.flatMap((draft, file) => {
-      const { name } = this.#sources.files[file];
-      return draft.dangling().map((issue) => name === undefined ? issue : { file: name, ...issue });
-    });
-    return { walk, homes, ids, dangling };
+    return { walk, homes, ids, dangling: ids.map((draft) => draft.dangling()) };
+  }
+
+  #danglingError({ walk, ids, dangling }: Draft): XmlError {
+    return new XmlError(dangling.flatMap((issues, file) => {
+      const objects = objectsByNode(walk.recording, file);
+      const { faultyNodes } = ids[file];
+      return issues.map((issue, i) =>
+        locatedIssue(issue, this.lineage, file, objects[faultyNodes[i]])
+      );
+    }));
   }
 
   /** Names the objects that need an ID. Gives the draft's own recording if there are none. */
   #final({ walk, homes, ids }: Draft, state: SaveState): Recording {
     if (!ids.some(({ needsFinal }) => needsFinal)) return walk.recording;
-    const { files, values, brokenLinks } = this.#sources;
+    const { values, brokenLinks } = this.#sources;
     ids.forEach((draft, file) => {
       if (this.options.newId) {
         for (const id of brokenLinks) draft.reserve(id);
@@ -144,7 +155,7 @@ export class History implements WalkContext {
       try {
         draft.newIds.nameAll(values[file] as object, walk.sessions[file].emitter);
       } catch (error) {
-        throw inFile(error, files[file].name);
+        throw locatedError(error, this.lineage, file);
       }
     });
     const final: Walk = new Walk(this, homes, (recorder, file) => {

@@ -39,6 +39,8 @@ export class DraftIds implements IdAssigner {
   readonly references: ReferenceLog = new ReferenceLog();
   readonly newIds: NewIds;
   readonly outside: IdOptions["outside"];
+  /** For each issue that `dangling` gave, its element in the emitter's `paths`. */
+  readonly faultyNodes: number[] = [];
   /** Whether this pass's text will not do, so that a final pass must follow. */
   needsFinal = false;
   isRough = false;
@@ -129,7 +131,7 @@ export class DraftIds implements IdAssigner {
       const own = references.ownAt(i);
       if (object === undefined) {
         const holder = contained.holderOf(own!, lookup);
-        if (holder >= 0) issues.push(textIssue(own!, contained.planAt(holder), this.#pathAt(i)));
+        if (holder >= 0) issues.push(textIssue(own!, contained.planAt(holder), this.#blame(i)));
         continue;
       }
       const plan = references.planAt(i);
@@ -153,7 +155,7 @@ export class DraftIds implements IdAssigner {
       const fault = row < 0 ? this.#whenAbsent(object, plan, own, lookup) : this.#need(row, lookup);
       if (fault) {
         const id = own ?? rememberedId(object, plan) ?? undefined;
-        issues.push(referenceIssue(fault, lookup.target, id, this.#pathAt(i)));
+        issues.push(referenceIssue(fault, lookup.target, id, this.#blame(i)));
       }
     }
     return issues;
@@ -245,7 +247,9 @@ export class DraftIds implements IdAssigner {
     for (const codec of idCodecs) this.reserve(keyOfText(codec, text) ?? text);
   }
 
-  #pathAt(index: number): string {
+  /** Notes that a reference has an issue, and gives its path. */
+  #blame(index: number): string {
+    this.faultyNodes.push(this.references.nodeAt(index));
     return this.references.pathAt(index, this.#emitter.paths);
   }
 }

@@ -67,11 +67,12 @@ export class ReferenceLog {
     this.#entries.set(index + ROW, row);
   }
 
+  /** The element that holds the reference, in the emitter's `paths`. */
+  nodeAt(index: number): number {
+    return this.#entries.get(index + NODE) as number;
+  }
+
   pathAt(index: number, paths: PathTracker): string {
-    const entries = this.#entries;
-    return paths.path(
-      entries.get(index + NODE) as number,
-      entries.get(index + ATTRIBUTE) as string,
-    );
+    return paths.path(this.nodeAt(index), this.#entries.get(index + ATTRIBUTE) as string);
   }
 }

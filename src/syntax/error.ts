@@ -30,7 +30,7 @@ export type XmlIssueCode =
   | "schema"
   | "not-editable";
 
-/** A place in a document. Only `path` is known when writing, or when reading a tree. */
+/** A place in a document. Only `path` is known when writing anew, or when reading a tree. */
 export interface XmlPosition {
   /** The document's name among the files of `loadAll`. */
   readonly file?: string;

@@ -1,7 +1,7 @@
 import { quote } from "../../syntax/display.ts";
-import { XmlError } from "../../syntax/error.ts";
 import type { Emitter } from "../../syntax/print/emitter.ts";
 import type { Lineage } from "./lineage.ts";
+import { errorAt } from "./located.ts";
 import type { Recording } from "./recording.ts";
 
 /** Which of the files of `loadAll` contains each object. A link may lead ahead of the walk. */
@@ -50,8 +50,7 @@ export class Homes {
       if (first === file || !hasIds || shared || recording.id(element) === undefined) return;
       const message = `Cannot write the ${name} ${quote(recording.id(element)!)} again: it is ` +
         `also in ${quote(files[first].name!)}; remove it there, or put a copy here`;
-      const path = recording.path(element);
-      throw new XmlError([{ code: "contained-twice", message, file: files[file].name, path }]);
+      throw errorAt(recording, element, this.#lineage, { code: "contained-twice", message });
     });
   }
 

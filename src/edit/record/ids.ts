@@ -8,11 +8,11 @@ import { rememberedIds } from "../../model/identity.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { quote } from "../../syntax/display.ts";
-import { XmlError, type XmlIssue } from "../../syntax/error.ts";
+import type { XmlIssue } from "../../syntax/error.ts";
 import { forgetNumberedId, type Lineage } from "./lineage.ts";
+import { errorAt } from "./located.ts";
 import { NO_ID, type Recorder } from "./recorder.ts";
 import type { Recording } from "./recording.ts";
-import { inFile } from "./walk.ts";
 
 function isAlias(plan: Plan): boolean {
   return plan === aliasModel().only;
@@ -185,17 +185,14 @@ export function checkDuplicateOrder(
     return first === undefined ? first : lineage.originalOf(recording.object(first)!);
   };
   for (const [duplicate, id] of lineage.duplicateIds) {
-    for (const [file, { name }] of usedIds.has(id) ? lineage.sources.files.entries() : []) {
+    for (const file of usedIds.has(id) ? lineage.sources.files.keys() : []) {
       if (firstIn(now, file, id) !== duplicate || firstIn(baseline, file, id) === duplicate) {
         continue;
       }
       const element = now.elementOf(lineage.successorOf(duplicate))!;
       const message = `Cannot put this ${now.plan(element).name} first of those with the ID ` +
         `${quote(id)}: links to another would find it; give it an ID of its own`;
-      throw inFile(
-        new XmlError([{ code: "duplicate-id", message, path: now.path(element) }]),
-        name,
-      );
+      throw errorAt(now, element, lineage, { code: "duplicate-id", message });
     }
   }
 }

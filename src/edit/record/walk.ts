@@ -6,13 +6,13 @@ import type { IdOptions } from "../../identity/options.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import type { OtherFile, Surveyor, ValueWriter } from "../../session/value_writer.ts";
 import { WriteSession } from "../../session/write_session.ts";
-import { XmlError } from "../../syntax/error.ts";
 import { PathTracker } from "../../syntax/path_tracker.ts";
 import { emitterFor } from "../../write/emitter_for.ts";
 import { keepWritingShapes } from "../../write/idle_instances.ts";
 import { Walker } from "../../write/walker.ts";
 import type { Homes } from "./homes.ts";
 import type { Lineage } from "./lineage.ts";
+import { locatedError } from "./located.ts";
 import type { Markers } from "./markers.ts";
 import { Recorder } from "./recorder.ts";
 import { Recording } from "./recording.ts";
@@ -29,13 +29,6 @@ export interface WalkContext {
   readonly options: IdOptions;
   /** For each file, what features keep between the walks of one save. */
   readonly results: readonly Map<unknown, unknown>[];
-}
-
-/** The error, with the name of the file in each of its issues. */
-export function inFile(error: unknown, file: string | undefined): unknown {
-  if (file === undefined || !(error instanceof XmlError)) return error;
-  const options = "cause" in error ? { cause: error.cause } : undefined;
-  return new XmlError(error.issues.map((issue) => ({ file, ...issue })), options);
 }
 
 function run(session: WriteSession, root: PlanSet, value: unknown): void {
@@ -104,7 +97,7 @@ export class Walk {
       try {
         run(session, root, this.#values[file]);
       } catch (error) {
-        throw inFile(error, lineage.sources.files[file].name);
+        throw locatedError(error, lineage, file, session.openFrame()?.object);
       }
     });
     return this;
