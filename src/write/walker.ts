@@ -136,7 +136,7 @@ export class Walker {
   #openList(slot: Slot, value: unknown): LazyList | unknown[] {
     if (isIterable(value) && this.#lazyLists !== "refuse") return this.#lazyLists(value, slot);
     const hint = isIterable(value)
-      ? "; only serializeStream takes other iterables, outside hooks"
+      ? "; only serializeStream takes other iterables, outside hooks, and convert() allows any type"
       : "";
     this.#emitter.fail(
       "invalid-value",

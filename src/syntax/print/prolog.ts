@@ -18,10 +18,13 @@ export function declarationOf(given: FormatOptions["declaration"], encoding = "U
 export function externalIdOf({ system, public: name }: ExternalId): string {
   const mark = /"/.test(system) ? "'" : '"';
   if (typeof system !== "string" || system.includes(mark)) {
-    throw new TypeError(`Cannot set doctype.system to ${describe(system)}`);
+    throw new TypeError(
+      `Cannot set doctype.system to ${describe(system)}: give text with at most one kind of quote`,
+    );
   }
   if (name !== undefined && (typeof name !== "string" || NOT_IN_PUBLIC_ID.test(name))) {
-    throw new TypeError(`Cannot set doctype.public to ${describe(name)}`);
+    const allowed = "give ASCII letters, digits, spaces and -'()+,./:=?;!*#@$_%";
+    throw new TypeError(`Cannot set doctype.public to ${describe(name)}: ${allowed}`);
   }
   return `${name === undefined ? "SYSTEM" : `PUBLIC "${name}"`} ${mark}${system}${mark}`;
 }

@@ -254,3 +254,13 @@ Deno.test("a skeleton does without the blanks that a conversion refuses", () => 
   });
   assertEquals<unknown>(x.skeleton(r), { all: [] });
 });
+
+Deno.test("a Set in a list without a conversion is refused, with a pointer to convert", () => {
+  const model = x.model("r", { tags: x.elements("tag", x.string()) });
+  assertThrows(
+    () => x.serialize(model, { tags: new Set(["a"]) as never }),
+    x.XmlError,
+    'Cannot write an instance of Set as "tags": expected an array; only serializeStream takes ' +
+      "other iterables, outside hooks, and convert() allows any type",
+  );
+});

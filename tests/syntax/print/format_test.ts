@@ -86,8 +86,14 @@ Deno.test("a format that cannot be XML is refused", () => {
     [{ newline: "\r" }, 'Cannot set newline to "\\u000D": use "\\u000A" or "\\u000D\\u000A"'],
     [{ declaration: { standalone: "no" } }, 'Cannot set standalone to "no": use true or false'],
     [{ doctype: {} }, "Cannot set doctype.system to undefined"],
-    [{ doctype: { system: `'"` } }, `Cannot set doctype.system to "'""`],
-    [{ doctype: { system: "", public: '">' } }, 'Cannot set doctype.public to "">"'],
+    [
+      { doctype: { system: `'"` } },
+      `Cannot set doctype.system to "'"": give text with at most one kind of quote`,
+    ],
+    [
+      { doctype: { system: "", public: '">' } },
+      'Cannot set doctype.public to "">": give ASCII letters, digits, spaces and',
+    ],
   ];
   for (const [options, message] of cases) {
     assertThrows(() => x.stringifyTree(x.el("a"), options as x.FormatOptions), TypeError, message);
