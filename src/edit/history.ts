@@ -62,6 +62,14 @@ export class History implements WalkContext {
 
   /** Records the graphs as they are now, with all their IDs, and matches that with the baseline. */
   compare(): Matching {
+    const matching = this.#compareOnce();
+    if (this.lineage.knowsAll(matching)) return matching;
+    // The next save would build on the copies that were found last, and must give the same text.
+    this.lineage.adopt(matching);
+    return this.#compareOnce();
+  }
+
+  #compareOnce(): Matching {
     const { lineage, shared, baseline, latest } = this;
     lineage.beginSave();
     this.results = this.results.map(() => new Map());

@@ -46,7 +46,8 @@ export class StartTag {
   #requireBindings(): void {
     const { now, then, source, merge: { markers } } = this.#element;
     const had = new Map(source ? then.bindings : []);
-    for (const binding of now.bindings) {
+    // A subtype may bind its base's prefix again, and the later binding holds.
+    for (const binding of new Map(now.bindings)) {
       const isForOthers = binding[0] === "" && now.tag.namespace === "";
       if (had.get(binding[0]) !== binding[1] && !isForOthers) this.declarations.require(binding);
       had.delete(binding[0]);

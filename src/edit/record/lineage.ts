@@ -59,6 +59,12 @@ export class Lineage {
     this.#successors = new Map();
   }
 
+  /** Whether each copy that a matching found has been adopted. */
+  knowsAll({ copies }: Matching): boolean {
+    for (const copy of copies.keys()) if (!this.originals.has(copy)) return false;
+    return true;
+  }
+
   /** Lets the copies that a matching found stand for their originals. Gives whether any ID changed. */
   adopt({ copies, now, then }: Matching): boolean {
     let hasInherited = false;

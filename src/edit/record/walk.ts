@@ -6,7 +6,8 @@ import type { IdOptions } from "../../identity/options.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import type { OtherFile, Surveyor, ValueWriter } from "../../session/value_writer.ts";
 import { WriteSession } from "../../session/write_session.ts";
-import { PathTracker } from "../../syntax/path_tracker.ts";
+import { splitName } from "../../syntax/namespace.ts";
+import { DOCUMENT, PathTracker } from "../../syntax/path_tracker.ts";
 import { emitterFor } from "../../write/emitter_for.ts";
 import { keepWritingShapes } from "../../write/idle_instances.ts";
 import { Walker } from "../../write/walker.ts";
@@ -39,6 +40,15 @@ function run(session: WriteSession, root: PlanSet, value: unknown): void {
   } catch (error) {
     throw walker.explain(error);
   }
+}
+
+/** The same elements without their prefixes, which paths ignore and which an edit may change. */
+function byLocalNames(paths: PathTracker): PathTracker {
+  const local = new PathTracker();
+  for (let node = DOCUMENT + 1; node < paths.length; node++) {
+    local.add(splitName(paths.nameOf(node))[1], paths.parentOf(node));
+  }
+  return local;
 }
 
 /** The path of the element in which an object is written. */
@@ -117,7 +127,7 @@ export class Walk {
           shared.deferrer(() => session.openFrame(), true),
         );
         run(session, root, this.#values[file]);
-        surveyor.results.set(PathTracker, emitter.paths);
+        surveyor.results.set(PathTracker, byLocalNames(emitter.paths));
         recorder.onReference = (object) => this.#note(recorder, object, placeOf(surveyor, object));
         if (values.elsewhere === undefined) notePaths(values, recorder.onReference);
       },
