@@ -9,7 +9,6 @@ import { mergeFile } from "./merge/merge.ts";
 import { Printer } from "./merge/printer.ts";
 import type { LoadOptions } from "./options.ts";
 import { isWrittenAlike, missedTarget, pathTargets } from "./read_back.ts";
-import type { Recording } from "./record/recording.ts";
 import { type NamedInput, readSources, type Sources } from "./source/read_sources.ts";
 import { refuse } from "./source/source_file.ts";
 
@@ -44,13 +43,12 @@ export class Editor {
     let text = mergeFile(merge);
     if (merge.doubtful.size > 0) {
       const read = this.#readBack(text, file, matching);
-      if (!read || !isWrittenAlike(matching, read, file)) {
+      if (!read || !isWrittenAlike(matching, read.baseline, file)) {
         text = mergeFile(this.#merge(file, matching, merge.doubtful));
       }
     }
-    if (this.history.markers.hasNotes && text !== merge.file.text) {
-      this.#checkPaths(text, file, matching);
-    }
+    const dependsOnOrder = this.history.markers.hasNotes || matching.now.hasEagerReference;
+    if (dependsOnOrder && text !== merge.file.text) this.#checkOrder(text, file, matching);
     this.history.latest = matching.now;
     return text;
   }
@@ -82,26 +80,38 @@ export class Editor {
     };
   }
 
-  #checkPaths(text: string, number: number, matching: Matching): void {
+  /**
+   * The file keeps its own order, and its elements that gave no value. So a path, or a shared object
+   * that must come before a reference, may be right in the recording and wrong in the text.
+   */
+  #checkOrder(text: string, number: number, matching: Matching): void {
+    const { hasEagerReference } = matching.now;
     const targets = pathTargets(matching.now);
-    if (targets.size === 0) return;
-    const missed = missedTarget(targets, this.#readBack(text, number, matching));
+    if (targets.size === 0 && !hasEagerReference) return;
+    const read = this.#readBack(text, number, matching);
+    const root = { file: this.sources.files[number], element: 0 };
+    const isEarly = !read || read.lineage.sources.missedByHooks > this.sources.missedByHooks;
+    if (hasEagerReference && isEarly) {
+      const message = "Cannot save a reference that would stand before its shared object, where " +
+        "a hook or create needs that at once; give the model's fields the order of the file";
+      refuse(root, message);
+    }
+    const missed = missedTarget(targets, read?.baseline);
     if (missed === undefined) return;
     const message = `Cannot write a path to ${quote(missed)}: it would lead elsewhere, since an ` +
       "element that gave no value has the name of one of its steps; remove that from the file";
-    refuse({ file: this.sources.files[number], element: 0 }, message);
+    refuse(root, message);
   }
 
-  /** The recording of the files with this text for one of them, unless they cannot be loaded. */
-  #readBack(text: string, number: number, matching: Matching): Recording | undefined {
+  /** Loads the files with this text for one of them. Broken links, which `outside` keeps, will do. */
+  #readBack(text: string, number: number, matching: Matching): History | undefined {
     const inputs = this.sources.files.map((file, i): NamedInput => [
       file.name,
       i === number ? text : mergeFile(this.#merge(i, matching)),
     ]);
-    const onIssue = this.#options.onIssue && (() => {});
     try {
-      const sources = readSources(this.#root, inputs, { ...this.#options, onIssue });
-      return new History(this.#root, sources, this.#options, this.history.markers).baseline;
+      const sources = readSources(this.#root, inputs, { ...this.#options, onIssue() {} });
+      return new History(this.#root, sources, this.#options, this.history.markers);
     } catch (error) {
       if (error instanceof XmlError) return undefined;
       throw error;

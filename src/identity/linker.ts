@@ -21,6 +21,8 @@ export class Linker {
   setInverses: ((linkers: readonly Linker[]) => void) | undefined = undefined;
   /** Is asked, before `resolve`, for a target that the document lacks. */
   elsewhere: ((link: Link) => unknown) | undefined = undefined;
+  /** How many shared objects had not come yet when a hook was to be given them. */
+  missedByHooks = 0;
   /** The properties that wait for the link pass: each one's object, by index, and its slot. */
   readonly #properties = new PagedArray<number | Slot>();
   /** For each of those, a value with links in it, or a parent's index. */
@@ -87,8 +89,9 @@ export class Linker {
   /** The target of a link that cannot wait, because a hook is to be given it. */
   followNow(link: Link): unknown {
     const index = this.find(link);
+    if (index < 0) this.missedByHooks++;
     const target = index < 0 || this.#registry.isMade(index)
-      ? this.#follow(link)
+      ? this.#follow(link, " yet, and a hook cannot wait for it")
       : this.#report("dangling-reference", link, "create has not made its target yet");
     if (target === undefined) this.#issues.throwIfAny();
     return target;
@@ -193,10 +196,11 @@ export class Linker {
     this.#references = 0;
   }
 
-  #follow(link: Link): unknown {
+  /** `remark` ends the message that no object has the ID. */
+  #follow(link: Link, remark = ""): unknown {
     const registry = this.#registry;
     const index = this.find(link);
-    const found = index < 0 ? this.#lookOutside(link) : registry.objectAt(index);
+    const found = index < 0 ? this.#lookOutside(link, remark) : registry.objectAt(index);
     if (index >= 0 || typeof found !== "string") this.#references++;
     const { scopes } = link.target;
     if (index < 0 || scopes.length === 1) return found;
@@ -207,7 +211,7 @@ export class Linker {
     return this.#report("ambiguous-reference", link, `both ${both} have this ID`);
   }
 
-  #lookOutside(link: Link): unknown {
+  #lookOutside(link: Link, remark: string): unknown {
     const { target, id, finder } = link;
     const near = this.elsewhere?.(link);
     if (near !== undefined) return near;
@@ -236,7 +240,7 @@ export class Linker {
       ? '; empty: "missing" reads it as missing'
       : other && other.id !== id
       ? `; did you mean ${quote(other.id)}?`
-      : "";
+      : remark;
     return this.#report("dangling-reference", link, none + hint);
   }
 

@@ -1,6 +1,6 @@
 // Edits after which the saved file must have its children in one order to read as the graph.
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
 import { edited } from "./edited.ts";
 
@@ -95,4 +95,39 @@ Deno.test("beside a wildcard, children keep their order in an element that is on
     edited(model, `<r>\n  ${source}\n</r>`, (r) => r.low.push(r.top.pop()!)),
     `<r>\n  <low>\n    ${source}\n  </low>\n</r>`,
   );
+});
+
+Deno.test("a reference is refused where it would be read before the shared object that it needs", () => {
+  for (const shared of [{ id: "id", ref: "ref" }, x.sharedByPath("ref")]) {
+    const tag = x.model("tag", { n: x.attribute("n", x.string()) }, { shared });
+    class Hooked {
+      tags: { n: string }[] = [];
+      readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+        for (const _ of reader.children()) this.tags.push(graph.read(tag));
+      }
+      writeXml(_: x.XmlWriter, graph: x.WriteGraph) {
+        for (const one of this.tags) graph.write(tag, one);
+      }
+    }
+    const created = x.model("post", { tags: x.elements(tag) }, {
+      create: ({ tags }) => ({ tags: [...tags] }),
+    });
+    for (const post of [x.model("post", Hooked), created]) {
+      const blog = x.model("blog", { tags: x.elements(tag), post: x.element(post) });
+      for (const options of [{}, { onIssue() {} }]) {
+        const input = '<blog><post/><tag n="1"/></blog>';
+        const file = x.load(blog, input, options);
+        file.value.post.tags.push(file.value.tags[0]);
+        const error = assertThrows(() => file.save(), x.XmlError, "before its shared object");
+        assertEquals(error.code, "not-editable");
+        file.value.post.tags.pop();
+        assertEquals(file.save(), input);
+
+        const inOrder = '<blog><tag n="1"/><post/></blog>';
+        const saved = edited(blog, inOrder, ({ post, tags }) => post.tags.push(tags[0]), options);
+        const read = x.deserialize(blog, saved);
+        assertEquals(read.post.tags[0] === read.tags[0], true);
+      }
+    }
+  }
 });

@@ -46,6 +46,12 @@ function hasNamesakes({ models }: Graph): boolean {
   });
 }
 
+/** Whether a hook or `create` may be handed a shared object, which must then have come earlier. */
+function needsSharedAtOnce({ models: { models } }: Graph): boolean {
+  return models.some(sharedOf) &&
+    models.some(({ style, hasCreate }) => style === "hooked" || hasCreate);
+}
+
 /** Saves the edited graph. Gives the text, unless it is refused for a reason. */
 async function save(file: x.LoadedFile<object>, graph: Graph, options: x.LoadOptions, note: Note) {
   file.value = graph.root;
@@ -53,6 +59,7 @@ async function save(file: x.LoadedFile<object>, graph: Graph, options: x.LoadOpt
   note("saved", `${saved}`);
   if (saved instanceof Error) {
     if (/^Cannot write a path to/.test(saved.message) && hasNamesakes(graph)) return;
+    if (/before its shared object/.test(saved.message) && needsSharedAtOnce(graph)) return;
     assertFairRefusal(saved, graph);
     if (await settle(() => x.serialize(graph.models.root, graph.root)) instanceof Error) return;
     throw new Finding(`only save refuses: ${gistOf(saved)}`, `${saved}`);

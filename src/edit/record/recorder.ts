@@ -126,6 +126,8 @@ export class Recorder extends Emitter implements WriteObserver {
   }
 
   reference(object: object): void {
+    const { isHooked, create } = this.#recording.plan(this.#elements[this.#owners[this.depth]]);
+    if (isHooked || create) this.#recording.hasEagerReference = true;
     this.onReference?.(object);
   }
 

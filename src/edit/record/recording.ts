@@ -56,6 +56,8 @@ export class RecordedElement {
 export class Recording {
   /** The entry of each file's root. */
   readonly roots: number[] = [];
+  /** Whether a hook or `create` is to be given a shared object for a reference, as it reads that. */
+  hasEagerReference = false;
   readonly #cells: Cells;
   #parents: Int32Array | undefined;
   #elements: Map<object, number> | undefined;

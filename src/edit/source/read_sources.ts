@@ -33,6 +33,8 @@ export interface Sources {
   readonly duplicates: Set<object>;
   /** The IDs of the links that found nothing. */
   readonly brokenLinks: Set<string>;
+  /** How many references to shared objects a hook met before those objects. */
+  readonly missedByHooks: number;
 }
 
 /** One document, read up to its link pass. */
@@ -101,5 +103,6 @@ export function readSources(
     }
   }
   const resolvedIds = new Set(resolved.values());
-  return { files, values, links, resolved, resolvedIds, duplicates, brokenLinks };
+  const missedByHooks = sessions.reduce((sum, { linker }) => sum + linker.missedByHooks, 0);
+  return { files, values, links, resolved, resolvedIds, duplicates, brokenLinks, missedByHooks };
 }

@@ -1,0 +1,108 @@
+// Saves in which two features meet.
+
+import { assertEquals, assertThrows } from "@std/assert";
+import * as x from "@graft/xml";
+import { edited } from "./edited.ts";
+
+const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
+Deno.test("a nil item and the text true change places, each with its own attributes", () => {
+  const model = x.model("r", { all: x.elements("a", x.boolean()).nullable() });
+  const [nil, yes] = ['<a xsi:nil="true" why="1"/>', '<a why="2">true</a>'];
+  assertEquals(
+    edited(model, `<r ${XSI}>${nil}${yes}</r>`, ({ all }) => all.reverse()),
+    `<r ${XSI}>${yes}${nil}</r>`,
+  );
+});
+
+Deno.test("a subtype that binds its base's prefix again leaves its children as they are", () => {
+  const [a, b] = [x.namespace("urn:a", "p"), x.namespace("urn:b", "p")];
+  type Node = { n: string; children: Node[] };
+  const base: x.Model<Node> = x.model(a("node"), {
+    n: x.attribute("n", x.string()),
+    children: x.elements(() => base),
+  }, { declareHere: true });
+  x.model(b("Sub"), { is: x.attribute("is", x.string()) }, { extends: base });
+  const start = (uri: string, n: number) =>
+    `<q:node xmlns:p="${uri}" xsi:type="p:Sub" is="" n="${n}"`;
+  const input = `<q:node xmlns:q="urn:a" ${XSI} n="0">${start("urn:old", 1)}>${
+    start("urn:b", 2)
+  }/></q:node></q:node>`;
+  assertEquals(
+    edited(base, input, ({ children }) => children[0].n = "7", {
+      namespaceAliases: { "urn:old": "urn:b" },
+    }),
+    input.replace('n="1"', 'n="7"'),
+  );
+});
+
+Deno.test("a path is right whatever prefixes its steps have in the saved file", () => {
+  const ns = x.namespace("urn:a");
+  type Item = { to: Item; rest?: x.Rest };
+  const item: x.Model<Item> = x.model(ns("item"), {
+    to: x.attribute("to", x.pathRef(() => item)),
+    rest: x.rest(),
+  });
+  class List {
+    items: Item[] = [];
+    drafts: Item[] = [];
+    readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+      for (const _ of reader.children()) {
+        this[reader.is("draft") ? "drafts" : "items"].push(graph.read(item));
+      }
+    }
+    writeXml(_: x.XmlWriter, graph: x.WriteGraph) {
+      for (const one of this.items) graph.write(item, one);
+      for (const one of this.drafts) graph.write(item, one, "draft");
+    }
+  }
+  assertEquals(
+    edited(
+      x.model("list", List),
+      '<list><draft to="//@draft.0"/></list>',
+      ({ items, drafts }) => items.push(drafts.pop()!),
+    ),
+    '<list><ns1:item xmlns:ns1="urn:a" to="//@item.0"/></list>',
+  );
+});
+
+Deno.test("a clone with a moved object in two places saves alike each time, with what it kept", () => {
+  type Node = { nodes: Node[]; tag: { id: string }; to: Node[] };
+  const tag = x.model("tag", { id: x.attribute("id", x.id()) }, {
+    shared: { id: "id", ref: "ref" },
+  });
+  const node: x.Model<Node> = x.model("n", {
+    nodes: x.elements(() => node),
+    tag: x.element(tag),
+    to: x.elements("to", x.pathRef(() => node)),
+  });
+  const leaf = (id: number, more = "") => `<n><tag id="t${id}"/>${more}</n>`;
+  const input = `<n><n>${leaf(1)}${leaf(2)}${leaf(3, "<to>/</to>")}<tag id="t4"/></n>` +
+    '<n><n own="1"><tag id="t5"/></n><tag id="t6"/></n><tag id="t7"/></n>';
+  const saved = edited(node, input, (root, file) => {
+    const moved = root.nodes[1].nodes.pop()!;
+    root.nodes[0].nodes.push(moved);
+    root.nodes.splice(1, 0, moved);
+    file.value = structuredClone(root);
+  });
+  assertEquals(saved.match(/<n own="1"><tag \w+="t5"/g), [
+    '<n own="1"><tag id="t5"',
+    '<n own="1"><tag ref="t5"',
+  ]);
+});
+
+Deno.test("a hook that meets a reference before its shared object says that it cannot wait", () => {
+  const tag = x.model("tag", {}, { shared: { id: "id", ref: "ref" } });
+  class Post {
+    readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+      for (const _ of reader.children()) graph.read(tag);
+    }
+    writeXml() {}
+  }
+  const blog = x.model("blog", { post: x.element(x.model("post", Post)), tag: x.element(tag) });
+  assertThrows(
+    () => x.load(blog, '<blog><post><tag ref="a"/></post><tag id="a"/></blog>'),
+    x.XmlError,
+    'Cannot resolve reference "a": no tag has this ID yet, and a hook cannot wait for it',
+  );
+});
