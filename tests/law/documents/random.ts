@@ -150,7 +150,8 @@ export function randomDocument(choices: Choices, graph: Graph, xml: string): str
   const places = placesOf(graph, root);
   const { models } = graph.models;
   // A hook cannot wait for a shared object that comes later.
-  const hasSharedHooks = models.some(sharedOf) && models.some(({ style }) => style === "hooked");
+  const mayReferInHook = models.some(({ style }) => style === "hooked") &&
+    models.some((model) => sharedOf(model) && xml.includes(`${sharedOf(model)!.ref.local}="`));
   // A path counts the siblings that have one local name, or one value for the option `name`.
   const paths = graph.models.source.match(/pathRef.*|sharedByPath/g);
   const mayReorder = ({ element, model }: Place) => {
@@ -161,7 +162,7 @@ export function randomDocument(choices: Choices, graph: Graph, xml: string): str
     const names = new Map(elementsIn(element).map((child) => [keyOf(child), child.local]));
     const isCounted = paths &&
       (paths.join().includes("name:") || new Set(names.values()).size < names.size);
-    return !hasSharedHooks && !isCounted;
+    return !mayReferInHook && !isCounted;
   };
   let count = 0;
   const labels = new Map<string, number>();
