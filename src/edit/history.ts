@@ -95,7 +95,8 @@ export class History implements WalkContext {
       }
     }
     const hasInherited = lineage.adopt(matching);
-    const hasSuccessors = isIncomplete && lineage.findSuccessors(recording);
+    const hasSuccessors = (isIncomplete || lineage.hasRenamedHeir) &&
+      lineage.findSuccessors(recording);
     const hasWrongNotes = this.markers.hasNotes && matching.copies.size > 0;
     if (!draft || hasInherited || hasSuccessors || hasWrongNotes) {
       const homes = this.#hasSeveralFiles ? new Homes(recording, lineage) : undefined;

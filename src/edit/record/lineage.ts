@@ -1,5 +1,7 @@
 import { hasAlias, standInFor } from "../../features/shared/aliases.ts";
 import { rememberedIds } from "../../model/identity.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { incompleteObjects, rememberedPlans } from "../../plan/plan_for.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Recording } from "./recording.ts";
 import type { Sources } from "../source/read_sources.ts";
@@ -11,6 +13,19 @@ function inheritId(copy: object, original: object): boolean {
   // Should the original come back, it has the better claim, since its ID was read.
   rememberedIds().open(copy).id = id;
   keepId(copy);
+  return true;
+}
+
+/**
+ * Gives a copy the model of its original, where its fields alone do not show that. One that lacks a
+ * property of the original may be meant as another subtype.
+ */
+function inheritPlan(copy: object, original: object, plan: Plan): boolean {
+  if (rememberedPlans().has(copy) || !Object.keys(original).every((key) => key in copy)) {
+    return false;
+  }
+  rememberedPlans().set(copy, plan);
+  if (incompleteObjects().has(original)) incompleteObjects().add(copy);
   return true;
 }
 
@@ -36,6 +51,8 @@ export class Lineage {
   /** The ID of each object that lost it to an earlier one in its file. */
   readonly duplicateIds: Map<object, string> = new Map();
   readonly sources: Sources;
+  /** Whether a copy has given up its original's ID, by which a link could now find another object. */
+  hasRenamedHeir = false;
   /** The copy that takes each original's place in the save at hand. */
   #successors = new Map<object, object>();
   /** The copies that a reference to their original may mean. */
@@ -65,7 +82,7 @@ export class Lineage {
     return true;
   }
 
-  /** Lets the copies that a matching found stand for their originals. Gives whether any ID changed. */
+  /** Lets the copies that a matching found stand for their originals. Gives whether any ID or model changed. */
   adopt({ copies, now, then }: Matching): boolean {
     let hasInherited = false;
     for (const [copy, earlier] of copies) {
@@ -77,7 +94,11 @@ export class Lineage {
       if (original !== copy) this.originals.set(copy, original);
       // A link to a deleted object must not go to one that only looks like it.
       if (!hasOwnId || now.id(element) === then.id(earlier)) this.#heirs.add(copy);
+      const isRenamed = then.hasOwnId(earlier) && now.id(element) !== then.id(earlier);
+      if (isRenamed && this.#heirs.has(copy)) this.hasRenamedHeir = true;
       if (!hasOwnId && inheritId(copy, previous)) hasInherited = true;
+      const plan = then.plan(earlier);
+      if (plan !== now.plan(element) && inheritPlan(copy, previous, plan)) hasInherited = true;
       if (hasAlias(now.plan(element)) && inheritId(standInFor(copy), standInFor(previous))) {
         hasInherited = true;
       }
