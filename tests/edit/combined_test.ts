@@ -106,3 +106,105 @@ Deno.test("a hook that meets a reference before its shared object says that it c
     'Cannot resolve reference "a": no tag has this ID yet, and a hook cannot wait for it',
   );
 });
+
+Deno.test("nil items with attributes of their own stay in order around an object", () => {
+  const item = x.model("a", {});
+  const model = x.model("r", { all: x.elements(item).nullable() });
+  for (const [first, second] of [["true", "true"], ["1", "true"], ["true", "1"]]) {
+    const others = `<a xsi:nil="${second}"/><a/><a xsi:nil="true" why="2"/>`;
+    assertEquals(
+      edited(
+        model,
+        `<r ${XSI}><a xsi:nil="${first}" why="1"/>${others}</r>`,
+        ({ all }) => all[0] = {},
+      ),
+      `<r ${XSI}><a/>${others}</r>`,
+    );
+  }
+});
+
+Deno.test("references to one shared object stay in order, however they are spelled", () => {
+  const item = x.model("a", { id: x.attribute("id", x.id(x.integer())) }, {
+    shared: { id: "id", ref: "ref" },
+  });
+  const model = x.model("r", { all: x.elements(item) });
+  for (const first of ['<a ref="1" why="1"/>', '<a ref="01"/>']) {
+    const others = '<a ref="1"/><a id="2"/><a ref="1" why="2"/>';
+    assertEquals(
+      edited(model, `<r><a id="1"/>${first}${others}</r>`, ({ all }) => all[1] = { id: 3 }),
+      `<r><a id="1"/><a id="3"/>${others}</r>`,
+    );
+  }
+});
+
+Deno.test("a copy keeps the subtype that its fields do not show", () => {
+  class Payment {
+    sum = "";
+  }
+  class Cash extends Payment {}
+  const sum = x.attribute("sum", x.string());
+  const plain = x.model("p", { sum });
+  x.model("Cash", {}, { extends: plain });
+  const classed = x.model("p", Payment, { sum });
+  x.model("Cash", Cash, {}, { extends: classed });
+  const input = `<r ${XSI}><p xsi:type="Cash" sum="1"/><p sum="2"/></r>`;
+  for (const payment of [plain, classed]) {
+    const model = x.model("r", { all: x.elements(payment) });
+    assertEquals(edited(model, input, (root, file) => file.value = structuredClone(root)), input);
+    assertEquals(
+      edited(model, input, ({ all }) => all[0] = { ...all[0], sum: "3" }),
+      input.replace('"1"', '"3"'),
+    );
+  }
+  assertEquals(
+    edited(
+      x.model("r", { all: x.elements(classed) }),
+      input,
+      ({ all }) => all[0] = Object.assign(new Payment(), all[0]),
+    ),
+    input.replace(' xsi:type="Cash"', ""),
+  );
+});
+
+Deno.test("a copy without the subtype's own field is of the base", () => {
+  const base = x.model("p", { sum: x.attribute("sum", x.string()) });
+  x.model("Card", { bank: x.attribute("bank", x.string()).optional() }, { extends: base });
+  assertEquals(
+    edited(
+      x.model("r", { one: x.element(base) }),
+      `<r ${XSI}><p xsi:type="Card" sum="1" bank="B"/></r>`,
+      (root) => root.one = { sum: "1" },
+    ),
+    `<r ${XSI}><p sum="1"/></r>`,
+  );
+});
+
+Deno.test("a link stays with a known copy when another object takes the ID that it had", () => {
+  const item = x.model("a", { id: x.attribute("id", x.id()) });
+  const model = x.model("r", { to: x.attribute("to", x.ref(item)), all: x.elements(item) });
+  const saved = edited(model, '<r to="b"><a id="a"/><a id="b"/></r>', ({ all }, file) => {
+    all[1] = { ...all[1] };
+    file.save();
+    [all[0].id, all[1].id] = ["b", "c"];
+  });
+  assertEquals(saved, '<r to="c"><a id="b"/><a id="c"/></r>');
+});
+
+Deno.test("a list that could not be read is replaced whole when it is assigned", () => {
+  const item = x.model("a", { id: x.attribute("id", x.id()) });
+  const model = x.model("r", {
+    sizes: x.attribute("sizes", x.list(x.integer())),
+    links: x.attribute("links", x.list(x.ref(item, { prefix: "#" }))),
+    more: x.element("more", x.list(x.integer())),
+    item: x.element(item),
+  });
+  assertEquals(
+    edited(
+      model,
+      '<r sizes="1 x" links="#a b"><more>y 2</more><a id="a"/></r>',
+      (root) => Object.assign(root, { sizes: [1], links: [root.item], more: [3] }),
+      { recover: true, onIssue() {} },
+    ),
+    '<r sizes="1" links="#a"><more>3</more><a id="a"/></r>',
+  );
+});

@@ -131,3 +131,41 @@ Deno.test("a reference is refused where it would be read before the shared objec
     }
   }
 });
+
+function wordsModel(read: (reader: x.XmlReader) => string | undefined, isSorted = false) {
+  class Words {
+    all: string[] = [];
+    readXml(reader: x.XmlReader) {
+      for (const _ of reader.children()) {
+        this.all.push(...[read(reader)].filter((it) => it != null));
+      }
+      if (isSorted) this.all.sort();
+    }
+    writeXml(writer: x.XmlWriter) {
+      for (const word of this.all) writer.element("w", word);
+    }
+  }
+  return x.model("r", Words);
+}
+
+Deno.test("a hook that sorts what it reads loses the item that was removed, and no other", () => {
+  assertEquals(
+    edited(
+      wordsModel((reader) => reader.text(), true),
+      '<r><w n="1">2</w><w n="2">1</w></r>',
+      ({ all }) => all.shift(),
+    ),
+    '<r><w n="1">2</w></r>',
+  );
+});
+
+Deno.test("an edit does not go to an equal element that the hook skips", () => {
+  assertEquals(
+    edited(
+      wordsModel((reader) => reader.attribute("off") ? undefined : reader.text()),
+      '<r><w off="1">a</w><w>a</w></r>',
+      ({ all }) => all[0] = "b",
+    ),
+    '<r><w off="1">a</w><w>b</w></r>',
+  );
+});

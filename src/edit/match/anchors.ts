@@ -3,13 +3,9 @@
 
 import { alignLists } from "../../identity/align.ts";
 import { type Content, LEAF, type Slot } from "../../plan/slot.ts";
-import { trim } from "../../syntax/characters.ts";
-import { withoutMarkers } from "../record/markers.ts";
 import { nameKey, type Recording } from "../record/recording.ts";
-import type { QName } from "../../syntax/namespace.ts";
-import { attributesOf, findAttribute, isText, nodesOf } from "../source/markup.ts";
 import type { SourceElement, SourceFile } from "../source/source_file.ts";
-import { decode, textOf } from "../source/spelling.ts";
+import { namesIn, recordedKey, sourceKey } from "./item_keys.ts";
 
 export function sourceNameKey({ index }: SourceFile, element: number): string {
   return nameKey({ namespace: index.uri(element), localName: index.name(element).local });
@@ -31,96 +27,13 @@ export function sourceSlot(
   return slotIn(content, index.name(element).local, index.uri(element));
 }
 
-/** The key of a record's entry in the source. */
-export function sourceRecordKey(source: SourceElement, { keyAttribute }: Slot): string | undefined {
-  return keyAttribute
-    ? attributeIn(source, keyAttribute)
-    : source.file.index.name(source.element).local;
-}
-
-export function recordKey(
-  recording: Recording,
-  entry: number,
-  { keyAttribute }: Slot,
-): string | undefined {
-  return keyAttribute
-    ? recording.element(entry).attributes.find(({ tag }) => tag === keyAttribute)?.value
-    : recording.tag(entry).localName;
-}
-
-function attributeIn(source: SourceElement, name: QName): string | undefined {
-  const found = findAttribute(source, name);
-  return found && decode(source.file, found.raw, true);
-}
-
-/** What the spellings of one link have in common. */
-export function linkKey(text: string): string {
-  return withoutMarkers(text).replace(/^[^#]*#|^0+(?=\d)/, "").trim().toLowerCase();
-}
-
-function ownText(source: SourceElement): string {
-  return nodesOf(source).filter(isText).map((node) => textOf(source.file, node)).join("");
-}
-
-/** A value as its field would write it. */
-function canonical({ codec, isLinked }: Slot, text: string): string {
-  if (isLinked) return linkKey(text);
-  try {
-    return codec!.isText ? text : codec!.write(codec!.read(text, undefined!), undefined!);
-  } catch {
-    return text;
-  }
-}
-
-/** What tells an element from its siblings: its value, or else the words in it and its children. */
-function sourceKey(file: SourceFile, element: number, slot: Slot | undefined): string {
-  const source = { file, element };
-  if (slot?.isKeyed) return sourceRecordKey(source, slot) ?? "";
-  if (slot?.kind === LEAF) {
-    return canonical(
-      slot,
-      slot.carrier ? attributeIn(source, slot.carrier) ?? "" : ownText(source),
-    );
-  }
-  const words = [element, ...file.index.children(element)].flatMap((element) => [
-    ownText({ file, element }),
-    ...attributesOf({ file, element }).filter(({ namespace }) => namespace !== undefined)
-      .map(({ raw }) => decode(file, raw, true)),
-  ]);
-  return joinWords(words);
-}
-
-function recordedText(recording: Recording, element: number): string {
-  return recording.children(element).filter((child) => recording.isText(child))
-    .map((child) => recording.text(child)).join("");
-}
-
-/** The text of an element that holds one value, in an attribute or as its content. */
-export function recordedValue(recording: Recording, element: number, { carrier }: Slot): string {
-  const held = carrier && recording.element(element).attributes.find(({ tag }) => tag === carrier);
-  return held?.value ?? recordedText(recording, element);
-}
-
-function recordedKey(recording: Recording, entry: number, slot: Slot | undefined): string {
-  if (slot?.isKeyed) return recordKey(recording, entry, slot)!;
-  if (slot?.kind === LEAF) {
-    const text = recordedValue(recording, entry, slot);
-    return slot.isLinked ? linkKey(text) : text;
-  }
-  const inner = recording.children(entry).filter((child) => recording.isElement(child));
-  return joinWords([entry, ...inner].flatMap((element) => [
-    recordedText(recording, element),
-    ...recording.element(element).attributes.map(({ value }) => value),
-  ]));
-}
-
-function joinWords(words: string[]): string {
-  return words.map((word) => trim(withoutMarkers(word))).filter(Boolean).sort().join(" ");
-}
-
-function hasWords(whole: string, part: string): boolean {
-  const words = new Set(whole.split(" "));
-  return part === "" || part.split(" ").every((word) => words.has(word));
+/** Whether nothing shows that the items were put in another order after they were read. */
+function isInOrder(sourceKeys: string[], keys: string[], slot: Slot | undefined): boolean {
+  if (keys.length !== sourceKeys.length) return false;
+  // A hook's value, or a link such as a path, may be spelled in ways that no key foresees.
+  const isExact = slot && (slot.isKeyed || slot.kind === LEAF && !slot.isLinked);
+  const known = isExact ? undefined : new Set(keys);
+  return sourceKeys.every((key, i) => key === keys[i] || known?.has(key) === false);
 }
 
 /** For each entry, its element among `elements`, or -1. All have one name. */
@@ -130,32 +43,49 @@ function anchorNamesakes(
   file: SourceFile,
   elements: number[],
   slot: Slot | undefined,
+  onGuess: (() => void) | undefined,
 ): number[] {
   const readable = elements.filter((element) => !file.unread.has(element));
   if (readable.length >= entries.length) elements = readable;
   if (elements.length === 1 && entries.length === 1) return elements;
-  const sourceKeys = elements.map((element) => sourceKey(file, element, slot));
+  // Where a hook has skipped some elements, what it does not write may be the reason.
+  const isEachRead = elements.length === entries.length && slot?.kind !== LEAF;
+  const names = isEachRead ? namesIn(recording, entries) : undefined;
+  const sourceKeys = elements.map((element) => sourceKey({ file, element }, slot, names));
   const keys = entries.map((entry) => recordedKey(recording, entry, slot));
-  // What a hook passes over is in the source's key alone, and must not make equal items change places.
-  const isInOrder = slot === undefined && keys.length === elements.length &&
-    keys.every((key, i) => hasWords(sourceKeys[i], key));
-  if (isInOrder) return elements;
-  const sources = alignLists(sourceKeys, keys);
+  const isPlain = isInOrder(sourceKeys, keys, slot);
+  const sources = isPlain ? keys.map((_, i) => i) : alignLists(sourceKeys, keys);
+  if (sources.some((source, i) => sourceKeys[source] !== keys[i])) onGuess?.();
+  if (isPlain) return elements;
   const taken = new Set(sources);
   const left = elements.filter((element, i) => !taken.has(i) && !file.unread.has(element))
     .reverse();
-  return sources.map((source) => source >= 0 ? elements[source] : left.pop() ?? -1);
+  return inOrderOfEquals(
+    sources.map((source) => source >= 0 ? elements[source] : left.pop() ?? -1),
+    keys,
+  );
+}
+
+/** Nothing tells entries with one key apart, so they were read from their elements in order. */
+function inOrderOfEquals(anchors: number[], keys: readonly string[]): number[] {
+  const groups = new Map<string, number[]>();
+  anchors.forEach((anchor, i) => {
+    if (anchor >= 0 && !groups.get(keys[i])?.push(anchor)) groups.set(keys[i], [anchor]);
+  });
+  for (const group of groups.values()) group.sort((a, b) => b - a);
+  return anchors.map((anchor, i) => anchor < 0 ? anchor : groups.get(keys[i])!.pop()!);
 }
 
 /**
  * The source of each of an element's `children` in the baseline, or -1 for one that has none, such
- * as a default, or that is no element.
+ * as a default, or that is no element. `onGuess` is called if one may have been given another's.
  */
 export function anchorChildren(
   recording: Recording,
   children: readonly number[],
   { file, element }: SourceElement,
   content: Content | undefined,
+  onGuess?: () => void,
 ): number[] {
   const { index } = file;
   const elements = index.children(element);
@@ -191,7 +121,7 @@ export function anchorChildren(
     const entries = places.map((i) => children[i]);
     const { localName, namespace } = recording.tag(entries[0]);
     const slot = slotIn(content, localName, namespace);
-    anchorNamesakes(recording, entries, file, elements, slot)
+    anchorNamesakes(recording, entries, file, elements, slot, onGuess)
       .forEach((anchor, n) => anchors[places[n]] = anchor);
   }
   return anchors;

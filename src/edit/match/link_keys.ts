@@ -4,7 +4,7 @@ import { between } from "../../identity/ref.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
 import type { Slot } from "../../plan/slot.ts";
-import { recordedValue } from "./anchors.ts";
+import { recordedValue } from "./item_keys.ts";
 import type { Matching } from "./matching.ts";
 
 /** With more holders, an ID is one that each page uses again, which says nothing by itself. */

@@ -151,29 +151,30 @@ export class Matching {
   }
 
   #matchChildren(children: number[], earlier: number[], content: Content | undefined): void {
-    const { now, then } = this;
     // Most of a list lies where it did, which takes no table to find.
     const most = Math.min(children.length, earlier.length);
     let head = 0;
-    for (; head < most; head++) {
-      const object = now.object(children[head]);
-      const isSame = object === undefined
-        ? this.#comparer.isIdentical(children[head], earlier[head])
-        : object === then.object(earlier[head]);
-      if (!isSame) break;
-      this.pair(children[head], earlier[head]);
-    }
+    while (head < most && this.#pairIfSame(children[head], earlier[head])) head++;
     let tail = 0;
-    for (; head + tail < most; tail++) {
-      const [child, other] = [children.at(-1 - tail)!, earlier.at(-1 - tail)!];
-      if (now.object(child) === undefined || now.object(child) !== then.object(other)) break;
-      this.pair(child, other);
+    while (
+      head + tail < most && this.#pairIfSame(children.at(-1 - tail)!, earlier.at(-1 - tail)!)
+    ) {
+      tail++;
     }
     const left = children.slice(head, children.length - tail);
     const leftEarlier = earlier.slice(head, earlier.length - tail);
     if (left.length === 0) return;
     this.#matchObjects(left, leftEarlier);
     alignSiblings(this, left, leftEarlier, content);
+  }
+
+  #pairIfSame(entry: number, earlier: number): boolean {
+    const object = this.now.object(entry);
+    const isSame = object === undefined
+      ? this.#comparer.isIdentical(entry, earlier)
+      : object === this.then.object(earlier);
+    if (isSame) this.pair(entry, earlier);
+    return isSame;
   }
 
   #matchObjects(children: number[], earlier: number[]): void {

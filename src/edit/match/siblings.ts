@@ -3,12 +3,11 @@
 import { alignLists } from "../../identity/align.ts";
 import { hashOf } from "../../identity/id_table.ts";
 import type { Content, Slot } from "../../plan/slot.ts";
-import { XSI_URI } from "../../syntax/namespace.ts";
-import type { Tag } from "../../syntax/print/tag.ts";
 import { targetsIn } from "../record/markers.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
-import { recordedValue, recordKey, slotIn } from "./anchors.ts";
+import { slotIn } from "./anchors.ts";
 import { overlap } from "./fingerprints.ts";
+import { isRecordedNil, recordedValue, recordKey } from "./item_keys.ts";
 import { earlierLinkText } from "./link_keys.ts";
 import type { Matching } from "./matching.ts";
 
@@ -72,10 +71,6 @@ function targetsOf(recording: Recording, element: number): string {
   return targets;
 }
 
-function isNil(head: Tag | number): boolean {
-  return typeof head !== "number" && head.localName === "nil" && head.namespace === XSI_URI;
-}
-
 /** A value element is known by its text, so that a mended one can be told by its likeness. */
 function keyOf(matching: Matching, side: "now" | "then", entry: number, links?: Slot): string {
   const recording = matching[side];
@@ -89,7 +84,7 @@ function keyOf(matching: Matching, side: "now" | "then", entry: number, links?: 
     if (text !== "") return links.codec!.parts.link ? opaque(hashOf(text)) : text;
   }
   const isValue = recording.next(entry) === entry + 2 &&
-    typeof recording.value(entry + 1) === "string" && !isNil(recording.head(entry + 1));
+    typeof recording.value(entry + 1) === "string" && !isRecordedNil(recording, entry);
   if (isValue && recording.text(entry + 1).length < 1000) return recording.text(entry + 1);
   return opaque(matching.prints[side].of(entry));
 }

@@ -1,16 +1,9 @@
-import { isTrue } from "../../features/nil/nil.ts";
 import { alignLists } from "../../identity/align.ts";
 import { type Slot, WRAPPER } from "../../plan/slot.ts";
-import { XSI_URI } from "../../syntax/namespace.ts";
 import { anchorChildren, sourceNameKey, sourceSlot } from "../match/anchors.ts";
+import { saysNil } from "../match/item_keys.ts";
 import { COMMENT, INSTRUCTION, kindKey, type Recording } from "../record/recording.ts";
-import {
-  attributesOf,
-  findAttribute,
-  isBlank,
-  nodesOf,
-  type SourceNode,
-} from "../source/markup.ts";
+import { attributesOf, isBlank, nodesOf, type SourceNode } from "../source/markup.ts";
 import type { SourceElement } from "../source/source_file.ts";
 import type { ElementMerge } from "./element_merge.ts";
 import { unitsOf } from "./units.ts";
@@ -31,12 +24,11 @@ export class AnchoredNodes {
   readonly #unclaimed: number[] = [];
   #unclaimedByName: Map<string, number[]> | undefined;
 
-  constructor(
-    { source, then: { children }, content, merge: { matching: { then } } }: ElementMerge,
-  ) {
+  constructor(element: ElementMerge) {
+    const { source, then: { children }, merge: { matching: { then } } } = element;
     this.#source = source;
     this.nodes = source ? nodesOf(source) : [];
-    const anchors = source && anchorChildren(then, children, source, content);
+    const anchors = source && element.anchors();
     const byElement = new Map<number, number>();
     this.nodes.forEach(({ element }, node) => element >= 0 && byElement.set(element, node));
     children.forEach((child, i) => {
@@ -52,9 +44,7 @@ export class AnchoredNodes {
 
   /** Whether the source says that the element is nil. */
   get isNil(): boolean {
-    const nil = this.#source &&
-      findAttribute(this.#source, { namespace: XSI_URI, localName: "nil" });
-    return nil !== undefined && isTrue(nil.raw);
+    return this.#source !== undefined && saysNil(this.#source);
   }
 
   /** Whether an entry of the baseline is one of the element's children. */

@@ -2,7 +2,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
 import type { XmlIssueCode } from "../../syntax/error.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { slotIn } from "../match/anchors.ts";
+import { anchorChildren, slotIn } from "../match/anchors.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
 import type { RecordedElement } from "../record/recording.ts";
@@ -130,6 +130,13 @@ export class ElementMerge {
     return this.job.isUnchanged || this.merge.matching.isUnchanged(child);
   }
 
+  /** The element of its source that each child in the baseline was read from, or -1. */
+  anchors(): number[] {
+    const onGuess = this.isHooked ? () => this.doubt() : undefined;
+    const { then } = this.merge.matching;
+    return anchorChildren(then, this.then.children, this.source!, this.content, onGuess);
+  }
+
   /** The field that wrote a child with this name. */
   slotOf(tag: Tag): Slot | undefined {
     return this.isKeptNamesake(tag)
@@ -144,7 +151,7 @@ export class ElementMerge {
       !slot.planSet?.members.some((plan) => plan.tag === tag);
   }
 
-  /** Notes that a hook has changed something that the source does not have in that form. */
+  /** Notes that a hook may not read the change that is made to its source as it was meant. */
   doubt(): void {
     if (this.source !== undefined) this.merge.doubtful.add(this.hook);
   }

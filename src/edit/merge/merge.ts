@@ -2,7 +2,6 @@
 // the source, and all else is copied from it.
 
 import { XmlError } from "../../syntax/error.ts";
-import { anchorChildren } from "../match/anchors.ts";
 import { isSameFault, kindKey } from "../record/recording.ts";
 import { attributesOf, isBlank, isText, nodesOf } from "../source/markup.ts";
 import { findSource, type SourceElement } from "../source/source_file.ts";
@@ -144,7 +143,7 @@ function patchChildren(
   printer: ChildPrinter,
   hasText: boolean,
 ): Piece[] | undefined {
-  const { now, then, source, content, job, merge: { matching } } = element;
+  const { now, then, source, job, merge: { matching } } = element;
   if (!source || !printer.copies || element.isRetyped || job.now < 0 || job.then < 0) return;
   if (now.children.length !== then.children.length) return;
   const changed: number[] = [];
@@ -158,9 +157,7 @@ function patchChildren(
     changed.push(i);
   }
   const { text, index } = source.file;
-  const anchors = changed.length > 0
-    ? anchorChildren(matching.then, then.children, source, content)
-    : [];
+  const anchors = changed.length > 0 ? element.anchors() : [];
   if (changed.some((i) => anchors[i] < 0 || index.isInEntity(anchors[i]))) return;
   const pieces: Piece[] = [];
   let at = index.contentStart(source.element);

@@ -155,6 +155,7 @@ export class StartTag {
     const versions = versionsOf(
       element,
       this.declarations,
+      field,
       decode(file, raw, true),
       earlier,
       value,

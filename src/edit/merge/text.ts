@@ -163,7 +163,7 @@ class TextMerge {
     const element = this.#element;
     const { declarations } = this.#tag;
     if (earlier === undefined || arrivals.length > 0) return declarations.resolve(text);
-    const versions = versionsOf(element, declarations, source, earlier, text);
+    const versions = versionsOf(element, declarations, element.textSlot, source, earlier, text);
     if (element.isHooked && !element.isRewritten) {
       if (versions.then === versions.now && !versions.isStale) return source;
       if (isBlank(source) && !isBlank(earlier)) element.doubt();

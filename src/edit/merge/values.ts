@@ -5,7 +5,7 @@ import { splitSpaces } from "../../model/codec.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { trim } from "../../syntax/characters.ts";
 import type { QName } from "../../syntax/namespace.ts";
-import { linkKey } from "../match/anchors.ts";
+import { linkKey } from "../match/item_keys.ts";
 import { notesIn } from "../record/markers.ts";
 import type { Run } from "../source/spelling.ts";
 import type { Declarations } from "./declarations.ts";
@@ -24,6 +24,7 @@ export interface ValueVersions {
 export function versionsOf(
   { source: element, merge: { markers } }: ElementMerge,
   declarations: Declarations,
+  slot: Slot | undefined,
   source: string,
   then: string | undefined,
   now: string,
@@ -37,8 +38,20 @@ export function versionsOf(
     then: markers.resolve(then ?? "", spell),
     now: declarations.resolve(now),
     isStale: declarations.hasRebound || then !== undefined && notesIn(then) !== notesIn(now),
-    hasBrokenLinks: element !== undefined && element.file.unread.has(element.element),
+    hasBrokenLinks: element !== undefined && element.file.unread.has(element.element) &&
+      mayHoldLinks(slot, source),
   };
+}
+
+/** Whether the text was read as links. If not, a fault in it is a bad value, which an edit replaces. */
+function mayHoldLinks(slot: Slot | undefined, text: string): boolean {
+  if (slot === undefined) return true;
+  try {
+    if (slot.isLinked) slot.codec!.read(text, { reference: () => ({}) } as never);
+    return slot.isLinked;
+  } catch {
+    return false;
+  }
 }
 
 /** Whether a value is a list, whose items are merged one by one. */
