@@ -8,6 +8,7 @@ import { assertKept, type Survey, survey } from "../law/documents/kept.ts";
 import { randomDocument } from "../law/documents/random.ts";
 import { randomEdits } from "../law/graphs/edits.ts";
 import { type Graph, show } from "../law/graphs/graph.ts";
+import { type Data, targetsOf } from "../law/graphs/properties.ts";
 import { randomGraph } from "../law/graphs/random.ts";
 import { fieldsOf, sharedOf } from "../law/models/description.ts";
 import { modelDoubts, randomDescription } from "../law/models/random.ts";
@@ -32,7 +33,7 @@ function elementAt(xml: string, { line, column }: x.XmlPosition): string {
   throw new Finding("positionOf gives no element", rest);
 }
 
-async function assertSameText(file: x.LoadedFile<unknown>, xml: string, kind: string) {
+export async function assertSameText(file: x.LoadedFile<unknown>, xml: string, kind: string) {
   const saved = await settle(() => file.save());
   if (saved instanceof Error) throw new Finding(`${kind}: ${gistOf(saved)}`, saved.stack);
   if (saved !== xml) throw new Finding(kind, saved);
@@ -50,6 +51,20 @@ function hasNamesakes({ models }: Graph): boolean {
 function needsSharedAtOnce({ models: { models } }: Graph): boolean {
   return models.some(sharedOf) &&
     models.some(({ style, hasCreate }) => style === "hooked" || hasCreate);
+}
+
+/** Whether a link's target has been replaced by a copy, while another object has taken its ID. */
+function hasContestedLink(graph: Graph): boolean {
+  const nodes = graph.nodes();
+  const isCopy = (object: Data, of: unknown) =>
+    graph.originOf(object) === graph.originOf(of as Data);
+  return nodes.some((from) =>
+    fieldsOf(from.model).flatMap((field) => targetsOf(from.object, field)).some((target) => {
+      const holder = graph.nodeFor(target, nodes, from);
+      return holder && !isCopy(holder.object, target) &&
+        nodes.some(({ object }) => isCopy(object, target));
+    })
+  );
 }
 
 /** Saves the edited graph. Gives the text, unless it is refused for a reason. */
@@ -72,7 +87,11 @@ async function save(file: x.LoadedFile<object>, graph: Graph, options: x.LoadOpt
     // An equal newcomer in a deleted object's place is a copy, to `load`, and takes over its links.
     const refusal = await settle(() => x.serialize(graph.models.root, graph.root));
     const isHeir = refusal instanceof x.XmlError && refusal.code === "dangling-reference";
-    if (!isHeir || !(error instanceof Finding && error.kind.endsWith("of ref"))) throw error;
+    // A known copy keeps its original's links, where `serialize` could go only by the ID.
+    if (
+      !isHeir && !hasContestedLink(graph) ||
+      !(error instanceof Finding && error.kind.endsWith("of ref"))
+    ) throw error;
   }
   return saved;
 }

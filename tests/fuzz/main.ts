@@ -2,6 +2,8 @@
 // Each case has a seed of its own, so `NAME --seed N --seconds 0` repeats one finding.
 
 import { parseArgs } from "@std/cli/parse-args";
+import { editingDamaged } from "../edit/damaged_property.ts";
+import { editingLists } from "../edit/lists_property.ts";
 import { editing } from "../edit/property.ts";
 import { relinked, throughJson } from "../json/properties.ts";
 import { PROPERTIES as OF_XML } from "../law/properties.ts";
@@ -11,6 +13,8 @@ const MOST_FINDINGS = 30;
 const PROPERTIES: Record<string, Property> = {
   ...OF_XML,
   editing,
+  damaged: editingDamaged,
+  lists: editingLists,
   json: throughJson,
   relink: relinked,
 };

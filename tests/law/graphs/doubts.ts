@@ -130,5 +130,5 @@ export function graphDoubts(graph: Graph): string[] {
       }
     }
   }
-  return [...new Set(doubts)];
+  return doubts;
 }

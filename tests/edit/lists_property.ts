@@ -1,0 +1,201 @@
+// The law for one long list whose items look alike, which the random models seldom give. Each item
+// has a mark that the model does not name, so the test can see whose source went where.
+
+import * as x from "@graft/xml";
+import type { Choices } from "../law/choices.ts";
+import { gistOf, settle } from "../law/refusals.ts";
+import { Finding, type Note } from "../law/search.ts";
+
+interface Kind {
+  readonly content: x.Value<unknown> | x.Model<unknown>;
+  readonly options?: x.ListOptions;
+  /** The forms of an item. `@` is the place of its mark. */
+  readonly items: string[];
+  readonly newItem: (root: Root, n: number) => unknown;
+  /** How a hook reads and writes one. */
+  readonly hooks?: {
+    read(reader: x.XmlReader, graph: x.ReadGraph): unknown;
+    write(item: never, writer: x.XmlWriter, graph: x.WriteGraph): void;
+  };
+}
+
+type Root = { targets: { id: number }[]; all: unknown[] };
+
+const id = x.attribute("id", x.id(x.integer()));
+const target = x.model("t", { id }, { shared: { id: "id", ref: "ref" } });
+const n = x.attribute("n", x.integer());
+const aTarget = ({ targets }: Root, n: number) => targets[n % targets.length];
+
+const item = x.model("a", { n });
+
+function hooksFor<T>(model: x.Model<T>): Kind["hooks"] {
+  return {
+    read: (_, graph) => graph.read(model),
+    write: (item, _, graph) => graph.write(model, item, "a"),
+  };
+}
+
+const KINDS: Record<string, Kind> = {
+  text: {
+    content: x.string(),
+    items: ["<a@>true</a>", "<a@>b</a>", "<a@/>", "<a@><![CDATA[b]]></a>"],
+    newItem: (_, n) => ["true", "b", ""][n],
+    hooks: { read: (reader) => reader.text(), write: (text, writer) => writer.element("a", text) },
+  },
+  number: {
+    content: x.number(),
+    items: ["<a@>1</a>", "<a@>1.0</a>", "<a@> 2 </a>", "<a@>2</a>"],
+    newItem: (_, n) => n,
+    hooks: { read: (reader) => +reader.text(), write: (n, writer) => writer.element("a", `${n}`) },
+  },
+  carried: {
+    content: x.integer(),
+    options: { attribute: "v" },
+    items: ['<a v="1"@/>', '<a@ v="01"/>', '<a v="2"@/>'],
+    newItem: (_, n) => n,
+  },
+  link: {
+    content: x.ref(target),
+    items: ["<a@>1</a>", "<a@>01</a>", "<a@>2</a>"],
+    newItem: aTarget,
+  },
+  path: {
+    content: x.pathRef(target),
+    items: ["<a@>//@t.0</a>", "<a@>//@t.00</a>", "<a@>//@t.1</a>"],
+    newItem: aTarget,
+  },
+  object: {
+    content: item,
+    hooks: hooksFor(item),
+    items: ['<a n="1"@/>', '<a n="01"@/>', '<a n="2"@></a>'],
+    newItem: (_, n) => ({ n }),
+  },
+  shared: {
+    content: target,
+    hooks: hooksFor(target),
+    items: ['<a ref="1"@/>', '<a ref="01"@/>', '<a@ ref="2"/>'],
+    newItem: aTarget,
+  },
+};
+const NILS = ['<a xsi:nil="true"@/>', '<a@ xsi:nil="1"></a>'];
+const BETWEEN = ["<other/>", "<!--c-->", '<b n="1"/>'];
+
+/** How the root holds the list. */
+interface Form {
+  readonly model: x.Model<Root>;
+  readonly isHooked?: boolean;
+  readonly isSorted: boolean;
+  readonly hasRest?: boolean;
+  readonly wrapper?: string;
+}
+
+function hookedModel(hooks: NonNullable<Kind["hooks"]>, isSorted: boolean): x.Model<Root> {
+  class Hooked {
+    targets: Root["targets"] = [];
+    all: unknown[] = [];
+    readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+      for (const _ of reader.children()) {
+        if (reader.is("t")) this.targets.push(graph.read(target));
+        if (reader.is("a")) this.all.push(hooks.read(reader, graph));
+      }
+      if (isSorted) this.all = sorted(this.all);
+    }
+    writeXml(writer: x.XmlWriter, graph: x.WriteGraph) {
+      for (const one of this.targets) graph.write(target, one);
+      for (const item of this.all) hooks.write(item as never, writer, graph);
+    }
+  }
+  return x.model("r", Hooked);
+}
+
+function randomForm(choices: Choices, { content, options, hooks }: Kind): Form {
+  const isSorted = choices.uses("sorted", 20);
+  if (hooks && choices.uses("hooks", 40)) {
+    return { model: hookedModel(hooks, isSorted), isHooked: true, isSorted };
+  }
+  const wrapper = choices.uses("wrapper", 30) ? "all" : undefined;
+  // Among equal items that were sorted, `rest()` cannot tell which one had a mark.
+  const hasRest = choices.uses("rest", 30) && !isSorted;
+  const list = x.elements("a", content, { ...options, wrapper }).nullable();
+  const model = x.model("r", {
+    targets: x.elements(target),
+    all: isSorted ? list.convert({ read: sorted, write: (items) => items }) : list,
+    others: x.elements(x.model("b", { n })),
+    ...hasRest && { rest: x.rest() },
+  }) as x.Model<Root>;
+  return { model, isSorted, hasRest, wrapper };
+}
+
+function randomList(choices: Choices, { items }: Kind, { isHooked }: Form): string[] {
+  return choices.some("item", 8, 70).map(([branch, i]) => {
+    const form = branch.pick(branch.uses("nil", 25) && !isHooked ? NILS : items);
+    const before = branch.uses("between", 15) ? branch.pick(BETWEEN) : "";
+    return before + form.replace("@", branch.chance(70) ? ` mark="${i}"` : "");
+  });
+}
+
+function edit(choices: Choices, root: Root, { newItem }: Kind, { isHooked }: Form): string {
+  const { all } = root;
+  const [from, to] = [choices.below(all.length), choices.below(all.length + 1)];
+  const fresh = choices.chance(20) && !isHooked ? null : newItem(root, choices.below(3));
+  const name = choices.pick(["insert", "remove", "replace", "move", "reverse"]);
+  if (name === "insert") all.splice(to, 0, fresh);
+  else if (name === "remove") all.splice(from, 1);
+  else if (name === "replace") all.splice(from, 1, fresh);
+  else if (name === "move") all.splice(to, 0, ...all.splice(from, 1));
+  else all.reverse();
+  return `${name} ${from} ${to} ${JSON.stringify(fresh)}`;
+}
+
+function sorted(items: unknown[]): unknown[] {
+  return items.toSorted((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
+}
+
+/** The value of the item that has each mark. */
+function marked(xml: string, all: unknown[]): Map<string, string> {
+  const marks = x.findAll(x.parseTree(xml), "a").map(({ attributes }) => attributes.mark);
+  const given = marks.filter(Boolean);
+  if (new Set(given).size < given.length) throw new Finding("a mark is written twice", xml);
+  return new Map(marks.flatMap((mark, i) => mark ? [[mark, JSON.stringify(all[i])]] : []));
+}
+
+export async function editingLists(choices: Choices, note: Note): Promise<string> {
+  const [name, kind] = choices.pick(Object.entries(KINDS));
+  const form = randomForm(choices.branch("form"), kind);
+  const { model, wrapper, hasRest, isSorted } = form;
+  const items = randomList(choices.branch("list"), kind, form).join(choices.pick(["", "\n  "]));
+  const xml = '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><t id="1"/><t id="2"/>' +
+    `${wrapper ? `<all>${items}</all>` : items}</r>`;
+  note(`a list of ${name}, as ${JSON.stringify({ ...form, model: undefined })}`, xml);
+
+  const file = x.load(model, xml);
+  const before = marked(xml, file.value.all);
+  const edits = choices.some("edit", 3, 60).map(([branch]) => edit(branch, file.value, kind, form));
+  if (choices.uses("structuredClone", 20) && !form.isHooked) {
+    file.value = structuredClone(file.value);
+  }
+  note("edits", edits.join("\n"));
+  const isOnlyReordered = edits.every((one) => /^(move|reverse)/.test(one));
+
+  const ways = { save: file.save, serialize: () => x.serialize(model, file.value) };
+  for (const [way, write] of Object.entries(ways)) {
+    const written = await settle(write);
+    note(way, `${written}`);
+    if (written instanceof Error) throw new Finding(`${way} refused: ${gistOf(written)}`);
+    const { all } = x.deserialize(model, written);
+    if (
+      JSON.stringify(all) !== JSON.stringify(isSorted ? sorted(file.value.all) : file.value.all)
+    ) {
+      throw new Finding(`${way} wrote another list`, JSON.stringify(file.value.all));
+    }
+    const after = marked(written, all);
+    const keepsMarks = way === "save" || hasRest && !/object|shared/.test(name);
+    if (
+      isOnlyReordered && keepsMarks && !isSorted &&
+      [...before].some(([at, was]) => after.get(at) !== was)
+    ) {
+      throw new Finding(`${way} lost or moved a mark`);
+    }
+  }
+  return "edited and read back";
+}
