@@ -208,3 +208,14 @@ Deno.test("a list that could not be read is replaced whole when it is assigned",
     '<r sizes="1" links="#a"><more>3</more><a id="a"/></r>',
   );
 });
+
+Deno.test("an entry that moves past an unread one with its key keeps its value", () => {
+  const model = x.model("r", { all: x.record(x.integer()) });
+  assertEquals(
+    edited(model, "<r><a>1</a><a>2</a><b>3</b><c>4</c></r>", (root) => {
+      const { a, ...others } = root.all;
+      root.all = { ...others, a };
+    }, { recover: true, onIssue() {} }),
+    "<r><b>3</b><c>4</c><a>1</a></r>",
+  );
+});

@@ -275,13 +275,16 @@ export class Arrangement {
       if (!slot.isList) return assigned.has(slot) || !filled.has(slot);
       if (!slot.isKeyed) return !!slot.conversion && !source.file.unread.has(source.element);
       if (!keys.has(slot)) {
+        const moved = this.children.filter(({ node }) => node < 0).map((child) => child.now);
         keys.set(slot, [
           keysIn(now, element.now.children, slot),
           keysIn(then, element.then.children, slot),
+          keysIn(now, moved, slot),
         ]);
       }
-      const [has, had] = keys.get(slot)!.map((set) => set.has(sourceRecordKey(source, slot)));
-      return has !== had;
+      const key = sourceRecordKey(source, slot);
+      const [has, had, hasMoved] = keys.get(slot)!.map((set) => set.has(key));
+      return has !== had || hasMoved;
     };
   }
 
