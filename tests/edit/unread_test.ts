@@ -146,3 +146,36 @@ Deno.test("a path that an unread namesake would lead astray is refused", () => {
   file.value.tags.pop();
   assertEquals(file.save(), input);
 });
+
+Deno.test("an unread value that is set to an empty one is saved", () => {
+  const numbers = x.list(x.integer());
+  const cases = [
+    [x.attribute("a", numbers), [], '<r a="1 x"/>', '<r a=""/>'],
+    [x.attribute("a", numbers), [], "<r/>", '<r a=""/>'],
+    [x.element("a", numbers), [], "<r><a>x</a></r>", "<r><a></a></r>"],
+    [x.element("a", numbers), [], "<r/>", "<r><a/></r>"],
+    [x.element("a", numbers, { attribute: "v" }), [], '<r><a v="x"/></r>', '<r><a v=""/></r>'],
+    [x.element("a", x.list(x.ref(item))), [], "<r/>", "<r><a/></r>"],
+    [x.text(numbers), [], "<r>x</r>", "<r></r>"],
+    [x.text(x.enumeration(["", "b"])), "", "<r>x</r>", "<r></r>"],
+  ] as const;
+  for (const [a, empty, input, saved] of cases) {
+    const model = x.model("r", { a, n: x.attribute("n", x.integer()).optional() });
+    for (const options of [recover, { ...recover, outside: "omit" as const }]) {
+      assertEquals(edited(model, input, (r) => Object.assign(r, { a: empty }), options), saved);
+
+      const file = x.load(model, input, options);
+      file.value = { ...file.value, n: 1 };
+      assertEquals(file.save().replace(' n="1"', ""), input);
+    }
+  }
+});
+
+Deno.test("a new object may leave out a required list(), as in serialize", () => {
+  const row = x.model("row", { cells: x.attribute("cells", x.list(x.integer())) });
+  const model = x.model("r", { rows: x.elements(row) });
+  assertEquals(
+    edited(model, '<r><row cells="1"/></r>', (r) => r.rows.push({} as never)),
+    '<r><row cells="1"/><row cells=""/></r>',
+  );
+});

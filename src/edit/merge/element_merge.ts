@@ -156,6 +156,19 @@ export class ElementMerge {
     if (this.source !== undefined) this.merge.doubtful.add(this.hook);
   }
 
+  /** Whether the field had no value at load, and has one now. That may be an empty text. */
+  isNewlySet(slot: Slot | undefined): boolean {
+    const lacks = ({ faults }: RecordedElement): boolean => faults.some((one) => one.slot === slot);
+    return slot !== undefined && lacks(this.then) && !lacks(this.now);
+  }
+
+  /** The field whose value an attribute of this element holds. */
+  attributeSlot(tag: Tag): Slot | undefined {
+    const { slot } = this.job;
+    return this.plan?.attributeTable.get(tag.localName, tag.namespace)?.slot ??
+      (slot?.carrier === tag ? slot : undefined);
+  }
+
   refuse(message: string, code?: XmlIssueCode): never {
     refuse(this.source ?? this.job.near, message, code);
   }

@@ -91,6 +91,7 @@ function passThrough(element: ElementMerge): Piece[] | undefined {
   const { now, then, source, job, merge: { file } } = element;
   const isSameTag = source?.file === file && job.then >= 0 && now.tag === then.tag &&
     job.scope === file.scopeIn(file.index.parent(source.element)) && !element.isRewritten &&
+    then.faults.length === 0 &&
     `${now.bindings}` === `${then.bindings}` && now.attributes.length === then.attributes.length &&
     now.attributes.every(({ tag, value }, i) =>
       tag === then.attributes[i].tag && value === then.attributes[i].value
@@ -109,9 +110,9 @@ function passThrough(element: ElementMerge): Piece[] | undefined {
 
 /** Refuses a value that cannot be written, unless it is as it was read. */
 function checkFaults({ now, then, source, merge }: ElementMerge): void {
-  const fault = now.faults.find((one) => !then.faults.some((old) => isSameFault(one, old)));
-  if (fault === undefined) return;
-  const { error } = fault;
+  const error = now.faults
+    .find((one) => one.error && !then.faults.some((old) => isSameFault(one, old)))?.error;
+  if (error === undefined) return;
   // The path is that of the graph, and the line that of the element's source.
   const place = source?.file === merge.file ? source.file.position(source.element) : undefined;
   const file = merge.file.name === undefined ? undefined : { file: merge.file.name };

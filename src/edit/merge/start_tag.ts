@@ -111,7 +111,7 @@ export class StartTag {
       : list.all.indexOf(written.get(first)!);
     for (const { tag, value } of now.attributes) {
       const [attribute, earlier] = [written.get(nameKey(tag)), before.get(nameKey(tag))];
-      const isChanged = earlier !== value ||
+      const isChanged = earlier !== value || element.isNewlySet(element.attributeSlot(tag)) ||
         declarations.hasRebound && markers.namesIn(value).length > 0;
       if (attribute !== undefined) {
         if (isChanged) this.#change(attribute, tag, earlier, value);
@@ -147,11 +147,10 @@ export class StartTag {
 
   #change(attribute: Attribute, tag: Tag, earlier: string | undefined, value: string): void {
     const element = this.#element;
-    const { plan, job: { slot }, merge: { file } } = element;
+    const { file } = element.merge;
     const { raw } = attribute;
     const escape = (text: string): string => this.#attributes.escape(attribute, text);
-    const field = plan?.attributeTable.get(tag.localName, tag.namespace)?.slot ??
-      (slot?.carrier === tag ? slot : undefined);
+    const field = element.attributeSlot(tag);
     const versions = versionsOf(
       element,
       this.declarations,

@@ -63,6 +63,7 @@ export function hasTextChanged(element: ElementMerge, tag: StartTag): boolean {
   if (element.job.now < 0) return false;
   if (!element.source || element.job.then < 0 || element.isRetyped) return true;
   if (tag.wasNil || element.isRewritten || tag.declarations.hasRebound) return true;
+  if (element.isNewlySet(element.textSlot)) return true;
   const [after, before] = [
     flowOf(element, now, element.now.children),
     flowOf(element, then, element.then.children),

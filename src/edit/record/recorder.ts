@@ -131,7 +131,7 @@ export class Recorder extends Emitter implements WriteObserver {
     this.onReference?.(object);
   }
 
-  fault(error: XmlError, slot: Slot | undefined, value: unknown): void {
+  fault(error: XmlError | undefined, slot: Slot | undefined, value: unknown): void {
     this.#add(FAULT, { error, slot, value });
   }
 

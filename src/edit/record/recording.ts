@@ -30,7 +30,8 @@ export const FAULT = 10;
 
 /** A value that could not be written. It is an error only if it was not there at load. */
 export interface Fault {
-  readonly error: XmlError;
+  /** There is none for a missing `list()`, which is written as an empty one. */
+  readonly error: XmlError | undefined;
   readonly slot: Slot | undefined;
   readonly value: unknown;
 }
@@ -270,6 +271,6 @@ export function kindKey(recording: Recording, entry: number): string {
 export function isSameFault(a: Fault, b: Fault): boolean {
   // A copy of the graph has a copy of the value.
   const isAlike = typeof a.value === "object" && typeof b.value === "object" &&
-    a.error.issues[0].message === b.error.issues[0].message;
+    a.error?.issues[0].message === b.error?.issues[0].message;
   return a.slot === b.slot && (Object.is(a.value, b.value) || isAlike);
 }
