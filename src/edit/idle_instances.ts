@@ -15,8 +15,8 @@ const idleInstances: object[] = [];
  */
 export function keepEditingShapes(): void {
   if (idleInstances.length > 0) return;
-  const recording = new Recording();
-  const recorder = new Recorder(recording, new Markers(), new SharedPlaces([]));
+  const recording = new Recording(new Markers());
+  const recorder = new Recorder(recording, new SharedPlaces([]));
   const found: IdAssigner = new FoundIds(recorder);
   idleInstances.push(
     new IndexingTokenizer({}),

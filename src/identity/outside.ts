@@ -12,7 +12,7 @@ export function omitOutside(
     typeof item === "object" && item !== null && !Array.isArray(item) && isOutside(item);
   const filtered = (item: unknown): unknown =>
     Array.isArray(item) ? item.filter((part) => !isOmitted(part)).map(filtered) : item;
-  if (Array.isArray(value)) return value.length > 0 ? filtered(value) : value;
+  if (Array.isArray(value)) return filtered(value);
   // A lazy list cannot be looked into, and a required field must stay. Writing refuses those.
   const mayOmit = !slot.isList && (slot.isOptional || slot.spellsUndefined);
   return mayOmit && isOmitted(value) ? undefined : value;

@@ -121,13 +121,9 @@ export class Slot {
     if (this.fallback) return this.fallback();
     // `innerXml` is a list of nodes here, but a string to its user.
     if (this.parts.kind === "innerXml") return undefined;
-    if (this.isOptional) return undefined;
-    return this.isList ? [] : this.codec?.parts.type === "list" ? UNSET_LIST : undefined;
+    if (!this.isOptional && (this.isList || this.codec?.parts.type === "list")) return [];
   }
 }
-
-/** Is written for a required `list()` that the object lacks. A save tells it from an empty one. */
-export const UNSET_LIST: readonly never[] = Object.freeze([]);
 
 /** What a name stands for. `plan` is set where the name picks a model. */
 export interface Entry {

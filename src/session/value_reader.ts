@@ -19,7 +19,7 @@ export interface ValueOptions {
 export const EMPTY_HINT: string = '; empty: "missing" reads it as missing';
 
 /** Whether it is an ID or a reference that no empty text could be. */
-function needsText({ isId, codec }: Slot): boolean {
+export function needsText({ isId, codec }: Slot): boolean {
   const { link } = codec!.parts;
   return isId || link !== undefined && link.none !== "" && !link.orText;
 }

@@ -17,7 +17,7 @@ export interface WriteObserver {
   reference(object: object): void;
   /**
    * Takes the error for a missing or unwritable value. If it returns, the value is left out. There
-   * is no error for a missing `list()`, which is written as an empty one.
+   * is no error for a missing value in whose place a default or an empty `list()` is written.
    */
   fault(error: XmlError | undefined, slot: Slot | undefined, value: unknown): void;
 }

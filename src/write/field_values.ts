@@ -45,10 +45,20 @@ function isImplied(frame: WriteFrame, slot: Slot, value: unknown): boolean {
 
 /** The value to write for a field, or `undefined` if it is left out. */
 export function fieldValue(session: WriteSession, frame: WriteFrame, slot: Slot): unknown {
-  return slot.conversion === undefined && slot.fallback === undefined &&
+  const value = slot.conversion === undefined && slot.fallback === undefined &&
       session.values.outside === undefined
     ? slot.valueIn(frame.object)
     : adjustedValue(session, frame, slot);
+  if (session.observer !== undefined && isStandIn(frame, slot, value)) {
+    session.observer.fault(undefined, slot, undefined);
+  }
+  return value;
+}
+
+/** Whether a single value is a default or an empty `list()`, for a property that is unset. */
+function isStandIn({ object }: WriteFrame, slot: Slot, value: unknown): boolean {
+  return !slot.isList && (slot.fallback !== undefined || Array.isArray(value)) &&
+    slot.propertyOf(object) === undefined;
 }
 
 function adjustedValue(session: WriteSession, frame: WriteFrame, slot: Slot): unknown {

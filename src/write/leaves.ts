@@ -3,7 +3,7 @@
 import { checkNotNil, writeNil } from "../features/nil/nil.ts";
 import { checkOwnType } from "../features/subtypes/write.ts";
 import type { Plan } from "../plan/plan.ts";
-import { OWN_TEXT, type Slot, UNSET_LIST } from "../plan/slot.ts";
+import { OWN_TEXT, type Slot } from "../plan/slot.ts";
 import type { RestWriter } from "../session/feature.ts";
 import { stepTo } from "../session/value_writer.ts";
 import type { WriteFrame } from "../session/write_frame.ts";
@@ -20,7 +20,6 @@ export function textOf(
   attribute: Tag | undefined,
 ): string | undefined {
   if (slot.codec!.isText && typeof value === "string") return value;
-  if (value === UNSET_LIST) session.observer?.fault(undefined, slot, undefined);
   try {
     return session.values.write(slot, value, attribute);
   } catch (error) {

@@ -11,6 +11,8 @@ interface Kind {
   readonly options?: x.ListOptions;
   /** The forms of an item. `@` is the place of its mark. */
   readonly items: string[];
+  /** The forms that `empty: "missing"` reads as no item. */
+  readonly blanks?: string[];
   readonly newItem: (root: Root, n: number) => unknown;
   /** How a hook reads and writes one. */
   readonly hooks?: {
@@ -35,6 +37,8 @@ function hooksFor<T>(model: x.Model<T>): Kind["hooks"] {
   };
 }
 
+const BLANKS = ['<a blank=""/>', '<a blank=""> </a>'];
+
 const KINDS: Record<string, Kind> = {
   text: {
     content: x.string(),
@@ -45,6 +49,7 @@ const KINDS: Record<string, Kind> = {
   number: {
     content: x.number(),
     items: ["<a@>1</a>", "<a@>1.0</a>", "<a@> 2 </a>", "<a@>2</a>"],
+    blanks: BLANKS,
     newItem: (_, n) => n,
     hooks: { read: (reader) => +reader.text(), write: (n, writer) => writer.element("a", `${n}`) },
   },
@@ -52,17 +57,26 @@ const KINDS: Record<string, Kind> = {
     content: x.integer(),
     options: { attribute: "v" },
     items: ['<a v="1"@/>', '<a@ v="01"/>', '<a v="2"@/>'],
+    blanks: ['<a v="" blank=""/>'],
     newItem: (_, n) => n,
   },
   link: {
     content: x.ref(target),
     items: ["<a@>1</a>", "<a@>01</a>", "<a@>2</a>"],
+    blanks: BLANKS,
     newItem: aTarget,
   },
   path: {
     content: x.pathRef(target),
     items: ["<a@>//@t.0</a>", "<a@>//@t.00</a>", "<a@>//@t.1</a>"],
+    blanks: BLANKS,
     newItem: aTarget,
+  },
+  name: {
+    content: x.qname(),
+    items: ['<a xmlns:p="urn:0"@>p:T</a>', '<a xmlns:p="urn:1"@> p:T</a>', "<a@>T</a>"],
+    blanks: BLANKS,
+    newItem: (_, n) => ({ namespace: `urn:${n}`, localName: "T" }),
   },
   object: {
     content: item,
@@ -78,6 +92,7 @@ const KINDS: Record<string, Kind> = {
   },
 };
 const NILS = ['<a xsi:nil="true"@/>', '<a@ xsi:nil="1"></a>'];
+const LENIENT = { empty: "missing" } as const;
 const BETWEEN = ["<other/>", "<!--c-->", '<b n="1"/>'];
 
 /** How the root holds the list. */
@@ -126,10 +141,11 @@ function randomForm(choices: Choices, { content, options, hooks }: Kind): Form {
   return { model, isSorted, hasRest, wrapper };
 }
 
-function randomList(choices: Choices, { items }: Kind, { isHooked }: Form): string[] {
+function randomList(choices: Choices, { items, blanks = [] }: Kind, { isHooked }: Form): string[] {
+  const between = isHooked ? BETWEEN : [...BETWEEN, ...blanks, ...blanks];
   return choices.some("item", 8, 70).map(([branch, i]) => {
     const form = branch.pick(branch.uses("nil", 25) && !isHooked ? NILS : items);
-    const before = branch.uses("between", 15) ? branch.pick(BETWEEN) : "";
+    const before = branch.uses("between", 15) ? branch.pick(between) : "";
     return before + form.replace("@", branch.chance(70) ? ` mark="${i}"` : "");
   });
 }
@@ -153,7 +169,8 @@ function sorted(items: unknown[]): unknown[] {
 
 /** The value of the item that has each mark. */
 function marked(xml: string, all: unknown[]): Map<string, string> {
-  const marks = x.findAll(x.parseTree(xml), "a").map(({ attributes }) => attributes.mark);
+  const marks = x.findAll(x.parseTree(xml), "a")
+    .flatMap(({ attributes }) => "blank" in attributes ? [] : attributes.mark);
   const given = marks.filter(Boolean);
   if (new Set(given).size < given.length) throw new Finding("a mark is written twice", xml);
   return new Map(marks.flatMap((mark, i) => mark ? [[mark, JSON.stringify(all[i])]] : []));
@@ -168,7 +185,7 @@ export async function editingLists(choices: Choices, note: Note): Promise<string
     `${wrapper ? `<all>${items}</all>` : items}</r>`;
   note(`a list of ${name}, as ${JSON.stringify({ ...form, model: undefined })}`, xml);
 
-  const file = x.load(model, xml);
+  const file = x.load(model, xml, LENIENT);
   const before = marked(xml, file.value.all);
   const edits = choices.some("edit", 3, 60).map(([branch]) => edit(branch, file.value, kind, form));
   if (choices.uses("structuredClone", 20) && !form.isHooked) {
@@ -182,7 +199,7 @@ export async function editingLists(choices: Choices, note: Note): Promise<string
     const written = await settle(write);
     note(way, `${written}`);
     if (written instanceof Error) throw new Finding(`${way} refused: ${gistOf(written)}`);
-    const { all } = x.deserialize(model, written);
+    const { all } = x.deserialize(model, written, LENIENT);
     if (
       JSON.stringify(all) !== JSON.stringify(isSorted ? sorted(file.value.all) : file.value.all)
     ) {

@@ -5,7 +5,7 @@ import { alignLists } from "../../identity/align.ts";
 import { type Content, LEAF, type Slot } from "../../plan/slot.ts";
 import { nameKey, type Recording } from "../record/recording.ts";
 import type { SourceElement, SourceFile } from "../source/source_file.ts";
-import { namesIn, recordedKey, sourceKey } from "./item_keys.ts";
+import { isReadAsMissing, namesIn, recordedKey, sourceKey } from "./item_keys.ts";
 
 export function sourceNameKey({ index }: SourceFile, element: number): string {
   return nameKey({ namespace: index.uri(element), localName: index.name(element).local });
@@ -45,13 +45,17 @@ function anchorNamesakes(
   slot: Slot | undefined,
   onGuess: (() => void) | undefined,
 ): number[] {
+  const { markers } = recording;
+  if (slot !== undefined && (slot.fallback || elements.length > entries.length)) {
+    elements = elements.filter((element) => !isReadAsMissing({ file, element }, slot, markers));
+  }
   const readable = elements.filter((element) => !file.unread.has(element));
   if (readable.length >= entries.length) elements = readable;
   if (elements.length === 1 && entries.length === 1) return elements;
   // Where a hook has skipped some elements, what it does not write may be the reason.
   const isEachRead = elements.length === entries.length && slot?.kind !== LEAF;
   const names = isEachRead ? namesIn(recording, entries) : undefined;
-  const sourceKeys = elements.map((element) => sourceKey({ file, element }, slot, names));
+  const sourceKeys = elements.map((element) => sourceKey({ file, element }, slot, names, markers));
   const keys = entries.map((entry) => recordedKey(recording, entry, slot));
   const isPlain = isInOrder(sourceKeys, keys, slot);
   const sources = isPlain ? keys.map((_, i) => i) : alignLists(sourceKeys, keys);

@@ -1,10 +1,12 @@
 // What an item is known by, in the source and in a recording, so that the two can be compared.
 
 import { isTrue } from "../../features/nil/nil.ts";
-import { LEAF, type Slot } from "../../plan/slot.ts";
+import type { ReadContext, WriteContext } from "../../model/codec.ts";
+import { LEAF, type Slot, WRAPPER } from "../../plan/slot.ts";
+import { needsText } from "../../session/value_reader.ts";
 import { trim } from "../../syntax/characters.ts";
 import { type QName, XSI_URI } from "../../syntax/namespace.ts";
-import { withoutMarkers } from "../record/markers.ts";
+import { type Markers, withoutMarkers } from "../record/markers.ts";
 import { isSameName, type Recording } from "../record/recording.ts";
 import { attributesOf, findAttribute, isText, nodesOf } from "../source/markup.ts";
 import type { SourceElement } from "../source/source_file.ts";
@@ -58,14 +60,34 @@ function ownText(source: SourceElement): string {
   return nodesOf(source).filter(isText).map((node) => textOf(source.file, node)).join("");
 }
 
-/** A value as its field would write it. */
-function canonical({ codec, isLinked }: Slot, text: string): string {
-  if (isLinked) return linkKey(text);
+/** The text of an element that holds one value, in an attribute or as its content. */
+function sourceValue(source: SourceElement, { carrier }: Slot): string {
+  return carrier ? attributeIn(source, carrier) ?? "" : ownText(source);
+}
+
+/** A value that is no link, as its field would be recorded; `undefined` if it cannot be read. */
+function canonical(source: SourceElement, slot: Slot, markers: Markers): string | undefined {
+  const [codec, text] = [slot.codec!, sourceValue(source, slot)];
+  if (codec.isText) return text;
+  const context: Partial<ReadContext & WriteContext> = {
+    lookupNamespace: (prefix) => source.file.scopeIn(source.element).get(prefix),
+    qualifiedName: (name) => markers.forName(name),
+  };
+  let value: unknown;
   try {
-    return codec!.isText ? text : codec!.write(codec!.read(text, undefined!), undefined!);
+    value = codec.read(text, context as ReadContext);
+    return codec.write(value, context as WriteContext);
   } catch {
-    return text;
+    return value === undefined ? undefined : text;
   }
+}
+
+/** Whether an element is nil or empty and so gave no value, which `empty: "missing"` allows. */
+export function isReadAsMissing(source: SourceElement, slot: Slot, markers: Markers): boolean {
+  if (slot.kind === WRAPPER || source.file.index.object(source.element)) return false;
+  if (saysNil(source)) return !slot.isNullable;
+  return slot.kind === LEAF && trim(sourceValue(source, slot)) === "" &&
+    (needsText(slot) || !slot.isLinked && canonical(source, slot, markers) === undefined);
 }
 
 /** The attributes by which an element of this field may only refer to a shared object. */
@@ -92,15 +114,14 @@ export function sourceKey(
   source: SourceElement,
   slot: Slot | undefined,
   names: ReadonlySet<string> | undefined,
+  markers: Markers,
 ): string {
   const { file, element } = source;
   if (slot?.isKeyed) return sourceRecordKey(source, slot) ?? "";
   if (slot?.isNullable && saysNil(source)) return NIL_KEY;
   if (slot?.kind === LEAF) {
-    return canonical(
-      slot,
-      slot.carrier ? attributeIn(source, slot.carrier) ?? "" : ownText(source),
-    );
+    const text = sourceValue(source, slot);
+    return slot.isLinked ? linkKey(text) : canonical(source, slot, markers) ?? text;
   }
   for (const ref of referenceAttributes(slot)) {
     const text = attributeIn(source, ref);
@@ -125,7 +146,7 @@ function recordedText(recording: Recording, element: number): string {
     .map((child) => recording.text(child)).join("");
 }
 
-/** The text of an element that holds one value, in an attribute or as its content. */
+/** What `sourceValue` is for the source. */
 export function recordedValue(recording: Recording, element: number, { carrier }: Slot): string {
   const held = carrier && recording.element(element).attributes.find(({ tag }) => tag === carrier);
   return held?.value ?? recordedText(recording, element);

@@ -48,9 +48,7 @@ export class Arrangement {
     this.hasRecordedComments = anchored.hasRecordedComments;
     const { now } = element.merge.matching;
     const entries = element.now.children.filter((child) => !now.isText(child));
-    const slots = entries.map((entry) =>
-      now.isElement(entry) ? element.slotOf(now.tag(entry)) : undefined
-    );
+    const slots = entries.map((entry) => element.slotAt(now, entry));
     const changed = this.#changedFields(entries, slots);
     // A file may have a shared object's full form after a reference in one list, which no walk has.
     const followsSource = (slot: Slot | undefined): boolean =>
@@ -128,8 +126,7 @@ export class Arrangement {
 
   /** The field of a child in the baseline. */
   #slotAt(entry: number): Slot | undefined {
-    const { then } = this.#element.merge.matching;
-    return then.isElement(entry) ? this.#element.slotOf(then.tag(entry)) : undefined;
+    return this.#element.slotAt(this.#element.merge.matching.then, entry);
   }
 
   /** The fields that have gained, lost, changed or reordered a child. */
@@ -221,7 +218,10 @@ export class Arrangement {
     if (slot !== undefined) {
       // An object takes nothing over from an element that was no object, or was another.
       const isValue = now.object(entry) === undefined;
-      return isValue && !this.#anchored.isClaimed(key) ? free[0] ?? -1 : -1;
+      if (!isValue || this.#anchored.isClaimed(key)) return -1;
+      // Reading passes over empty namesakes before a value, but not after it.
+      const { unread } = element.source?.file ?? {};
+      return free.find((node) => unread!.has(this.nodes[node].element)) ?? free.at(-1) ?? -1;
     }
     const isOnly = free.length === 1 && !this.#anchored.isClaimed(key) &&
       element.now.children.filter((other) => kindKey(now, other) === key).length === 1;
@@ -258,9 +258,7 @@ export class Arrangement {
     const filled = new Set(this.children.map(({ slot }) => slot));
     const keysIn = (recording: Recording, entries: readonly number[], slot: Slot) =>
       new Set(
-        entries.filter((at) =>
-          recording.isElement(at) && element.slotOf(recording.tag(at)) === slot
-        )
+        entries.filter((at) => element.slotAt(recording, at) === slot)
           .map((at) => recordKey(recording, at, slot)),
       );
     const keys = new Map<Slot, Set<string | undefined>[]>();

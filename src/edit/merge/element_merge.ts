@@ -5,7 +5,7 @@ import type { Tag } from "../../syntax/print/tag.ts";
 import { anchorChildren, slotIn } from "../match/anchors.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
-import type { RecordedElement } from "../record/recording.ts";
+import type { RecordedElement, Recording } from "../record/recording.ts";
 import type { Scope } from "../source/scope.ts";
 import { refuse, type SourceElement, type SourceFile } from "../source/source_file.ts";
 import { type TagStyle, tagStyleNear } from "../source/style.ts";
@@ -127,14 +127,27 @@ export class ElementMerge {
   }
 
   isUnchanged(child: number): boolean {
-    return this.job.isUnchanged || this.merge.matching.isUnchanged(child);
+    const { matching } = this.merge;
+    return this.job.isUnchanged || matching.isUnchanged(child) &&
+        !(this.then.faults.length > 0 && this.isNewlySet(this.slotAt(matching.now, child)));
   }
 
   /** The element of its source that each child in the baseline was read from, or -1. */
   anchors(): number[] {
     const onGuess = this.isHooked ? () => this.doubt() : undefined;
     const { then } = this.merge.matching;
-    return anchorChildren(then, this.then.children, this.source!, this.content, onGuess);
+    const { children, faults } = this.then;
+    const anchors = anchorChildren(then, children, this.source!, this.content, onGuess);
+    // What stands in for an unset property was not read from the element of its name.
+    const unset = new Set(faults.flatMap(({ error, slot }) => error ? [] : slot));
+    return unset.size === 0
+      ? anchors
+      : anchors.map((anchor, i) => unset.has(this.slotAt(then, children[i])) ? -1 : anchor);
+  }
+
+  /** The field that wrote one of its children in a recording. */
+  slotAt(recording: Recording, child: number): Slot | undefined {
+    return recording.isElement(child) ? this.slotOf(recording.tag(child)) : undefined;
   }
 
   /** The field that wrote a child with this name. */
@@ -156,7 +169,7 @@ export class ElementMerge {
     if (this.source !== undefined) this.merge.doubtful.add(this.hook);
   }
 
-  /** Whether the field had no value at load, and has one now. That may be an empty text. */
+  /** Whether the field had no value at load, and has one now. That may be written alike. */
   isNewlySet(slot: Slot | undefined): boolean {
     const lacks = ({ faults }: RecordedElement): boolean => faults.some((one) => one.slot === slot);
     return slot !== undefined && lacks(this.then) && !lacks(this.now);

@@ -1,6 +1,7 @@
 // Merges an element's name and attributes.
 
 import { isTrue } from "../../features/nil/nil.ts";
+import { WRAPPER } from "../../plan/slot.ts";
 import { declarationName, declaredBy, splitName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { isSameName, nameKey } from "../record/recording.ts";
@@ -133,7 +134,8 @@ export class StartTag {
   ): void {
     const { now, then, job, plan, isRetyped, isRewritten } = this.#element;
     // An element that reading took for missing may be given content.
-    const isFilled = job.then < 0 || now.children.length > 0 && then.children.length === 0;
+    const isFilled = job.then < 0 || now.children.length > 0 && then.children.length === 0 ||
+      job.slot?.kind === WRAPPER && !job.isUnchanged;
     this.wasNil = nil !== undefined && !after.has(NIL) && isTrue(nil.raw) &&
       (before.has(NIL) || isFilled);
     this.#attributes.remove((attribute) => {

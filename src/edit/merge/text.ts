@@ -46,10 +46,7 @@ function flowOf(
       // The mark tells an empty text from none.
       flow[flow.length - 1] = (flow.at(-1) || "+") + recording.text(child);
     } else if (
-      isAmongText(
-        element,
-        recording.isElement(child) ? element.slotOf(recording.tag(child)) : undefined,
-      )
+      isAmongText(element, element.slotAt(recording, child))
     ) {
       flow.push(isNow ? element.partner(child) : child, "");
     }

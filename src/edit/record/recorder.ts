@@ -7,7 +7,6 @@ import type { QName } from "../../syntax/namespace.ts";
 import { Emitter } from "../../syntax/print/emitter.ts";
 import { Output } from "../../syntax/print/output.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import type { Markers } from "./markers.ts";
 import {
   BINDINGS,
   CDATA,
@@ -41,7 +40,6 @@ export class Recorder extends Emitter implements WriteObserver {
   /** Is told of each reference to a shared object. */
   onReference: ((object: object) => void) | undefined = undefined;
   readonly #recording: Recording;
-  readonly #markers: Markers;
   readonly #shared: SharedPlaces;
   // By depth: the entry of each open element, the depth of the innermost object there, and whether
   // it holds an object whose ID has not been noted.
@@ -53,10 +51,9 @@ export class Recorder extends Emitter implements WriteObserver {
   #isInText = false;
   readonly #heldNotes: { depth: number; note: string }[] = [];
 
-  constructor(recording: Recording, markers: Markers, shared: SharedPlaces) {
+  constructor(recording: Recording, shared: SharedPlaces) {
     super({}, false);
     this.#recording = recording;
-    this.#markers = markers;
     this.#shared = shared;
   }
 
@@ -111,7 +108,8 @@ export class Recorder extends Emitter implements WriteObserver {
   }
 
   override qualifiedName(name: QName): string {
-    return this.#markers.forName(this.tag(name.namespace, name.localName, name.prefix, false));
+    const tag = this.tag(name.namespace, name.localName, name.prefix, false);
+    return this.#recording.markers.forName(tag);
   }
 
   override keepVerbatim(): void {

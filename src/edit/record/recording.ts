@@ -7,6 +7,7 @@ import type { Binding } from "../../session/feature.ts";
 import type { XmlError } from "../../syntax/error.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { Cells } from "./cells.ts";
+import type { Markers } from "./markers.ts";
 
 // An entry is a kind, or the name of an element or attribute, with a value. An element's value is
 // the number of entries that it takes up, itself included.
@@ -30,7 +31,7 @@ export const FAULT = 10;
 
 /** A value that could not be written. It is an error only if it was not there at load. */
 export interface Fault {
-  /** There is none for a missing `list()`, which is written as an empty one. */
+  /** There is none where a default or an empty `list()` stands in for a missing value. */
   readonly error: XmlError | undefined;
   readonly slot: Slot | undefined;
   readonly value: unknown;
@@ -59,13 +60,16 @@ export class Recording {
   readonly roots: number[] = [];
   /** Whether a hook or `create` is to be given a shared object for a reference, as it reads that. */
   hasEagerReference = false;
+  /** Those that its values hold. */
+  readonly markers: Markers;
   readonly #cells: Cells;
   #parents: Int32Array | undefined;
   #elements: Map<object, number> | undefined;
   #byId: Map<string, number[]> | undefined;
 
   /** It is quicker to make, and smaller, the more it is like the `earlier` one. */
-  constructor(earlier?: Recording) {
+  constructor(markers: Markers, earlier?: Recording) {
+    this.markers = markers;
     this.#cells = new Cells(earlier && earlier.#cells);
   }
 

@@ -83,11 +83,11 @@ export class Walk {
     idsFor: (recorder: Recorder, file: number) => IdAssigner,
   ) {
     keepWritingShapes();
-    this.recording = new Recording(context.baseline);
+    this.recording = new Recording(context.markers, context.baseline);
     this.#context = context;
     this.#values = context.lineage.sources.values;
     this.sessions = this.#values.map((_, file) => {
-      const recorder = new Recorder(this.recording, context.markers, context.shared);
+      const recorder = new Recorder(this.recording, context.shared);
       recorder.rootNamespaces.push(...context.root.namespaces);
       const session = new WriteSession(recorder, idsFor(recorder, file), recorder);
       recorder.defers = context.shared.deferrer(() => session.openFrame(), false);
