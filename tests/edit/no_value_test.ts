@@ -114,3 +114,16 @@ Deno.test("a name that is removed from a list goes, and not the empty element be
   file.value.a.pop();
   assertEquals(file.save(), "<r><a/></r>");
 });
+
+Deno.test("a value goes into the first of repeated elements that reading stops at", () => {
+  const model = x.model("r", { a: x.element("a", x.integer()) });
+  const file = x.load(model, "<r><a/><a><b/></a><a>1</a></r>", { ...OPTIONS[0], ...OPTIONS[1] });
+  file.value.a = 3;
+  assertEquals(file.save(), "<r><a/><a>3</a><a>1</a></r>");
+});
+
+Deno.test("a broken reference to a shared object can be set to null", () => {
+  const tag = x.model("tag", {}, { shared: { id: "id", ref: "ref" } });
+  const model = x.model("r", { a: x.element("a", tag).nullable() });
+  assert(check(model, '<r><a ref="gone"/></r>', OPTIONS[1], (root) => root.a = null));
+});

@@ -86,7 +86,8 @@ function canonical(source: SourceElement, slot: Slot, markers: Markers): string 
 export function isReadAsMissing(source: SourceElement, slot: Slot, markers: Markers): boolean {
   if (slot.kind === WRAPPER || source.file.index.object(source.element)) return false;
   if (saysNil(source)) return !slot.isNullable;
-  return slot.kind === LEAF && trim(sourceValue(source, slot)) === "" &&
+  const hasChild = !slot.carrier && source.file.index.children(source.element).length > 0;
+  return slot.kind === LEAF && !hasChild && trim(sourceValue(source, slot)) === "" &&
     (needsText(slot) || !slot.isLinked && canonical(source, slot, markers) === undefined);
 }
 

@@ -5,7 +5,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { MIXED, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { restFeatureOf } from "../../session/feature.ts";
 import { sourceSlot } from "../match/anchors.ts";
-import { recordKey, sourceRecordKey } from "../match/item_keys.ts";
+import { isReadAsMissing, isRecordedNil, recordKey, sourceRecordKey } from "../match/item_keys.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
 import type { SourceNode } from "../source/markup.ts";
 import { findSource, type SourceElement } from "../source/source_file.ts";
@@ -216,12 +216,14 @@ export class Arrangement {
     const key = kindKey(now, entry);
     const free = this.#anchored.unclaimed(key).filter((node) => !this.kept.has(node));
     if (slot !== undefined) {
-      // An object takes nothing over from an element that was no object, or was another.
-      const isValue = now.object(entry) === undefined;
+      // An object, or nil for one, takes nothing over from an element that was none or another.
+      const isValue = now.object(entry) === undefined &&
+        !(slot.planSet && isRecordedNil(now, entry));
       if (!isValue || this.#anchored.isClaimed(key)) return -1;
       // Reading passes over empty namesakes before a value, but not after it.
-      const { unread } = element.source?.file ?? {};
-      return free.find((node) => unread!.has(this.nodes[node].element)) ?? free.at(-1) ?? -1;
+      const isPassed = (source: SourceElement): boolean =>
+        !source.file.unread.has(source.element) && isReadAsMissing(source, slot, now.markers);
+      return free.find((node) => !isPassed(this.#anchored.sourceAt(node)!)) ?? free.at(-1) ?? -1;
     }
     const isOnly = free.length === 1 && !this.#anchored.isClaimed(key) &&
       element.now.children.filter((other) => kindKey(now, other) === key).length === 1;
