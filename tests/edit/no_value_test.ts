@@ -127,3 +127,12 @@ Deno.test("a broken reference to a shared object can be set to null", () => {
   const model = x.model("r", { a: x.element("a", tag).nullable() });
   assert(check(model, '<r><a ref="gone"/></r>', OPTIONS[1], (root) => root.a = null));
 });
+
+Deno.test("a list with a broken link can be set to null, and edited beside a repeat", () => {
+  const tag = x.model("t", { id: x.attribute("id", x.id()) });
+  const a = x.element("a", x.list(x.ref(tag))).nullable();
+  const model = x.model("r", { tags: x.elements(tag), a });
+  const xml = '<r><t id="t"/><a>t gone</a><a>t</a></r>';
+  assert(check(model, xml, OPTIONS[1], (root) => root.a = null));
+  assert(check(model, xml, OPTIONS[1], (root) => root.a = []));
+});

@@ -51,6 +51,10 @@ function anchorNamesakes(
   }
   const readable = elements.filter((element) => !file.unread.has(element));
   if (readable.length >= entries.length) elements = readable;
+  else if (slot?.kind === LEAF && !slot.isList && entries.length === 1) {
+    // A field that holds one value has read the first, with a broken link in it.
+    elements = elements.slice(0, 1);
+  }
   if (elements.length === 1 && entries.length === 1) return elements;
   // Where a hook has skipped some elements, what it does not write may be the reason.
   const isEachRead = elements.length === entries.length && slot?.kind !== LEAF;

@@ -1,5 +1,6 @@
 // Merges content in which white space is data, so that none is added or removed around a child.
 
+import { isRecordedNil } from "../match/item_keys.ts";
 import { CDATA, type Recording } from "../record/recording.ts";
 import { isBlank, isText, type SourceNode } from "../source/markup.ts";
 import { runsOf, textOf } from "../source/spelling.ts";
@@ -160,7 +161,9 @@ class TextMerge {
   #target(source: string, earlier: string | undefined, { text, arrivals }: Stretch): string {
     const element = this.#element;
     const { declarations } = this.#tag;
-    if (earlier === undefined || arrivals.length > 0) return declarations.resolve(text);
+    // A nil element cannot keep a broken link.
+    const isNil = isRecordedNil(element.merge.matching.now, element.job.now);
+    if (earlier === undefined || arrivals.length > 0 || isNil) return declarations.resolve(text);
     const versions = versionsOf(element, declarations, element.textSlot, source, earlier, text);
     if (element.isHooked && !element.isRewritten) {
       if (versions.then === versions.now && !versions.isStale) return source;
