@@ -6,7 +6,7 @@ import type { Choices } from "../law/choices.ts";
 import { randomDamaged } from "../law/documents/damaged.ts";
 import { graphDoubts } from "../law/graphs/doubts.ts";
 import { randomEdits } from "../law/graphs/edits.ts";
-import { isList } from "../law/models/description.ts";
+import { holdsList, isList } from "../law/models/description.ts";
 import { assertWasRead } from "../law/reading.ts";
 import { gistOf, settle } from "../law/refusals.ts";
 import { Finding, type Note } from "../law/search.ts";
@@ -14,6 +14,9 @@ import { assertSameText } from "./property.ts";
 import { Snapshot } from "./snapshot.ts";
 
 const LEEWAY = { isReordered: true, ignoresRest: true };
+
+/** The two refusals that come of the file's own order, which the manual lists. */
+const BY_ORDER = /^Cannot (write a path to .* lead elsewhere|save a reference that would stand)/;
 
 export async function editingDamaged(choices: Choices, note: Note): Promise<string> {
   const damaged = randomDamaged(choices, note);
@@ -39,13 +42,15 @@ export async function editingDamaged(choices: Choices, note: Note): Promise<stri
   file.value = graph.root;
   const saved = await settle(() => file.save());
   note("saved", `${saved}`);
+  // A copy that lacks a required value may fit no model, or may count as new. A new object that
+  // lacks a `list()` is written with an empty one.
+  const isCopied = !graph.nodes().some((node) => node.object === holder);
   if (saved instanceof Error) {
-    // A copy that lacks a required value may fit no model, or may count as new.
-    const isReplaced = known.length > 0 && !graph.nodes().some((node) => node.object === holder);
-    if (!(saved instanceof x.XmlError) || !isDoubtful && !isReplaced) {
+    const hasReason = isDoubtful || isCopied && known.length > 0 || BY_ORDER.test(saved.message);
+    if (!(saved instanceof x.XmlError) || !hasReason) {
       throw new Finding(`refused with no reason: ${gistOf(saved)}`, saved.stack);
     }
-  } else if (!isDoubtful) {
+  } else if (!isDoubtful && !(isCopied && holdsList(field))) {
     await assertSameText(file, saved, "a second save differs");
     assertWasRead(graph, await settle(() => x.deserialize(root, saved, options)), LEEWAY);
     const other = [...codes].find((code) => !expected.startsWith(code));
