@@ -41,6 +41,11 @@ export function isGenericName(name: string): boolean {
   return /^(val|value)$/i.test(name);
 }
 
+/** Whether a name is one whose values a format tends to predefine, beside those that a file adds. */
+export function mayBeBuiltIn(name: string): boolean {
+  return /^(type|kind|unit|format)$/.test(wordsOf(name).at(-1) ?? "");
+}
+
 /** Whether a name points only by ending in `id` or `key`, as codes from outside often do. */
 export function endsInId(name: string): boolean {
   return isReferenceName(name) && !/parent/i.test(name) && !POINTER.test(wordsOf(name).at(-1)!);

@@ -50,6 +50,16 @@ export class RoleAssignment {
   }
 }
 
+/** Whether most of a place's values are the ID of the very element that has them. */
+function repeatsOwnId({ data }: Place, link: IdLink): boolean {
+  const isOwn = (datum: Datum): boolean =>
+    idsIn(datum, link).some((text) => {
+      const id = link.scope.find(datum.element, text);
+      return id !== undefined && holderOf(id) === holderOf(datum);
+    });
+  return data.filter(isOwn).length > data.length / 2;
+}
+
 /** A place whose few links are all broken is still known by the others of its name. */
 export function addSameNamed(roles: RoleAssignment, places: readonly Place[]): void {
   const free = groupBy(places.filter((place) => roles.isFree(place)), ({ tag }) => tag);
@@ -69,6 +79,7 @@ export function addSameNamed(roles: RoleAssignment, places: readonly Place[]): v
       // An `id` or a `name` that no other element has is most likely its holder's own.
       const mayBeOwn = keyRank(name, place.holder.localName) > 0 && scope.places[0].tag === tag;
       if (ids.length === 0 || mayBeOwn && (!areFound || scope.rank < 2)) continue;
+      if (!isReferenceName(name) && repeatsOwnId(place, link)) continue;
       const isLone = ids.length === 1 &&
         (isKnown || isReferenceName(name) && looksGenerated(ids[0]) || scope.sharesStart(ids[0]));
       if (isLone || ids.every((id) => scope.resembles(id))) roles.addLink({ ...link, place });

@@ -12,7 +12,7 @@ import {
   stemsOf,
 } from "./heuristics.ts";
 import type { IdLink } from "./link.ts";
-import type { Place } from "./places.ts";
+import { holderOf, type Place } from "./places.ts";
 import { type Datum, isEmpty } from "./sample.ts";
 import type { Scope } from "./scope.ts";
 import { type Comparison, ENOUGH, type Mention, score } from "./scoring.ts";
@@ -58,7 +58,8 @@ function namesOf({ tag, element, attribute, data }: Place): string[] {
 function withoutPartial(all: readonly Comparison[]): readonly Comparison[] {
   const isWhole = ({ place, scope, spelling, found, missed }: Comparison): boolean =>
     missed.length === 0 && found.length > 1 && (scope.rank > 0 || spelling.prefix !== "") &&
-    scope.places[0].tag !== place.tag && !found.some(([{ id }]) => matchesByChance(id));
+    scope.places[0].tag !== place.tag && !found.some(([{ id }]) => matchesByChance(id)) &&
+    !found.every(([{ datum }, id]) => holderOf(datum) === holderOf(id));
   return all.some(isWhole) ? all.filter(({ missed }) => missed.length === 0) : all;
 }
 

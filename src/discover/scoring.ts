@@ -14,6 +14,7 @@ import {
   keyRank,
   looksGenerated,
   matchesByChance,
+  mayBeBuiltIn,
   normalized,
   saysReference,
   stemsOf,
@@ -72,14 +73,17 @@ function isInOwnRecord({ datum }: Mention, id: Datum, scope: Scope): boolean {
 }
 
 /** Whether the values only say again what their own records say, as an item's link and GUID do. */
-function isRestatement({ place, scope, spelling, found }: Comparison, naming: Naming): boolean {
+function isRestatement(comparison: Comparison, naming: Naming): boolean {
+  const { place, scope, spelling, found, missed } = comparison;
   const areUrls = found.some(([{ id }]) => isUrl(id));
   const isMost = (test: (mention: Mention, id: Datum) => boolean): boolean =>
     found.filter(([mention, id]) => (areUrls || mention.count === 1) && test(mention, id)).length >
       found.length / 2;
   const areWords = !naming.isPointing && !naming.namesTarget &&
     found.filter(([{ id }]) => looksGenerated(id)).length < found.length / 2;
-  const isWeak = areUrls || areWords || scope.rank === 0 || isLabel(place.tag.localName);
+  const isLone = !naming.isPointing && !naming.namesTarget && found.length === 1 &&
+    missed.length > 0;
+  const isWeak = areUrls || areWords || isLone || scope.rank === 0 || isLabel(place.tag.localName);
   if (spelling.prefix === "" && isWeak) {
     if (isMost((mention, id) => isInOwnRecord(mention, id, scope))) return true;
   }
@@ -199,9 +203,9 @@ function isStrict({ place, scope, spelling, found, missed }: Comparison, naming:
   const areGenerated = found.filter(([{ id }]) => looksGenerated(id)).length > found.length / 2;
   const isNamed = naming.isPointing || naming.namesTarget && place.tag.localName.length > 1;
   if (isNamed) return scope.rank > 0 || areGenerated;
-  if (scope.rank < 2) {
-    return areGenerated && isRare && missed.every(({ id }) => scope.resembles(id));
-  }
+  const areAlike = missed.every(({ id }) => scope.resembles(id));
+  if (scope.rank < 2) return areGenerated && isRare && areAlike;
+  if (mayBeBuiltIn(place.tag.localName) && !areAlike) return false;
   return (areGenerated || isRare) &&
     missed.every(({ id }) => !/[\s/]/.test(id) || scope.resembles(id));
 }

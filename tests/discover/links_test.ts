@@ -363,6 +363,36 @@ const CASES: Record<string, [string, number, number, ...string[]]> = {
     1,
     0,
   ],
+  "a name that repeats its element's own ID is no link, though other names are": [
+    each(3, (n) => `<paint id="c${n}" name="c${n}"/><effect id="fx${n}" name="c${n}"/>`),
+    6,
+    3,
+  ],
+  "a fragment is a link even where its element spells the same word again": [
+    each(3, (n) => `<paint id="Tint_${n}"/><use symbol="Tint_${n}" target="#Tint_${n}"/>`) +
+    '<use symbol="Map-Paint" target="#Map-Paint"/>',
+    3,
+    8,
+    "/r/use[4]/@symbol",
+    "/r/use[4]/@target",
+  ],
+  "a built-in type among those that the file defines is no fault": [
+    each(6, (n) => `<vector id="v${n}f"/><field type="v${n}f"/>`) + '<field type="uint128"/>',
+    6,
+    6,
+  ],
+  "an ID of the same look that is missing from that place is one": [
+    each(6, (n) => `<vector id="v${n}f"/><field type="v${n}f"/>`) + '<field type="v7f"/>',
+    6,
+    7,
+    "/r/field[7]/@type",
+  ],
+  "one value that repeats its own record's ID makes no link of its place": [
+    "<profile><id>riscv64</id><os><arch>riscv64</arch></os></profile>" +
+    "<profile><id>mac</id><os><arch>aarch64</arch></os></profile>",
+    2,
+    0,
+  ],
   "a slot in a template is no fault": [`${PEOPLE}<a ref="p1"/><a ref="\${who}"/>`, 3, 1],
 };
 
