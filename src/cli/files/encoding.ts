@@ -6,7 +6,7 @@ import { UsageError } from "../command.ts";
 /** The name by which `TextDecoder` knows an encoding. Users also type a code page's bare number. */
 export function decoderName(label: string): string {
   const name = label.replace(/^(?:cp|ms|windows)?-?(?=\d+$)/i, "cp").replace(/^cp65001$/, "utf-8")
-    .replace(/^(latin|mac)[-_]/i, "$1").replace(/^macroman$/i, "macintosh");
+    .replace(/^latin[-_]/i, "latin");
   try {
     // Node's "gbk" is an older decoder than the Encoding Standard's, so its aliases go there too.
     return standardName(new TextDecoder(standardName(name)).encoding);

@@ -14,6 +14,8 @@ const ALIASES: readonly [RegExp, string][] = [
   [/^(cp|ms|windows-)950$/, "big5"],
   [/^cp874$/, "windows-874"],
   [/^latin-1$/, "latin1"],
+  [/^(x-)?mac[-_]?roman$/, "macintosh"],
+  [/^(x-)?mac[-_]?cyrillic$/, "x-mac-cyrillic"],
 ];
 
 /** Bytes 0x80 to 0x9F of windows-1252, which some versions of Node decode as ISO-8859-1. */

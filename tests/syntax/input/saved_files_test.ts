@@ -37,6 +37,8 @@ const ENCODED: [labels: string[], bytes: string, text: string][] = [
   [["ISO-8859-15"], "\xa4", "€"],
   [["windows-1251"], "\xd7\xe0\xe9", "Чай"],
   [["KOI8-R"], "\xfe\xc1\xca", "Чай"],
+  [["macintosh", "MacRoman", "x-MacRoman"], "\x8e", "é"],
+  [["x-mac-cyrillic", "MacCyrillic"], "\x97\xe0\xe9", "Чай"],
   [["GBK", "GB2312", "cp936"], "\xd6\xd0\xce\xc4", "中文"],
   [["GB18030"], "\x94\x39\xfc\x36", "😀"],
   [["Shift_JIS", "cp932", "Windows-31J"], "\x93\xfa\x96\x7b\x83\x5d", "日本ゾ"],
