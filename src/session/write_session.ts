@@ -15,11 +15,10 @@ export interface WriteObserver {
   defers(object: object, tag: Tag): boolean;
   /** Is called just before the attribute is written that refers to a shared object. */
   reference(object: object): void;
-  /**
-   * Takes the error for a missing or unwritable value. If it returns, the value is left out. There
-   * is no error for a missing value in whose place a default or an empty `list()` is written.
-   */
-  fault(error: XmlError | undefined, slot: Slot | undefined, value: unknown): void;
+  /** Takes the error for a missing or unwritable value. If it returns, the value is left out. */
+  fault(error: XmlError, slot: Slot | undefined, value: unknown): void;
+  /** Is told of an unset property, in whose place a default or an empty `list()` is written. */
+  unset?(slot: Slot): void;
 }
 
 /** What the walker and the features share during one pass over a graph. */

@@ -49,9 +49,8 @@ export function fieldValue(session: WriteSession, frame: WriteFrame, slot: Slot)
       session.values.outside === undefined
     ? slot.valueIn(frame.object)
     : adjustedValue(session, frame, slot);
-  if (session.observer !== undefined && isStandIn(frame, slot, value)) {
-    session.observer.fault(undefined, slot, undefined);
-  }
+  const { observer } = session;
+  if (observer?.unset !== undefined && isStandIn(frame, slot, value)) observer.unset(slot);
   return value;
 }
 

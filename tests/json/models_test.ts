@@ -137,6 +137,26 @@ Deno.test("a hooked root is a string, and a hooked object among text has $xml", 
   assertInstanceOf(parts[1], Route);
 });
 
+Deno.test("an unset default and an unset list inside a hooked object are written", () => {
+  const lid = x.model("lid", {
+    size: x.attribute("size", x.integer()).default(2),
+    marks: x.attribute("marks", x.list(x.string())),
+  });
+  class Box {
+    lid = {};
+    readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+      for (const _ of reader.children()) this.lid = graph.read(lid);
+    }
+    writeXml(_writer: x.XmlWriter, graph: x.WriteGraph) {
+      graph.write(lid, this.lid as never);
+    }
+  }
+  const box = x.model("box", Box);
+  const data = x.toJson(box, new Box());
+  assertEquals(data, '<box><lid size="2" marks=""/></box>');
+  assertEquals(x.fromJson(box, data).lid, { size: 2, marks: [] });
+});
+
 Deno.test("a hooked object's XML declares the namespaces that its model lists", () => {
   class Typed implements x.XmlSerializable {
     uri?: string;

@@ -129,8 +129,12 @@ export class Recorder extends Emitter implements WriteObserver {
     this.onReference?.(object);
   }
 
-  fault(error: XmlError | undefined, slot: Slot | undefined, value: unknown): void {
+  fault(error: XmlError, slot: Slot | undefined, value: unknown): void {
     this.#add(FAULT, { error, slot, value });
+  }
+
+  unset(slot: Slot): void {
+    this.#add(FAULT, { error: undefined, slot, value: undefined });
   }
 
   /** Notes the ID of the innermost object. */
