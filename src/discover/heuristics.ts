@@ -43,7 +43,7 @@ export function isGenericName(name: string): boolean {
 
 /** Whether a name is one whose values a format tends to predefine, beside those that a file adds. */
 export function mayBeBuiltIn(name: string): boolean {
-  return /^(type|kind|unit|format)$/.test(wordsOf(name).at(-1) ?? "");
+  return /^(type|kind|unit|format)$/i.test(name);
 }
 
 /** Whether a name points only by ending in `id` or `key`, as codes from outside often do. */
