@@ -129,8 +129,7 @@ function randomForm(choices: Choices, { content, options, hooks }: Kind): Form {
     return { model: hookedModel(hooks, isSorted), isHooked: true, isSorted };
   }
   const wrapper = choices.uses("wrapper", 30) ? "all" : undefined;
-  // Among equal items that were sorted, `rest()` cannot tell which one had a mark.
-  const hasRest = choices.uses("rest", 30) && !isSorted;
+  const hasRest = choices.uses("rest", 30);
   const list = x.elements("a", content, { ...options, wrapper }).nullable();
   const model = x.model("r", {
     targets: x.elements(target),

@@ -169,3 +169,25 @@ Deno.test("an edit does not go to an equal element that the hook skips", () => {
     '<r><w off="1">a</w><w>b</w></r>',
   );
 });
+
+Deno.test("what rest() kept on one of several equal links that were sorted is saved once", () => {
+  const target = x.model("t", { id: x.attribute("id", x.id()) });
+  const model = x.model("r", {
+    targets: x.elements(target),
+    all: x.elements("a", x.ref(target)).nullable().convert({
+      read: (items) => items.toSorted((a, b) => Number(b === null) - Number(a === null)),
+      write: (items) => items,
+    }),
+    rest: x.rest(),
+  });
+  const start = '<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><t id="1"/>';
+  for (const marked of ['<a mark="m">1</a>', "<a>1<!--m--></a>"]) {
+    const input = `${start}<a>1</a><a i:nil="true"/>${marked}<a>1</a></r>`;
+    for (let from = 0; from < 4; from++) {
+      for (let to = 0; to < 4; to++) {
+        const saved = edited(model, input, ({ all }) => all.splice(to, 0, ...all.splice(from, 1)));
+        assertEquals(saved.match(/"m"|--m--/g)!.length, 1, saved);
+      }
+    }
+  }
+});

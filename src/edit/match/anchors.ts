@@ -5,7 +5,14 @@ import { alignLists } from "../../identity/align.ts";
 import { type Content, LEAF, type Slot } from "../../plan/slot.ts";
 import { nameKey, type Recording } from "../record/recording.ts";
 import type { SourceElement, SourceFile } from "../source/source_file.ts";
-import { isReadAsMissing, namesIn, recordedKey, sourceKey } from "./item_keys.ts";
+import {
+  isReadAsMissing,
+  namesIn,
+  recordedExtras,
+  recordedKey,
+  sourceExtras,
+  sourceKey,
+} from "./item_keys.ts";
 
 export function sourceNameKey({ index }: SourceFile, element: number): string {
   return nameKey({ namespace: index.uri(element), localName: index.name(element).local });
@@ -68,20 +75,36 @@ function anchorNamesakes(
   const taken = new Set(sources);
   const left = elements.filter((element, i) => !taken.has(i) && !file.unread.has(element))
     .reverse();
-  return inOrderOfEquals(
-    sources.map((source) => source >= 0 ? elements[source] : left.pop() ?? -1),
-    keys,
-  );
+  const anchors = sources.map((source) => source >= 0 ? elements[source] : left.pop() ?? -1);
+  if (slot?.kind === LEAF || slot?.isNullable) {
+    const byKept = inOrderOfEquals(
+      anchors,
+      (i) => `${keys[i]}\0${recordedExtras(recording, entries[i], slot)}`,
+      (i) => `${keys[i]}\0${sourceExtras({ file, element: anchors[i] }, slot)}`,
+    );
+    if (byKept !== undefined) return byKept;
+  }
+  return inOrderOfEquals(anchors, (i) => keys[i])!;
 }
 
-/** Nothing tells entries with one key apart, so they were read from their elements in order. */
-function inOrderOfEquals(anchors: number[], keys: readonly string[]): number[] {
+/**
+ * Nothing tells entries with one key apart, so they were read from their elements in order. Gives
+ * nothing if the elements, by their own keys, are not those that the entries need.
+ */
+function inOrderOfEquals(
+  anchors: number[],
+  entryKey: (index: number) => string,
+  anchorKey = entryKey,
+): number[] | undefined {
   const groups = new Map<string, number[]>();
   anchors.forEach((anchor, i) => {
-    if (anchor >= 0 && !groups.get(keys[i])?.push(anchor)) groups.set(keys[i], [anchor]);
+    if (anchor < 0) return;
+    const key = anchorKey(i);
+    if (!groups.get(key)?.push(anchor)) groups.set(key, [anchor]);
   });
   for (const group of groups.values()) group.sort((a, b) => b - a);
-  return anchors.map((anchor, i) => anchor < 0 ? anchor : groups.get(keys[i])!.pop()!);
+  const ordered = anchors.map((anchor, i) => anchor < 0 ? anchor : groups.get(entryKey(i))?.pop());
+  return ordered.every((anchor) => anchor !== undefined) ? ordered : undefined;
 }
 
 /**

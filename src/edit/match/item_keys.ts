@@ -173,6 +173,29 @@ export function recordedKey(recording: Recording, entry: number, slot: Slot | un
   );
 }
 
+/** Whether an attribute of a value's element is part of that value. */
+function isOfValue(name: QName, { carrier }: Slot): boolean {
+  return isSameName(name, NIL) || carrier !== undefined && isSameName(name, carrier);
+}
+
+/** What else a value's element holds. Where `rest()` has kept that, it tells equal values apart. */
+export function sourceExtras(source: SourceElement, slot: Slot): string {
+  const attributes = attributesOf(source).flatMap(({ namespace, localName, raw }) =>
+    namespace === undefined || isOfValue({ namespace, localName }, slot)
+      ? []
+      : `${localName}=${decode(source.file, raw, true)}`
+  );
+  return `${nodesOf(source).filter((node) => !isText(node)).length} ${joinWords(attributes)}`;
+}
+
+/** The same for an entry of a recording. */
+export function recordedExtras(recording: Recording, entry: number, slot: Slot): string {
+  const { attributes, children } = recording.element(entry);
+  const kept = attributes.filter(({ tag }) => !isOfValue(tag, slot))
+    .map(({ tag, value }) => `${tag.localName}=${value}`);
+  return `${children.filter((child) => !recording.isText(child)).length} ${joinWords(kept)}`;
+}
+
 function joinWords(words: string[]): string {
   return words.map((word) => trim(withoutMarkers(word))).filter(Boolean).sort().join(" ");
 }
