@@ -1,5 +1,6 @@
 // How IDs are spelled and compared, and what is remembered of them beside the objects.
 
+import { Given } from "../syntax/given.ts";
 import type { Codec } from "./codec.ts";
 
 /** What is remembered about one object. */
@@ -15,12 +16,24 @@ export class IdMemory {
   row = -1;
 }
 
-/** The IDs that objects were read with or first given. They are held weakly. */
+/** Keeps an object's memory in a private field of that object. */
+class MemoryHolder extends Given {
+  readonly #memory = new IdMemory();
+
+  static memoryOf(object: object): IdMemory | undefined {
+    // A value that is no object is refused elsewhere, with its place.
+    const holder = Object(object) as MemoryHolder;
+    return #memory in holder ? holder.#memory : undefined;
+  }
+}
+
+/** The IDs that objects were read with or first given. Each lives as long as its object. */
 export class RememberedIds {
-  readonly #memories = new WeakMap<object, IdMemory>();
+  /** An object that is frozen or sealed may not take a private field. */
+  readonly #ofSealed = new WeakMap<object, IdMemory>();
 
   get(object: object): string | null | undefined {
-    return this.#memories.get(object)?.id;
+    return this.find(object)?.id;
   }
 
   /** Notes what an object was read with. */
@@ -31,13 +44,15 @@ export class RememberedIds {
   }
 
   find(object: object): IdMemory | undefined {
-    return this.#memories.get(object);
+    return MemoryHolder.memoryOf(object) ?? this.#ofSealed.get(object);
   }
 
   /** The object's memory, which is made if it has none. */
   open(object: object): IdMemory {
-    let memory = this.#memories.get(object);
-    if (memory === undefined) this.#memories.set(object, memory = new IdMemory());
+    let memory = this.find(object);
+    if (memory !== undefined) return memory;
+    if (Object.isExtensible(object)) return MemoryHolder.memoryOf(new MemoryHolder(object))!;
+    this.#ofSealed.set(object, memory = new IdMemory());
     return memory;
   }
 }

@@ -1,19 +1,10 @@
 // What an element takes from the place that it was read or found in. Trees have no parent links.
 
+import { Given } from "../syntax/given.ts";
 import type { XmlElement } from "./nodes.ts";
 import type { OuterScope } from "./outer_scope.ts";
 
-/** Makes `new` act on the object given. */
-class Given {
-  constructor(object: object) {
-    return object;
-  }
-}
-
-/**
- * Keeps the scope in a private field of the element, which no comparison or copy sees. A `WeakMap`
- * would do the same, but V8 slows one down sharply beyond two million keys.
- */
+/** Keeps the scope in a private field of the element. */
 export class Origin extends Given {
   #scope: OuterScope | undefined;
 

@@ -76,3 +76,16 @@ Deno.test("a clone of a graph keeps the IDs in its fields", async () => {
   const xml = '<r><p id="b" to="a"/><p id="a" to="b"/></r>';
   await assertWrites(list, structuredClone(x.deserialize(list, xml)), xml);
 });
+
+Deno.test("a given ID stays with an object that is frozen later, and shows in no property", () => {
+  const item = x.model("i", { id: x.attribute("id", x.id()).optional() });
+  const list = x.model("r", { all: x.elements(item) });
+  const all = [{}, Object.seal({}), new Proxy({}, {})];
+  x.serialize(list, { all });
+  assertEquals(all.map(Reflect.ownKeys), [[], [], []]);
+  all.reverse().forEach(Object.freeze);
+  assertEquals(
+    x.serialize(list, { all: [...all, { ...all[0] }] }, { declaration: false }),
+    '<r><i id="id3"/><i id="id2"/><i id="id1"/><i id="id4"/></r>',
+  );
+});
