@@ -179,3 +179,30 @@ Deno.test("a character that XML lacks is refused in place of empty CDATA", () =>
   file.value.s = "\0";
   assertEquals(assertThrows(() => file.save(), x.XmlError).code, "invalid-character");
 });
+
+Deno.test("kept nodes have their places in the text of a value that is new, or had none", () => {
+  const value = x.model("a", { v: x.element("v", x.string()), rest: x.rest() });
+  const own = x.model("a", { v: x.text(x.string()), rest: x.rest() });
+  const cases: [x.Model<unknown>, string, string[]][] = [
+    [value, "<v>ab</v>", ["<v><!--k-->ab</v>", "<v>a<!--k-->b</v>", "<v><?p?>c<!--k--></v>"]],
+    [own, "ab", ["Do <b>not</b> press", "<!--k-->a<b/>b"]],
+  ];
+  for (const [model, plain, contents] of cases) {
+    const list = x.model("r", { all: x.elements(model) });
+    for (const content of contents) {
+      for (const input of ["<r/>", `<r><a>${plain}</a></r>`]) {
+        const saved = edited(list, input, ({ all }) => {
+          all[0] = x.deserialize(model, `<a>${content}</a>`);
+        });
+        assertEquals(saved, `<r><a>${content}</a></r>`);
+      }
+    }
+  }
+});
+
+Deno.test("a value that gains a comment keeps its spelling", () => {
+  const model = x.model("a", { n: x.element("n", x.integer()), rest: x.rest() });
+  const { rest } = x.deserialize(model, "<a><n><!--j-->1<!--k-->2</n></a>");
+  const saved = edited(model, "<a><n>012</n></a>", (value) => value.rest = rest);
+  assertEquals(saved, "<a><n><!--j-->012<!--k--></n></a>");
+});

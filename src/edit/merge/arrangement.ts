@@ -21,9 +21,12 @@ function mayBeEmpty({ content }: Slot): boolean {
   );
 }
 
-/** Whether a field's children have their places among the text. */
+/**
+ * Whether a field's children have their places among the text. Beside a value they do only if all
+ * are new, since the others keep the places that the source gives them.
+ */
 export function isAmongText(element: ElementMerge, slot: Slot | undefined): boolean {
-  return element.textSlot === undefined && (slot === undefined || slot.kind === MIXED);
+  return element.textSlot ? element.hadOnlyText : slot === undefined || slot.kind === MIXED;
 }
 
 export class Arrangement {

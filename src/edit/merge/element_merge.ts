@@ -6,6 +6,7 @@ import { anchorChildren, slotIn } from "../match/anchors.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
 import type { RecordedElement, Recording } from "../record/recording.ts";
+import { isText, nodesOf } from "../source/markup.ts";
 import type { Scope } from "../source/scope.ts";
 import { refuse, type SourceElement, type SourceFile } from "../source/source_file.ts";
 import { type TagStyle, tagStyleNear } from "../source/style.ts";
@@ -86,6 +87,7 @@ export class ElementMerge {
   /** Whether what its source has and the baseline lacks may mean something else now. */
   readonly isRetyped: boolean;
   #style: TagStyle | undefined;
+  #hadOnlyText: boolean | undefined;
 
   constructor(merge: Merge, job: Pending) {
     const { slot } = job;
@@ -113,6 +115,13 @@ export class ElementMerge {
 
   get style(): TagStyle {
     return this.#style ??= tagStyleNear(this.source ?? this.job.near);
+  }
+
+  /** Whether it had no child, comment or instruction, in its source or in the baseline. */
+  get hadOnlyText(): boolean {
+    const { source, then, merge: { matching } } = this;
+    return this.#hadOnlyText ??= source === undefined ||
+      then.children.every((child) => matching.then.isText(child)) && nodesOf(source).every(isText);
   }
 
   /** Whether its source is in another file, with other entities and perhaps another encoding. */

@@ -163,10 +163,13 @@ class TextMerge {
     const { declarations } = this.#tag;
     // A nil element cannot keep a broken link.
     const isNil = isRecordedNil(element.merge.matching.now, element.job.now);
-    if (earlier === undefined || arrivals.length > 0 || isNil) return declarations.resolve(text);
+    const isSplit = arrivals.length > 0 && !element.textSlot;
+    if (earlier === undefined || isSplit || isNil) return declarations.resolve(text);
     const versions = versionsOf(element, declarations, element.textSlot, source, earlier, text);
+    const isSame = versions.then === versions.now && !versions.isStale;
+    if (isSame && arrivals.length > 0 && !element.isNewlySet(element.textSlot)) return source;
     if (element.isHooked && !element.isRewritten) {
-      if (versions.then === versions.now && !versions.isStale) return source;
+      if (isSame) return source;
       if (isBlank(source) && !isBlank(earlier)) element.doubt();
     }
     return isList(element.textSlot, versions) ? mergeList(versions) : mergeValue(versions);
@@ -179,7 +182,11 @@ class TextMerge {
     const text = this.#target(old, earlier, stretch);
     const [head, tail] = sharedEnds(old, text);
     const host = hostOf(parts, texts, head, old.length - tail);
-    const arrivals = stretch.arrivals.toReversed();
+    // In a value that the file spells otherwise, only the two ends are sure places.
+    const arrivals = stretch.arrivals.toReversed().map(({ offset, child }) => ({
+      offset: text === stretch.text ? offset : offset && text.length,
+      child,
+    }));
     const write = (node: SourceNode | undefined, from: number, to: number): void => {
       const due: Stretch["arrivals"] = [];
       while (arrivals.at(-1)?.offset! <= to) due.push(arrivals.pop()!);
