@@ -15,6 +15,9 @@ import { SharedPlaces } from "./record/shared_places.ts";
 import { Walk, type WalkContext } from "./record/walk.ts";
 import type { Sources } from "./source/read_sources.ts";
 
+/** A chain of copies that each show the next could otherwise make a save take quadratic time. */
+const MOST_ROUNDS = 4;
+
 /** A walk that has checked the IDs and references. */
 interface Draft {
   readonly walk: Walk;
@@ -62,11 +65,18 @@ export class History implements WalkContext {
 
   /** Records the graphs as they are now, with all their IDs, and matches that with the baseline. */
   compare(): Matching {
-    const matching = this.#compareOnce();
-    if (this.lineage.knowsAll(matching)) return matching;
-    // The next save would build on the copies that were found last, and must give the same text.
-    this.lineage.adopt(matching);
-    return this.#compareOnce();
+    const { lineage, baseline } = this;
+    for (let round = 1;; round++) {
+      const { copyCount } = lineage;
+      const matching = this.#compareOnce();
+      // Each copy that is known may show which another is. The next save would build on them all,
+      // and must give the same text.
+      const next = lineage.copyCount > copyCount && lineage.knowsAll(matching)
+        ? new Matching(matching.now, baseline, lineage.originals)
+        : matching;
+      if (lineage.knowsAll(next) || round === MOST_ROUNDS) return matching;
+      lineage.adopt(next);
+    }
   }
 
   #compareOnce(): Matching {

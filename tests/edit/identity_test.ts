@@ -305,3 +305,34 @@ Deno.test("a reference keeps its unknown content when its target is renamed and 
     assertEquals(file.save(), text("zoe", "anna", link("c")));
   }
 });
+
+Deno.test("an unchanged copy that is moved into a removed object's place keeps its own source", () => {
+  type Box = { boxes: Box[]; lid: { n: number } };
+  const model: x.Model<Box> = x.model("b", {
+    boxes: x.elements(() => model),
+    lid: x.element(x.model("lid", { n: x.attribute("n", x.integer()) })),
+  });
+  const box = (n: number, inner = "", more = "") => `<b>${inner}<lid n="${n}"${more}/></b>`;
+  const moved = box(2, box(2) + box(3), ' k="v"');
+  const saved = edited(model, box(1, moved + box(4, box(1))), (value, file) => {
+    value.boxes[1].boxes.pop();
+    const { boxes } = file.value = structuredClone(value);
+    boxes[1].boxes.push(boxes.shift()!);
+  });
+  assertEquals(saved, box(1, box(4, moved)));
+});
+
+Deno.test("a copy that only another copy shows is found in the first save, as in the next", () => {
+  type Node = { v: number; all: Node[] };
+  const model: x.Model<Node> = x.model("n", {
+    v: x.element("v", x.integer()),
+    all: x.elements(() => model),
+  });
+  const input = '<n><v>1</v><n><v>1</v><n><v>2</v></n><n k="v"><v>1</v></n></n></n>';
+  const saved = edited(model, input, (value, file) => {
+    const { all } = file.value = structuredClone(value);
+    all.unshift(all[0].all.shift()!);
+    all[1].all[0].v = 7;
+  });
+  assertEquals(saved, '<n><v>1</v><n><v>2</v></n><n><v>1</v><n k="v"><v>7</v></n></n></n>');
+});

@@ -191,3 +191,12 @@ Deno.test("what rest() kept on one of several equal links that were sorted is sa
     }
   }
 });
+
+Deno.test("lists of paths with one target and other words take their source along", () => {
+  const model: x.Model<{ all: unknown[][] }> = x.model("r", {
+    all: x.elements("a", x.list(x.pathRef(() => model, { orText: true }))),
+  });
+  const [red, blue] = ['<a n="1">red /</a>', '<a n="2">blue /</a>'];
+  const saved = edited(model, `<r>${red}${blue}</r>`, ({ all }) => all.reverse());
+  assertEquals(saved, `<r>${blue}${red}</r>`);
+});

@@ -11,6 +11,7 @@ export class Fingerprints {
   readonly #recording: Recording;
   /** By entry, or 0 where it has not been worked out. */
   #hashes: Int32Array | undefined;
+  #counts: Map<number, number> | undefined;
 
   constructor(recording: Recording) {
     this.#recording = recording;
@@ -28,6 +29,18 @@ export class Fingerprints {
   /** Of an element, whatever its name. */
   ofContent(element: number): number {
     return this.parts(element).reduce(mix, 0);
+  }
+
+  /** How many objects have this content. */
+  countObjects(print: number): number {
+    if (this.#counts === undefined) {
+      const counts = this.#counts = new Map<number, number>();
+      this.#recording.forEachObject((_, element) => {
+        const each = this.ofContent(element);
+        counts.set(each, (counts.get(each) ?? 0) + 1);
+      });
+    }
+    return this.#counts.get(print) ?? 0;
   }
 
   /** Of each attribute and child of an element, leaving out its ID, which a copy may lack. */

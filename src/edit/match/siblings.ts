@@ -60,22 +60,40 @@ function matchByKeys(matching: Matching, entries: number[], others: number[], sl
   );
 }
 
-/** The objects that an element links to, where their spelling can change with no edit of the link. */
-function targetsOf(recording: Recording, element: number): string {
-  let targets = "";
+/** All the values in an element that holds no object, with their notes. */
+function valuesIn(recording: Recording, element: number): string {
+  if (!recording.markers.hasNotes || recording.object(element)) return "";
+  let values = "";
   const end = recording.next(element);
   for (let entry = element + 1; entry < end; entry = recording.next(entry)) {
     const value = recording.value(entry);
-    if (typeof value === "string") targets += targetsIn(value);
+    if (typeof value === "string") values += value;
   }
-  return targets;
+  return values;
+}
+
+/**
+ * The keys of elements whose links can change their spelling with no edit. One is known by its
+ * targets, and by its other words too for as long as it is spelled as it was.
+ */
+function keysByTargets(
+  { now, then }: Matching,
+  entries: number[],
+  others: number[],
+): (recording: Recording, entry: number) => string | undefined {
+  const before = new Set(others.map((other) => valuesIn(then, other)));
+  const after = new Set(entries.map((entry) => valuesIn(now, entry)));
+  return (recording, entry) => {
+    const values = valuesIn(recording, entry);
+    const targets = targetsIn(values);
+    if (targets === "") return undefined;
+    return opaque(hashOf(before.has(values) && after.has(values) ? values : targets));
+  };
 }
 
 /** A value element is known by its text, so that a mended one can be told by its likeness. */
 function keyOf(matching: Matching, side: "now" | "then", entry: number, links?: Slot): string {
   const recording = matching[side];
-  const targets = recording.object(entry) ? "" : targetsOf(recording, entry);
-  if (targets !== "") return opaque(hashOf(targets));
   if (links && !recording.object(entry)) {
     const text = side === "now"
       ? earlierLinkText(matching, entry, links)
@@ -100,15 +118,16 @@ function alignKind(matching: Matching, entries: number[], others: number[], link
   const positions = new Map(others.map((other, i) => [other, i]));
   const known = entries.map((entry) => positions.get(matching.partner(entry)) ?? -1);
   const isKnown = new Set(known);
+  const byTargets = keysByTargets(matching, entries, others);
+  const keyIn = (side: "now" | "then", entry: number): string =>
+    byTargets(matching[side], entry) ?? keyOf(matching, side, entry, links);
   // What has gone elsewhere matches nothing here, and what has come from elsewhere is left out.
   const before = others.map((other, i) =>
-    isKnown.has(i) ? "" : matching.isFree(other) ? keyOf(matching, "then", other, links) : null
+    isKnown.has(i) ? "" : matching.isFree(other) ? keyIn("then", other) : null
   );
   const local = entries.filter((entry, i) => known[i] >= 0 || matching.partner(entry) < 0);
   const sources = local.map((entry) => positions.get(matching.partner(entry)) ?? -1);
-  const after = local.map((entry, i) =>
-    sources[i] >= 0 ? "" : keyOf(matching, "now", entry, links)
-  );
+  const after = local.map((entry, i) => sources[i] >= 0 ? "" : keyIn("now", entry));
   const isElement = now.isElement(entries[0]);
   if (isElement && (local.length > 1 || others.length > 1)) {
     matchByParts(matching, local, others, sources, before, after);
@@ -167,10 +186,21 @@ function mayBeCopy(matching: Matching, element: number, earlier: number): boolea
   if (now.object(element) === undefined) return true;
   if (now.plan(element).scope !== then.plan(earlier).scope) return false;
   const [id, earlierId] = [now.id(element), then.id(earlier)];
-  if (earlierId === undefined || id === earlierId) return true;
+  if (id !== undefined && (earlierId === undefined || id === earlierId)) return true;
   const parts = prints.now.parts(element);
   const likeness = overlap(parts, prints.then.parts(earlier));
+  // One that is unlike the object in its place, and just like another, was moved here.
+  if (id === undefined && likeness < 0.5 && parts.length > 1 && hasOneTwin(matching, element)) {
+    return false;
+  }
+  if (earlierId === undefined) return true;
   // A copy has the ID of a property, unless that is all that was changed, but not a remembered one.
   if (then.hasOwnId(earlier)) return now.hasOwnId(element) && parts.length > 0 && likeness === 1;
   return id === undefined && (likeness >= 0.5 || matching.isDeepCopy);
+}
+
+/** Whether one earlier object had all of this one's content, which no other has now. */
+function hasOneTwin({ prints }: Matching, element: number): boolean {
+  const print = prints.now.ofContent(element);
+  return prints.now.countObjects(print) === 1 && prints.then.countObjects(print) === 1;
 }

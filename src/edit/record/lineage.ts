@@ -51,20 +51,21 @@ export class Lineage {
   /** The ID of each object that lost it to an earlier one in its file. */
   readonly duplicateIds: Map<object, string> = new Map();
   readonly sources: Sources;
+  /** How many copies have been adopted. */
+  copyCount = 0;
   /** Whether a copy has given up its original's ID, by which a link could now find another object. */
   hasRenamedHeir = false;
   /** The copy that takes each original's place in the save at hand. */
   #successors = new Map<object, object>();
   /** The copies that a reference to their original may mean. */
   readonly #heirs = new WeakSet<object>();
-  #hasCopies = false;
 
   constructor(sources: Sources) {
     this.sources = sources;
   }
 
   originalOf(object: object): object {
-    return this.#hasCopies && this.originals.get(object) || object;
+    return this.copyCount > 0 && this.originals.get(object) || object;
   }
 
   /** The object that a reference to this one means. */
@@ -90,7 +91,7 @@ export class Lineage {
       const original = this.originalOf(previous);
       const element = now.elementOf(copy)!;
       const hasOwnId = now.hasOwnId(element);
-      this.#hasCopies = true;
+      if (!this.originals.has(copy)) this.copyCount++;
       if (original !== copy) this.originals.set(copy, original);
       // A link to a deleted object must not go to one that only looks like it.
       if (!hasOwnId || now.id(element) === then.id(earlier)) this.#heirs.add(copy);
@@ -108,7 +109,7 @@ export class Lineage {
 
   /** Points references at the copies whose originals have left the graph. Gives whether there are any. */
   findSuccessors(recording: Recording): boolean {
-    if (!this.#hasCopies) return false;
+    if (this.copyCount === 0) return false;
     recording.forEachObject((object) => {
       const original = this.#heirs.has(object) && this.originalOf(object);
       if (original && recording.elementOf(original) === undefined) {
