@@ -329,10 +329,36 @@ Deno.test("a copy that only another copy shows is found in the first save, as in
     all: x.elements(() => model),
   });
   const input = '<n><v>1</v><n><v>1</v><n><v>2</v></n><n k="v"><v>1</v></n></n></n>';
-  const saved = edited(model, input, (value, file) => {
-    const { all } = file.value = structuredClone(value);
-    all.unshift(all[0].all.shift()!);
-    all[1].all[0].v = 7;
+  const file = x.load(model, input);
+  const { all } = file.value = structuredClone(file.value);
+  all.unshift(all[0].all.shift()!);
+  all[1].all[0].v = 7;
+  const expected = '<n><v>1</v><n><v>2</v></n><n><v>1</v><n k="v"><v>7</v></n></n></n>';
+  assertEquals([file.save(), file.save()], [expected, expected]);
+});
+
+Deno.test("a copy keeps a subtype that has an idScope of its own", () => {
+  const base = x.model("b", {});
+  const name = x.attribute("name", x.string());
+  x.model("plain", { name }, { extends: base });
+  x.model("scoped", { name }, { extends: base, idScope: () => model });
+  const model: x.Model<{ all: object[] }> = x.model("r", { all: x.elements(base) });
+  for (const type of ["plain", "scoped"]) {
+    const input = '<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance">' +
+      `<b i:type="${type}" name="a" k="v"/></r>`;
+    assertEquals(edited(model, input, ({ all }) => all[0] = { ...all[0] }), input);
+  }
+});
+
+Deno.test("links to a renamed copy keep their source when their list also grows", () => {
+  type Node = { id: string; links: Node[][] };
+  const model: x.Model<Node> = x.model("n", {
+    id: x.attribute("id", x.id()),
+    links: x.elements("to", x.list(x.ref(() => model))),
   });
-  assertEquals(saved, '<n><v>1</v><n><v>2</v></n><n><v>1</v><n k="v"><v>7</v></n></n></n>');
+  const saved = edited(model, '<n id="a"><to>a a</to><to k="v">a</to></n>', (value, file) => {
+    const copy = file.value = { ...value, id: "renamed" };
+    copy.links = [[], [copy, copy], [copy]];
+  });
+  assertEquals(saved, '<n id="renamed"><to/><to>renamed renamed</to><to k="v">renamed</to></n>');
 });

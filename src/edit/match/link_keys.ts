@@ -11,7 +11,8 @@ import type { Matching } from "./matching.ts";
 export const MOST_HOLDERS = 16;
 
 /** The references in an element of the edited graph, with the IDs that their targets had before. */
-export function earlierLinkText({ now, then }: Matching, element: number, slot: Slot): string {
+export function earlierLinkText(matching: Matching, element: number, slot: Slot): string {
+  const { now, then, copies } = matching;
   const { link, inner } = slot.codec!.parts;
   const { prefix = "", suffix = "" } = link ?? inner!.parts.link!;
   const target = prepareTarget(slot.codec!.target!);
@@ -20,7 +21,8 @@ export function earlierLinkText({ now, then }: Matching, element: number, slot: 
     if (holders.length > MOST_HOLDERS) return reference;
     const [holder, ...others] = holders.filter((one) => target.includes(now.plan(one)));
     if (holder === undefined || others.length > 0) return reference;
-    const earlier = then.elementOf(now.object(holder)!);
+    const object = now.object(holder)!;
+    const earlier = then.elementOf(object) ?? copies.get(object);
     const id = earlier === undefined ? earlier : then.id(earlier);
     return id === undefined ? reference : prefix + id + suffix;
   };

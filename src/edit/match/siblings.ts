@@ -2,6 +2,7 @@
 
 import { alignLists } from "../../identity/align.ts";
 import { hashOf } from "../../identity/id_table.ts";
+import type { Plan } from "../../plan/plan.ts";
 import type { Content, Slot } from "../../plan/slot.ts";
 import { targetsIn } from "../record/markers.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
@@ -180,11 +181,15 @@ function matchByParts(
   }
 }
 
+function topmost(plan: Plan): Plan {
+  return plan.base ? topmost(plan.base) : plan;
+}
+
 /** A newcomer in the place of a deleted object must not get its ID, nor its unknown content. */
 function mayBeCopy(matching: Matching, element: number, earlier: number): boolean {
   const { now, then, prints } = matching;
   if (now.object(element) === undefined) return true;
-  if (now.plan(element).scope !== then.plan(earlier).scope) return false;
+  if (topmost(now.plan(element)) !== topmost(then.plan(earlier))) return false;
   const [id, earlierId] = [now.id(element), then.id(earlier)];
   if (id !== undefined && (earlierId === undefined || id === earlierId)) return true;
   const parts = prints.now.parts(element);
