@@ -362,3 +362,21 @@ Deno.test("links to a renamed copy keep their source when their list also grows"
   });
   assertEquals(saved, '<n id="renamed"><to/><to>renamed renamed</to><to k="v">renamed</to></n>');
 });
+
+Deno.test("a link to one of two copies of an object stays with that copy", () => {
+  type Item = { id?: string; to?: Item };
+  const item: x.Model<Item> = x.model("i", {
+    id: x.attribute("id", x.id()).optional(),
+    to: x.attribute("to", x.ref(() => item)).optional(),
+  });
+  const file = x.load(x.model("r", { all: x.elements(item) }), '<r><i id="a"/></r>', {
+    newId: () => "b",
+  });
+  const { all } = file.value;
+  all[0].id = undefined;
+  all.push({ id: "a", to: all[0] });
+  const expected = '<r><i id="b"/><i id="a" to="b"/></r>';
+  assertEquals(file.save(), expected);
+  file.value = structuredClone(file.value);
+  assertEquals(file.save(), expected);
+});

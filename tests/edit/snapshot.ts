@@ -61,8 +61,11 @@ export class Snapshot {
       nodes.every(({ object, place }) => {
         const original = this.graph.originOf(object);
         const id = this.graph.ownIdOf(object);
-        return !place || original === object ||
-          id !== undefined && id === this.#saved.get(original)?.id;
+        const earlierId = this.#saved.get(original)?.id;
+        if (original === object || id !== undefined && id === earlierId) return true;
+        // A new root stands for the old one, unless another object has taken that one's ID.
+        return !place && (earlierId === undefined ||
+          nodes.every((other) => this.graph.ownIdOf(other.object) !== earlierId));
       });
   }
 

@@ -70,7 +70,8 @@ export class Lineage {
 
   /** The object that a reference to this one means. */
   successorOf(object: object): object {
-    return this.#successors.size > 0 && this.#successors.get(this.originalOf(object)) || object;
+    if (this.#successors.size === 0) return object;
+    return this.#successors.get(object) ?? this.#successors.get(this.originalOf(object)) ?? object;
   }
 
   beginSave(): void {
@@ -113,7 +114,8 @@ export class Lineage {
     recording.forEachObject((object) => {
       const original = this.#heirs.has(object) && this.originalOf(object);
       if (original && recording.elementOf(original) === undefined) {
-        this.#successors.set(original, object);
+        // Of two copies of one original, each stands for itself.
+        this.#successors.set(original, object).set(object, object);
       }
     });
     return this.#successors.size > 0;
