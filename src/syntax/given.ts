@@ -1,7 +1,7 @@
 /**
  * Makes `new` act on the object given, so that a subclass can add a private field to any object. No
- * comparison or copy sees such a field. A `WeakMap` would do the same, but it takes several times as
- * long, and V8 slows one down sharply beyond two million keys.
+ * comparison or copy sees such a field. A `WeakMap` would do the same, but V8 slows one down sharply
+ * beyond two million keys.
  */
 export class Given {
   constructor(object: object) {
