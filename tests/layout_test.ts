@@ -5,6 +5,7 @@ const SOURCE = new URL("../src/", import.meta.url);
 const LAYERS: Record<string, number> = {
   syntax: 0,
   tree: 1,
+  document: 1.5,
   model: 2,
   plan: 3,
   identity: 4,

@@ -4,13 +4,13 @@ import { XmlError } from "../syntax/error.ts";
 import { History } from "./history.ts";
 import { keepEditingShapes } from "./idle_instances.ts";
 import type { Matching } from "./match/matching.ts";
-import type { Merge } from "./merge/element_merge.ts";
-import { mergeFile } from "./merge/merge.ts";
-import { Printer } from "./merge/printer.ts";
+import type { Merge } from "./apply/element_merge.ts";
+import { mergeFile } from "./apply/merge.ts";
+import { Printer } from "../document/splice/printer.ts";
 import type { LoadOptions } from "./options.ts";
 import { isWrittenAlike, missedTarget, pathTargets } from "./read_back.ts";
-import { type NamedInput, readSources, type Sources } from "./source/read_sources.ts";
-import { refuse } from "./source/source_file.ts";
+import { type NamedInput, readSources, type Sources } from "./read/read_sources.ts";
+import { refuse } from "../document/source_file.ts";
 
 /** The files of one `load` or `loadAll`. A file is known by its place among them. */
 export class Editor {

@@ -13,7 +13,7 @@ import { RandomIds } from "./record/random_ids.ts";
 import type { Recording } from "./record/recording.ts";
 import { SharedPlaces } from "./record/shared_places.ts";
 import { Walk, type WalkContext } from "./record/walk.ts";
-import type { Sources } from "./source/read_sources.ts";
+import type { Sources } from "./read/read_sources.ts";
 
 /** A chain of copies that each show the next could otherwise make a save take quadratic time. */
 const MOST_ROUNDS = 4;

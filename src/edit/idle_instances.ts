@@ -5,7 +5,7 @@ import { Markers } from "./record/markers.ts";
 import { Recorder } from "./record/recorder.ts";
 import { Recording } from "./record/recording.ts";
 import { SharedPlaces } from "./record/shared_places.ts";
-import { IndexingTokenizer } from "./source/indexing_tokenizer.ts";
+import { IndexingTokenizer } from "../document/indexing_tokenizer.ts";
 
 const idleInstances: object[] = [];
 

@@ -6,10 +6,10 @@ import type { PlanSet } from "../plan/plan_set.ts";
 import { ATTRIBUTE, type Slot } from "../plan/slot.ts";
 import type { XmlPosition } from "../syntax/error.ts";
 import type { History } from "./history.ts";
-import { sourceSlot } from "./match/anchors.ts";
+import { sourceSlot } from "./read/anchors.ts";
 import type { Recording } from "./record/recording.ts";
-import { findAttribute } from "./source/markup.ts";
-import { findSource, type SourceElement } from "./source/source_file.ts";
+import { findAttribute } from "../document/markup.ts";
+import { findSource, type SourceElement } from "../document/source_file.ts";
 
 /** For each file and scope of IDs, the element of each key. */
 type IdIndex = Map<Plan, Map<string, number>>[];

@@ -3,14 +3,12 @@
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import type { PlanFeature, Slot } from "../plan/slot.ts";
+import type { Binding } from "../syntax/namespace.ts";
 import type { Tag } from "../syntax/print/tag.ts";
 import type { Tokenizer } from "../syntax/parse/tokenizer.ts";
 import type { ReadFrame } from "./read_frame.ts";
 import type { ReadSession } from "./read_session.ts";
 import type { WriteSession } from "./write_session.ts";
-
-/** A prefix and its URI. */
-export type Binding = readonly [prefix: string, uri: string];
 
 /** The code of one kind of field. The function that declares the field brings it along. */
 export interface Feature extends PlanFeature {

@@ -34,6 +34,9 @@ export type Namespaces = readonly Namespace[] | Readonly<Record<string, string>>
 /** A prefix, if one is asked for, and its URI. */
 export type Declaration = readonly [prefix: string | undefined, uri: string];
 
+/** A prefix and its URI. */
+export type Binding = readonly [prefix: string, uri: string];
+
 export function qualify(namespace: string, localName: string, prefix?: string): QName {
   return Object.defineProperty({ namespace, localName }, "prefix", { value: prefix });
 }

@@ -8,9 +8,9 @@ import { trim } from "../../syntax/characters.ts";
 import { type QName, XSI_URI } from "../../syntax/namespace.ts";
 import { type Markers, withoutMarkers } from "../record/markers.ts";
 import { isSameName, type Recording } from "../record/recording.ts";
-import { attributesOf, findAttribute, isText, nodesOf } from "../source/markup.ts";
-import type { SourceElement } from "../source/source_file.ts";
-import { decode, textOf } from "../source/spelling.ts";
+import { attributesOf, findAttribute, isText, nodesOf } from "../../document/markup.ts";
+import type { SourceElement } from "../../document/source_file.ts";
+import { decode, textOf } from "../../document/spelling.ts";
 
 const NIL = { namespace: XSI_URI, localName: "nil" };
 

@@ -1,5 +1,5 @@
 import { type Content, WRAPPER } from "../../plan/slot.ts";
-import { slotIn } from "./anchors.ts";
+import { slotIn } from "../read/anchors.ts";
 import { Comparer } from "./comparer.ts";
 import { alignSiblings } from "./siblings.ts";
 import { Fingerprints } from "./fingerprints.ts";

@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import type { Content, Slot } from "../../plan/slot.ts";
 import { targetsIn } from "../record/markers.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
-import { slotIn } from "./anchors.ts";
+import { slotIn } from "../read/anchors.ts";
 import { overlap } from "./fingerprints.ts";
 import { isRecordedNil, recordedValue, recordKey } from "./item_keys.ts";
 import { earlierLinkText } from "./link_keys.ts";

@@ -4,7 +4,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { incompleteObjects, rememberedPlans } from "../../plan/plan_for.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Recording } from "./recording.ts";
-import type { Sources } from "../source/read_sources.ts";
+import type { Sources } from "../read/read_sources.ts";
 
 /** Gives a copy the ID that is remembered for its original, unless it has one. */
 function inheritId(copy: object, original: object): boolean {

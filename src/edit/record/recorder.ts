@@ -1,9 +1,8 @@
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
-import type { Binding } from "../../session/feature.ts";
 import type { WriteObserver } from "../../session/write_session.ts";
 import type { XmlError } from "../../syntax/error.ts";
-import type { QName } from "../../syntax/namespace.ts";
+import type { Binding, QName } from "../../syntax/namespace.ts";
 import { Emitter } from "../../syntax/print/emitter.ts";
 import { Output } from "../../syntax/print/output.ts";
 import type { Tag } from "../../syntax/print/tag.ts";

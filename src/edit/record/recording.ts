@@ -3,8 +3,8 @@
 
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
-import type { Binding } from "../../session/feature.ts";
 import type { XmlError } from "../../syntax/error.ts";
+import type { Binding } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { Cells } from "./cells.ts";
 import type { Markers } from "./markers.ts";

@@ -1,6 +1,6 @@
 import type { WriteFrame } from "../../session/write_frame.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { findSource, type SourceFile } from "../source/source_file.ts";
+import { findSource, type SourceFile } from "../../document/source_file.ts";
 import { nameKey } from "./recording.ts";
 
 /** Says whether a place is to hold only a reference, although the full form is yet to come. */

@@ -3,8 +3,7 @@
 import { Bindings } from "../../syntax/bindings.ts";
 import { trim } from "../../syntax/characters.ts";
 import { quote } from "../../syntax/display.ts";
-import type { Binding } from "../../session/feature.ts";
-import { declaredBy, splitName, XSI_URI } from "../../syntax/namespace.ts";
+import { type Binding, declaredBy, splitName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Emitter } from "../../syntax/print/emitter.ts";
 import { prefixesIn } from "../../tree/used_prefixes.ts";
 import { bindDeclared } from "../../tree/scope.ts";

@@ -3,9 +3,10 @@
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { MIXED, OWN_TEXT, REST, type Slot, WRAPPER } from "../../plan/slot.ts";
-import type { Binding, RestWriter, WrapperState } from "../../session/feature.ts";
+import type { RestWriter, WrapperState } from "../../session/feature.ts";
 import type { WriteSession } from "../../session/write_session.ts";
 import { describe } from "../../syntax/display.ts";
+import type { Binding } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { XmlNode } from "../../tree/nodes.ts";
 import { checkUnclaimed, writeUntyped } from "../mixed/untyped.ts";

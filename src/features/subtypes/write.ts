@@ -4,9 +4,9 @@ import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { onlyPlanFor, requirePlan, stepTo } from "../../session/value_writer.ts";
 import { describe } from "../../syntax/display.ts";
-import { type Binding, restFeatureOf } from "../../session/feature.ts";
+import { restFeatureOf } from "../../session/feature.ts";
 import { trim } from "../../syntax/characters.ts";
-import { splitName, XSI_URI } from "../../syntax/namespace.ts";
+import { type Binding, splitName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Emitter } from "../../syntax/print/emitter.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 

@@ -1,12 +1,12 @@
 import { alignLists } from "../../identity/align.ts";
 import { type Slot, WRAPPER } from "../../plan/slot.ts";
-import { anchorChildren, sourceNameKey, sourceSlot } from "../match/anchors.ts";
+import { anchorChildren, sourceNameKey, sourceSlot } from "../read/anchors.ts";
 import { saysNil } from "../match/item_keys.ts";
 import { COMMENT, INSTRUCTION, kindKey, type Recording } from "../record/recording.ts";
-import { attributesOf, isBlank, nodesOf, type SourceNode } from "../source/markup.ts";
-import type { SourceElement } from "../source/source_file.ts";
+import { attributesOf, isBlank, nodesOf, type SourceNode } from "../../document/markup.ts";
+import type { SourceElement } from "../../document/source_file.ts";
 import type { ElementMerge } from "./element_merge.ts";
-import { unitsOf } from "./units.ts";
+import { unitsOf } from "../../document/splice/units.ts";
 
 /** A comment or an instruction as a recording has it, without regard to white space. */
 function remarkKey(text: string): string {

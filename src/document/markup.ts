@@ -1,7 +1,7 @@
 // Finds the parts of one element in its text. The tokenizer has checked that text, and kept only
 // the extents of elements, since a save looks into few of them.
 
-import { declaredBy, type QName, splitName } from "../../syntax/namespace.ts";
+import { declaredBy, type QName, splitName } from "../syntax/namespace.ts";
 import type { SourceElement } from "./source_file.ts";
 
 /** An attribute or a namespace declaration, as it is written. */

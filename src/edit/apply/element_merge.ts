@@ -2,15 +2,15 @@ import type { Plan } from "../../plan/plan.ts";
 import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
 import type { XmlIssueCode } from "../../syntax/error.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { anchorChildren, slotIn } from "../match/anchors.ts";
+import { anchorChildren, slotIn } from "../read/anchors.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
 import type { RecordedElement, Recording } from "../record/recording.ts";
-import { isText, nodesOf } from "../source/markup.ts";
-import type { Scope } from "../source/scope.ts";
-import { refuse, type SourceElement, type SourceFile } from "../source/source_file.ts";
-import { type TagStyle, tagStyleNear } from "../source/style.ts";
-import type { Printer } from "./printer.ts";
+import { isText, nodesOf } from "../../document/markup.ts";
+import type { Scope } from "../../document/scope.ts";
+import { refuse, type SourceElement, type SourceFile } from "../../document/source_file.ts";
+import { type TagStyle, tagStyleNear } from "../../document/style.ts";
+import type { Printer } from "../../document/splice/printer.ts";
 
 /** What holds throughout the save of one file. */
 export interface Merge {

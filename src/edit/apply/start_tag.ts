@@ -5,7 +5,7 @@ import { WRAPPER } from "../../plan/slot.ts";
 import { declarationName, declaredBy, splitName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { isSameName, nameKey } from "../record/recording.ts";
-import { decode, runsOf } from "../source/spelling.ts";
+import { decode, runsOf } from "../../document/spelling.ts";
 import { type Attribute, AttributeList } from "./attribute_list.ts";
 import { Declarations, usesPrefix } from "./declarations.ts";
 import { checkAttributes, hasOtherDefaults } from "./doctype.ts";

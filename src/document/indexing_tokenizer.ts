@@ -1,5 +1,5 @@
-import type { XmlPosition } from "../../syntax/error.ts";
-import { END, START, Tokenizer } from "../../syntax/parse/tokenizer.ts";
+import type { XmlPosition } from "../syntax/error.ts";
+import { END, START, Tokenizer } from "../syntax/parse/tokenizer.ts";
 import { ElementIndex, NOWHERE } from "./element_index.ts";
 
 /** The tokenizer, noting where each element lies as the binder passes it. */

@@ -4,7 +4,7 @@
 import { alignLists } from "../../identity/align.ts";
 import { type Content, LEAF, type Slot } from "../../plan/slot.ts";
 import { nameKey, type Recording } from "../record/recording.ts";
-import type { SourceElement, SourceFile } from "../source/source_file.ts";
+import type { SourceElement, SourceFile } from "../../document/source_file.ts";
 import {
   isReadAsMissing,
   namesIn,
@@ -12,7 +12,7 @@ import {
   recordedKey,
   sourceExtras,
   sourceKey,
-} from "./item_keys.ts";
+} from "../match/item_keys.ts";
 
 export function sourceNameKey({ index }: SourceFile, element: number): string {
   return nameKey({ namespace: index.uri(element), localName: index.name(element).local });

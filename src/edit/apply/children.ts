@@ -1,11 +1,11 @@
 // Turns the children of an element into pieces of the saved text.
 
 import { COMMENT } from "../record/recording.ts";
-import type { SourceNode } from "../source/markup.ts";
-import type { Scope } from "../source/scope.ts";
-import type { SourceElement, SourceFile } from "../source/source_file.ts";
-import { textOf } from "../source/spelling.ts";
-import { indentAt, indentIn, styleOf } from "../source/style.ts";
+import type { SourceNode } from "../../document/markup.ts";
+import type { Scope } from "../../document/scope.ts";
+import type { SourceElement, SourceFile } from "../../document/source_file.ts";
+import { textOf } from "../../document/spelling.ts";
+import { indentAt, indentIn, styleOf } from "../../document/style.ts";
 import type { Child, ElementMerge, Piece, Reindent, Versions } from "./element_merge.ts";
 
 /** What the model has no field for. */

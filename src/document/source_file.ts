@@ -1,10 +1,10 @@
-import type { FileEncoding } from "../encoding/file_encoding.ts";
-import type { ParseOptions } from "../../syntax/options.ts";
-import { XmlError, type XmlIssueCode, type XmlPosition } from "../../syntax/error.ts";
-import { XML_URI } from "../../syntax/namespace.ts";
-import type { Doctype } from "../../syntax/parse/doctype.ts";
-import { Locator } from "../../syntax/parse/locator.ts";
-import { PathTracker } from "../../syntax/path_tracker.ts";
+import type { FileEncoding } from "./encoding/file_encoding.ts";
+import type { ParseOptions } from "../syntax/options.ts";
+import { XmlError, type XmlIssueCode, type XmlPosition } from "../syntax/error.ts";
+import { XML_URI } from "../syntax/namespace.ts";
+import type { Doctype } from "../syntax/parse/doctype.ts";
+import { Locator } from "../syntax/parse/locator.ts";
+import { PathTracker } from "../syntax/path_tracker.ts";
 import { type ElementIndex, NOWHERE } from "./element_index.ts";
 import type { IndexingTokenizer } from "./indexing_tokenizer.ts";
 import { Scope } from "./scope.ts";

@@ -1,9 +1,9 @@
 import { faultInText, forbiddenCharacter } from "../../syntax/characters.ts";
 import { hex, quote } from "../../syntax/display.ts";
 import { REFERENCES } from "../../syntax/print/escaping.ts";
-import { refuse, type SourceElement, type SourceFile } from "../source/source_file.ts";
-import { isEntity, runsOf } from "../source/spelling.ts";
-import { styleOf } from "../source/style.ts";
+import { refuse, type SourceElement, type SourceFile } from "../source_file.ts";
+import { isEntity, runsOf } from "../spelling.ts";
+import { styleOf } from "../style.ts";
 
 function reference(char: string): string {
   return `&#x${char.codePointAt(0)!.toString(16).toUpperCase()};`;

@@ -1,13 +1,13 @@
 // Merges content in which white space is only layout.
 
 import { COMMENT } from "../record/recording.ts";
-import { nodesOf, type SourceNode } from "../source/markup.ts";
-import type { SourceElement } from "../source/source_file.ts";
-import { countLineEnds, indentIn, styleOf } from "../source/style.ts";
+import { nodesOf, type SourceNode } from "../../document/markup.ts";
+import type { SourceElement } from "../../document/source_file.ts";
+import { countLineEnds, indentIn, styleOf } from "../../document/style.ts";
 import type { Arrangement } from "./arrangement.ts";
 import { type ChildPrinter, reindentFor } from "./children.ts";
 import type { Child, ElementMerge, Merge, Piece, Reindent } from "./element_merge.ts";
-import { type Unit, unitsOf } from "./units.ts";
+import { type Unit, unitsOf } from "../../document/splice/units.ts";
 import { joinText } from "./values.ts";
 
 /** Deeper levels are indented no further, or a deep addition's size would grow by its square. */

@@ -1,8 +1,8 @@
 // Splits content in which white space is only layout into the things that are moved or removed whole.
 
-import type { SourceNode } from "../source/markup.ts";
-import type { SourceFile } from "../source/source_file.ts";
-import { countLineEnds } from "../source/style.ts";
+import type { SourceNode } from "../markup.ts";
+import type { SourceFile } from "../source_file.ts";
+import { countLineEnds } from "../style.ts";
 
 /** An element with the comments that belong to it, or anything else that is not white space. */
 export interface Unit {

@@ -1,6 +1,6 @@
 // From a value as a file spells it, with references and line ends, to the text that it stands for.
 
-import { textIn } from "../../syntax/options.ts";
+import { textIn } from "../syntax/options.ts";
 import type { SourceNode } from "./markup.ts";
 import type { SourceFile } from "./source_file.ts";
 

@@ -12,10 +12,10 @@ import type { XmlIssue } from "../../syntax/error.ts";
 import { supplyWhole } from "../../syntax/input/input.ts";
 import type { XmlInput } from "../../syntax/options.ts";
 import { NONE, START } from "../../syntax/parse/tokenizer.ts";
-import { FileEncoding } from "../encoding/file_encoding.ts";
+import { FileEncoding } from "../../document/encoding/file_encoding.ts";
 import { FileLinks } from "./file_links.ts";
-import { IndexingTokenizer } from "./indexing_tokenizer.ts";
-import { SourceFile } from "./source_file.ts";
+import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
+import { SourceFile } from "../../document/source_file.ts";
 
 /** A document, and its name if it is one of several. */
 export type NamedInput = readonly [name: string | undefined, input: XmlInput];

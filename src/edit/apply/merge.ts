@@ -3,9 +3,9 @@
 
 import { XmlError } from "../../syntax/error.ts";
 import { isSameFault, kindKey } from "../record/recording.ts";
-import { attributesOf, isBlank, isText, nodesOf } from "../source/markup.ts";
-import { findSource, type SourceElement } from "../source/source_file.ts";
-import { indentAt } from "../source/style.ts";
+import { attributesOf, isBlank, isText, nodesOf } from "../../document/markup.ts";
+import { findSource, type SourceElement } from "../../document/source_file.ts";
+import { indentAt } from "../../document/style.ts";
 import { Arrangement } from "./arrangement.ts";
 import { ChildPrinter, reindentFor } from "./children.ts";
 import { ElementMerge, type Merge, type Pending, type Piece } from "./element_merge.ts";

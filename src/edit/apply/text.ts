@@ -2,8 +2,8 @@
 
 import { isRecordedNil } from "../match/item_keys.ts";
 import { CDATA, type Recording } from "../record/recording.ts";
-import { isBlank, isText, type SourceNode } from "../source/markup.ts";
-import { runsOf, textOf } from "../source/spelling.ts";
+import { isBlank, isText, type SourceNode } from "../../document/markup.ts";
+import { runsOf, textOf } from "../../document/spelling.ts";
 import { type Arrangement, isAmongText } from "./arrangement.ts";
 import type { ChildPrinter } from "./children.ts";
 import { refuseInEntity } from "./doctype.ts";

@@ -1,6 +1,6 @@
-import type { Binding } from "../../session/feature.ts";
-import { PagedArray } from "../../syntax/paged_array.ts";
-import type { ScannedName } from "../../syntax/parse/scanned_name.ts";
+import type { Binding } from "../syntax/namespace.ts";
+import { PagedArray } from "../syntax/paged_array.ts";
+import type { ScannedName } from "../syntax/parse/scanned_name.ts";
 
 /** The places in an element's row. */
 const START = 0;

@@ -1,9 +1,8 @@
-import type { Binding } from "../../session/feature.ts";
 import { quote } from "../../syntax/display.ts";
-import type { QName } from "../../syntax/namespace.ts";
+import type { Binding, QName } from "../../syntax/namespace.ts";
 import { textIn } from "../../syntax/options.ts";
-import { Scope } from "../source/scope.ts";
-import type { SourceElement } from "../source/source_file.ts";
+import { Scope } from "../../document/scope.ts";
+import type { SourceElement } from "../../document/source_file.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** Whether an element's source may depend on a prefix, in a name or in a value. */

@@ -7,7 +7,7 @@ import { trim } from "../../syntax/characters.ts";
 import type { QName } from "../../syntax/namespace.ts";
 import { linkKey } from "../match/item_keys.ts";
 import { notesIn } from "../record/markers.ts";
-import type { Run } from "../source/spelling.ts";
+import type { Run } from "../../document/spelling.ts";
 import type { Declarations } from "./declarations.ts";
 import type { ElementMerge } from "./element_merge.ts";
 

@@ -4,8 +4,8 @@ import { quote } from "../../syntax/display.ts";
 import { declaredBy, splitName } from "../../syntax/namespace.ts";
 import { collapse } from "../../syntax/parse/doctype.ts";
 import { nameKey } from "../record/recording.ts";
-import type { Scope } from "../source/scope.ts";
-import { refuse, type SourceElement } from "../source/source_file.ts";
+import type { Scope } from "../../document/scope.ts";
+import { refuse, type SourceElement } from "../../document/source_file.ts";
 import type { Attribute } from "./attribute_list.ts";
 import type { ElementMerge } from "./element_merge.ts";
 

@@ -1,5 +1,5 @@
-import { attributesOf, nameEnd, type SourceAttribute } from "../source/markup.ts";
-import { indentIn } from "../source/style.ts";
+import { attributesOf, nameEnd, type SourceAttribute } from "../../document/markup.ts";
+import { indentIn } from "../../document/style.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** An attribute or a declaration of the saved tag. */
