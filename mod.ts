@@ -124,7 +124,7 @@ export { fromJson, type FromJsonOptions } from "./src/json/from_json.ts";
 export { toJson } from "./src/json/to_json.ts";
 
 // Editing a file
-export { load, loadAll, type LoadedFile } from "./src/edit/load.ts";
+export { load, loadAll, type LoadedFile, saveAll } from "./src/edit/load.ts";
 export type { LoadOptions } from "./src/edit/options.ts";
 
 // Hooks, and the cursor and writer on their own

@@ -21,14 +21,14 @@ export const NOWHERE = -1;
  */
 export class ElementIndex {
   length = 0;
+  /** While the document is being read, the element of the last start or end tag. */
+  lastRead = NOWHERE;
   /** The namespaces that each element declares, if it declares any. */
   readonly declarations: Map<number, readonly Binding[]> = new Map();
   #rows = new Int32Array(64 * ROW);
   readonly #names = new PagedArray<ScannedName>();
   /** One for each run of elements in one namespace. */
   readonly #uris: string[] = [];
-  /** Made once all elements are known. */
-  #objects: (object | undefined)[] | undefined;
 
   open(
     name: ScannedName,
@@ -49,7 +49,7 @@ export class ElementIndex {
     this.#names.push(name);
     if (row === 0 || uri !== this.#uris[this.#uris.length - 1]) this.#uris.push(uri);
     this.#rows[row + URI] = this.#uris.length - 1;
-    return this.length++;
+    return this.lastRead = this.length++;
   }
 
   close(element: number, contentEnd: number, end: number): void {
@@ -57,6 +57,7 @@ export class ElementIndex {
     this.#rows[row + CONTENT_END] = contentEnd;
     this.#rows[row + END] = end;
     this.#rows[row + NEXT] = this.length;
+    this.lastRead = element;
   }
 
   start(element: number): number {
@@ -109,14 +110,5 @@ export class ElementIndex {
 
   uri(element: number): string {
     return this.#uris[this.#rows[element * ROW + URI]];
-  }
-
-  /** The object that was read from it. */
-  object(element: number): object | undefined {
-    return this.#objects?.[element];
-  }
-
-  setObject(element: number, object: object): void {
-    (this.#objects ??= new Array(this.length).fill(undefined))[element] = object;
   }
 }

@@ -9,23 +9,7 @@ export class IndexingTokenizer extends Tokenizer {
   fileName: string | undefined = undefined;
   /** The offset of the last place that was asked for, which is how an issue is tied to its source. */
   lastLocated = -1;
-  /**
-   * The path tracker uses the numbers of skipped nodes again. From each of these nodes on, an
-   * element's number is ahead of its node's by this much.
-   */
-  readonly #shifts = [{ node: 0, by: -1 }];
   #current = NOWHERE;
-
-  elementOf(node: number): number {
-    const shifts = this.#shifts;
-    let low = 0;
-    for (let high = shifts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (shifts[middle].node <= node) low = middle;
-      else high = middle - 1;
-    }
-    return node + shifts[low].by;
-  }
 
   override next(): number {
     const wasEmpty = this.isEmpty;
@@ -45,12 +29,6 @@ export class IndexingTokenizer extends Tokenizer {
     const { name, uri, offset, bindingsHeight } = this.element;
     const contentStart = this.entities.length > 0 ? NOWHERE : this.at;
     const element = this.#current = this.index.open(name, uri, this.#current, offset, contentStart);
-    const { node } = this;
-    const shifts = this.#shifts;
-    if (element - node !== shifts[shifts.length - 1].by) {
-      while (shifts[shifts.length - 1].node >= node) shifts.pop();
-      shifts.push({ node, by: element - node });
-    }
     if (this.bindings.height > bindingsHeight) {
       this.index.declarations.set(element, this.bindings.since(bindingsHeight));
     }

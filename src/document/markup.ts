@@ -3,6 +3,7 @@
 
 import { declaredBy, type QName, splitName } from "../syntax/namespace.ts";
 import type { SourceElement } from "./source_file.ts";
+import { decode, textOf } from "./spelling.ts";
 
 /** An attribute or a namespace declaration, as it is written. */
 export interface SourceAttribute {
@@ -69,6 +70,17 @@ export function findAttribute(
   return attributesOf(source).find(({ localName, namespace }) =>
     localName === name.localName && namespace === name.namespace
   );
+}
+
+/** The value of an attribute, as it is read. */
+export function attributeIn(source: SourceElement, name: QName): string | undefined {
+  const found = findAttribute(source, name);
+  return found && decode(source.file, found.raw, true);
+}
+
+/** The text directly in an element, as it is read. */
+export function ownText(source: SourceElement): string {
+  return nodesOf(source).filter(isText).map((node) => textOf(source.file, node)).join("");
 }
 
 /** The element's content. Elements that came from one entity reference all have its extent. */

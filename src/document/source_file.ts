@@ -1,7 +1,8 @@
 import type { FileEncoding } from "./encoding/file_encoding.ts";
 import type { ParseOptions } from "../syntax/options.ts";
+import { hex } from "../syntax/display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "../syntax/error.ts";
-import { XML_URI } from "../syntax/namespace.ts";
+import { type QName, XML_URI } from "../syntax/namespace.ts";
 import type { Doctype } from "../syntax/parse/doctype.ts";
 import { Locator } from "../syntax/parse/locator.ts";
 import { PathTracker } from "../syntax/path_tracker.ts";
@@ -25,12 +26,11 @@ export class SourceFile {
   readonly doctype: Doctype | undefined;
   readonly encoding: FileEncoding;
   readonly options: ParseOptions;
-  /** The elements that hold a value or a link that could not be read. */
-  readonly unread: Set<number> = new Set();
+  /** Whether a comment above a group of elements is a heading, which stays where it is. */
+  hasHeadings = false;
   readonly #scopes = new Map<number, Scope>();
-  #elements: Map<object, number> | undefined;
-  #namesakes: Int32Array | undefined;
-  #places: { paths: PathTracker; locator: Locator } | undefined;
+  #paths: PathTracker | undefined;
+  #locator: Locator | undefined;
 
   /** The tokenizer has been given the whole text, and has read it. */
   constructor(tokens: IndexingTokenizer, encoding: FileEncoding) {
@@ -54,40 +54,19 @@ export class SourceFile {
     return low;
   }
 
-  /** The first element that an object was read from. */
-  elementOf(object: object): number | undefined {
-    if (this.#elements === undefined) {
-      this.#elements = new Map();
-      for (let element = this.index.length; element-- > 0;) {
-        const read = this.index.object(element);
-        if (read !== undefined) this.#elements.set(read, element);
-      }
-    }
-    return this.#elements.get(object);
+  /** The bytes of an edited text, in the file's encoding and with its byte-order mark. */
+  encode(text: string): Uint8Array<ArrayBuffer> {
+    const bytes = this.encoding.encode(text);
+    if (typeof bytes !== "number") return bytes;
+    const char = String.fromCodePoint(text.codePointAt(bytes) ?? 0);
+    const message = `Cannot write U+${hex(char.codePointAt(0)!)} in ${this.encoding.name}, which ` +
+      "the text declares but was not in; use save, or load it with the option encoding";
+    refuse({ file: this, element: this.elementAt(this.text.indexOf(char)) }, message, "encoding");
   }
 
-  /** The innermost object that was read from an element or from one around it. */
-  objectAround(element: number): object | undefined {
-    const { index } = this;
-    while (element >= 0 && index.object(element) === undefined) element = index.parent(element);
-    return element < 0 ? undefined : index.object(element);
-  }
-
-  /** How many of the siblings before an element have its expanded name. */
-  namesakesBefore(element: number): number {
-    const { index } = this;
-    if (this.#namesakes === undefined) {
-      const namesakes = this.#namesakes = new Int32Array(index.length);
-      for (let parent = 0; parent < index.length; parent++) {
-        if (index.next(parent) <= parent + 2) continue;
-        const counts = new Map<string, number>();
-        for (const child of index.children(parent)) {
-          const name = `${index.name(child).local} ${index.uri(child)}`;
-          counts.set(name, (namesakes[child] = counts.get(name) ?? 0) + 1);
-        }
-      }
-    }
-    return this.#namesakes[element];
+  /** An element's expanded name. */
+  nameOf(element: number): QName {
+    return { namespace: this.index.uri(element), localName: this.index.name(element).local };
   }
 
   /** The prefixes in scope inside an element. */
@@ -103,20 +82,23 @@ export class SourceFile {
     return scope;
   }
 
+  /** An element's node in these is its number plus one. */
+  get paths(): PathTracker {
+    const { index } = this;
+    const paths = this.#paths ??= new PathTracker();
+    for (let i = paths.length - 1; i < index.length; i++) {
+      paths.add(index.name(i).raw, index.parent(i) + 1);
+    }
+    return paths;
+  }
+
   /** The place of an element, or of the attribute that starts at `offset`. */
   position(element: number, attribute?: string, offset?: number): XmlPosition {
-    const { index } = this;
-    if (this.#places === undefined) {
-      this.#places = { paths: new PathTracker(), locator: new Locator() };
-      this.#places.locator.add(this.text);
-      for (let i = 0; i < index.length; i++) {
-        this.#places.paths.add(index.name(i).raw, index.parent(i) + 1);
-      }
-    }
+    if (this.#locator === undefined) (this.#locator = new Locator()).add(this.text);
     return {
       ...this.name !== undefined && { file: this.name },
-      path: this.#places.paths.path(element + 1, attribute),
-      ...this.#places.locator.locate(offset ?? index.start(element)),
+      path: this.paths.path(element + 1, attribute),
+      ...this.#locator.locate(offset ?? this.index.start(element)),
     };
   }
 }
@@ -128,15 +110,4 @@ export function refuse(
   code: XmlIssueCode = "not-editable",
 ): never {
   throw new XmlError([{ code, message, ...file.position(element) }]);
-}
-
-/** The element that an object was read from, in whichever file. */
-export function findSource(
-  files: readonly SourceFile[],
-  object: object,
-): SourceElement | undefined {
-  for (const file of files) {
-    const element = file.elementOf(object);
-    if (element !== undefined) return { file, element };
-  }
 }

@@ -1,31 +1,44 @@
+import { RandomIds } from "../identity/random_ids.ts";
+import { attempt, onFailure } from "../model/attempt.ts";
+import { ORIGIN_KEY } from "../model/origin.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
-import { hex, quote } from "../syntax/display.ts";
 import { XmlError } from "../syntax/error.ts";
-import { History } from "./history.ts";
+import { applyChanges } from "./apply/apply.ts";
+import { Baseline } from "./baseline.ts";
+import { checkMentions, checkOpenChoices, checkRepeatedIds } from "./check/tracked.ts";
+import { guessCopies } from "./guess/copies.ts";
+import { guessFarTargets } from "./guess/far_targets.ts";
+import { guessValues } from "./guess/values.ts";
 import { keepEditingShapes } from "./idle_instances.ts";
-import type { Matching } from "./match/matching.ts";
-import type { Merge } from "./apply/element_merge.ts";
-import { mergeFile } from "./apply/merge.ts";
-import { Printer } from "../document/splice/printer.ts";
+import { loadedIds } from "./loaded_ids.ts";
+import { Matching, Successors } from "./match/matching.ts";
+import { Origins } from "./match/origins.ts";
+import { supersededShared } from "./match/shared_versions.ts";
+import { matchMovedLinks } from "./match/values.ts";
 import type { LoadOptions } from "./options.ts";
-import { isWrittenAlike, missedTarget, pathTargets } from "./read_back.ts";
-import { type NamedInput, readSources, type Sources } from "./read/read_sources.ts";
-import { refuse } from "../document/source_file.ts";
+import type { Identity, NamedInput } from "./read/sources.ts";
+import { hasDangling, Passes } from "./record/passes.ts";
+import type { Recording } from "./record/recording.ts";
+
+/** How many objects with IDs, beside the roots, let `relink` and `toJson` know a loaded graph. */
+const SAMPLE_SIZE = 16;
 
 /** The files of one `load` or `loadAll`. A file is known by its place among them. */
 export class Editor {
-  readonly sources: Sources;
-  readonly history: History;
-  readonly #root: PlanSet;
-  readonly #options: LoadOptions;
+  readonly baseline: Baseline;
+  /** What the last save found, or before any, nothing. */
+  last: Origins;
+  /** Without `track`, what each object that a save has met was taken for. */
+  readonly #judged = new WeakMap<object, Identity>();
+  readonly #newIds: RandomIds;
 
   constructor(root: PlanSet, inputs: readonly NamedInput[], options: LoadOptions) {
     keepEditingShapes();
-    this.#root = root;
-    this.#options = options;
-    this.sources = readSources(root, inputs, options);
+    const owner = options.track && root.contained.find(({ fields }) => fields.has(ORIGIN_KEY));
+    if (owner) throw new TypeError(`Cannot use track: ${owner.name} has a field "${ORIGIN_KEY}"`);
+    const baseline = this.baseline = new Baseline(root, inputs, options);
     try {
-      this.history = new History(root, this.sources, options);
+      baseline.record();
     } catch (cause) {
       if (!(cause instanceof XmlError)) throw cause;
       // Without a baseline, a save could not tell what was edited.
@@ -34,87 +47,90 @@ export class Editor {
         `Cannot load the file for editing, since what was read cannot be written. ${issue.message}`;
       throw new XmlError([{ ...issue, code: "not-editable", message }], { cause });
     }
+    this.last = new Origins(baseline);
+    this.#newIds = new RandomIds(loadedIds(baseline, () => this.latest));
+    this.#attachIds();
   }
 
-  /** The text of a file, without a byte-order mark. */
-  save(file: number): string {
-    const matching = this.history.compare();
-    const merge = this.#merge(file, matching);
-    let text = mergeFile(merge);
-    if (merge.doubtful.size > 0) {
-      const read = this.#readBack(text, file, matching);
-      if (!read || !isWrittenAlike(matching, read.baseline, file)) {
-        text = mergeFile(this.#merge(file, matching, merge.doubtful));
-      }
+  /** The recording of the last load or save. */
+  get latest(): Recording {
+    return this.last.now ?? this.baseline.recording;
+  }
+
+  /** The texts of these files, without byte-order marks. If it throws, nothing has changed. */
+  save(files: readonly number[]): string[] {
+    return attempt(() => {
+      const origins = new Origins(this.baseline, this.#judged);
+      const now = this.#record(origins);
+      const guesser = origins.isTracked ? undefined : { values: guessValues };
+      const matching = new Matching(now, origins, guesser);
+      const movedLinks = matchMovedLinks(matching);
+      if (origins.isTracked) this.#checkTracked(matching);
+      const texts = applyChanges(matching, movedLinks, files);
+      this.#commit(origins, now);
+      return texts;
+    });
+  }
+
+  /** Records the graphs, finds what each object stands for, and names those that need an ID. */
+  #record(origins: Origins): Recording {
+    const passes = new Passes(origins);
+    let draft = passes.tryDraft();
+    let survey = draft?.walk.recording ?? passes.unchecked();
+    if (draft && !hasDangling(draft) && survey.hasObjectsOf(this.baseline.recording)) {
+      return passes.name(draft, this.#newIds);
     }
-    const dependsOnOrder = this.history.markers.hasNotes || matching.now.hasEagerReference;
-    if (dependsOnOrder && text !== merge.file.text) this.#checkOrder(text, file, matching);
-    this.history.latest = matching.now;
-    return text;
-  }
-
-  saveBytes(number: number): Uint8Array<ArrayBuffer> {
-    const file = this.sources.files[number];
-    const text = this.save(number);
-    const bytes = file.encoding.encode(text);
-    if (typeof bytes !== "number") return bytes;
-    const char = String.fromCodePoint(text.codePointAt(bytes) ?? 0);
-    const element = file.elementAt(file.text.indexOf(char));
-    const message = `Cannot write U+${hex(char.codePointAt(0)!)} in ${file.encoding.name}, which ` +
-      "the text declares but was not in; use save, or load it with the option encoding";
-    refuse({ file, element }, message, "encoding");
-  }
-
-  #merge(number: number, matching: Matching, rewritten = new Set<number>()): Merge {
-    const { files } = this.sources;
-    const file = files[number];
-    const { markers } = this.history;
-    return {
-      file,
-      files,
-      matching,
-      markers,
-      printer: new Printer(file),
-      doubtful: new Set(),
-      rewritten,
-    };
-  }
-
-  /**
-   * The file keeps its own order, and its elements that gave no value. So a path, or a shared object
-   * that must come before a reference, may be right in the recording and wrong in the text.
-   */
-  #checkOrder(text: string, number: number, matching: Matching): void {
-    const { hasEagerReference } = matching.now;
-    const targets = pathTargets(matching.now);
-    if (targets.size === 0 && !hasEagerReference) return;
-    const read = this.#readBack(text, number, matching);
-    const root = { file: this.sources.files[number], element: 0 };
-    const isEarly = !read || read.lineage.sources.missedByHooks > this.sources.missedByHooks;
-    if (hasEagerReference && isEarly) {
-      const message = "Cannot save a reference that would stand before its shared object, where " +
-        "a hook or create needs that at once; give the model's fields the order of the file";
-      refuse(root, message);
+    if (origins.isTracked && survey.hasShared) {
+      origins.superseded = supersededShared(survey, origins);
+      if (origins.superseded.size > 0) [draft, survey] = [undefined, passes.unchecked()];
     }
-    const missed = missedTarget(targets, read?.baseline);
-    if (missed === undefined) return;
-    const message = `Cannot write a path to ${quote(missed)}: it would lead elsewhere, since an ` +
-      "element that gave no value has the name of one of its steps; remove that from the file";
-    refuse(root, message);
+    origins.identify(survey);
+    if (!origins.isTracked) {
+      guessCopies(origins, this.last, this.#judged);
+      if (survey.roots.length > 1) guessFarTargets(origins, this.last);
+    }
+    const isStale = [origins.inherit(this.last), passes.learnPlaces(survey)].includes(true);
+    return passes.name(
+      !draft || isStale || hasDangling(draft) ? passes.draft() : draft,
+      this.#newIds,
+    );
   }
 
-  /** Loads the files with this text for one of them. Broken links, which `outside` keeps, will do. */
-  #readBack(text: string, number: number, matching: Matching): History | undefined {
-    const inputs = this.sources.files.map((file, i): NamedInput => [
-      file.name,
-      i === number ? text : mergeFile(this.#merge(i, matching)),
-    ]);
-    try {
-      const sources = readSources(this.#root, inputs, { ...this.#options, onIssue() {} });
-      return new History(this.#root, sources, this.#options, this.history.markers);
-    } catch (error) {
-      if (error instanceof XmlError) return undefined;
-      throw error;
+  #checkTracked(matching: Matching): void {
+    checkOpenChoices(matching);
+    if (matching.now.hasObjectsOf(matching.then)) return;
+    const successors = new Successors(matching);
+    checkRepeatedIds(matching, successors);
+    if (this.baseline.options.outside !== "keep") checkMentions(matching, successors);
+  }
+
+  /** A failure further on, such as in another file of `saveAll`, takes this back too. */
+  #commit(origins: Origins, now: Recording): void {
+    const { last } = this;
+    const judged = this.#judged;
+    const found = origins.isTracked ? [] : [...origins.found];
+    const before = found.map(([object]) => judged.get(object));
+    for (const [object, identity] of found) judged.set(object, identity);
+    origins.now = now;
+    this.last = origins;
+    this.#attachIds();
+    onFailure(() => {
+      this.last = last;
+      found.forEach(([object], i) =>
+        before[i] ? judged.set(object, before[i]) : judged.delete(object)
+      );
+    });
+  }
+
+  /** An immutable update replaces a root, but leaves most of the other objects. */
+  #attachIds(): void {
+    const { latest } = this;
+    for (const root of latest.roots) this.#newIds.attach(latest.object(root)!);
+    for (let i = 0, entry = 0; i < SAMPLE_SIZE; i++) {
+      entry = Math.max(entry + 1, Math.floor(i * latest.length / SAMPLE_SIZE));
+      const end = Math.min(latest.length, entry + 1000);
+      while (entry < end && !(latest.object(entry) && latest.plan(entry).hasIds)) entry++;
+      if (entry < end) this.#newIds.attach(latest.object(entry)!);
     }
   }
 }

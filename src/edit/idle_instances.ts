@@ -1,11 +1,12 @@
-import type { IdAssigner } from "../identity/id_assigner.ts";
+import { IndexingTokenizer } from "../document/indexing_tokenizer.ts";
+import type { Baseline } from "./baseline.ts";
 import { Matching } from "./match/matching.ts";
-import { CheckedIds, FoundIds, type SaveState } from "./record/ids.ts";
+import { Origins } from "./match/origins.ts";
+import { Notes } from "./read/notes.ts";
+import { CheckedIds, UncheckedIds } from "./record/ids.ts";
 import { Markers } from "./record/markers.ts";
 import { Recorder } from "./record/recorder.ts";
 import { Recording } from "./record/recording.ts";
-import { SharedPlaces } from "./record/shared_places.ts";
-import { IndexingTokenizer } from "../document/indexing_tokenizer.ts";
 
 const idleInstances: object[] = [];
 
@@ -15,12 +16,14 @@ const idleInstances: object[] = [];
  */
 export function keepEditingShapes(): void {
   if (idleInstances.length > 0) return;
-  const recording = new Recording(new Markers());
-  const recorder = new Recorder(recording, new SharedPlaces([]));
-  const found: IdAssigner = new FoundIds(recorder);
+  const recording = new Recording(new Markers(), false);
+  const recorder = new Recorder(recording);
+  const origins = new Origins({ recording, options: {} } as Baseline);
+  const tokens = new IndexingTokenizer({});
   idleInstances.push(
-    new IndexingTokenizer({}),
-    new CheckedIds(found, recorder, {} as SaveState),
-    new Matching(recording, recording, new WeakMap()),
+    tokens,
+    new Notes(tokens.index, undefined),
+    new CheckedIds(new UncheckedIds(recorder, origins), recorder, origins, 0, new Set()),
+    new Matching(recording, origins),
   );
 }

@@ -1,3 +1,4 @@
+import { attempt } from "../model/attempt.ts";
 import type { ModelRef } from "../model/types.ts";
 import { prepare, prepareTarget } from "../plan/prepare.ts";
 import { describe } from "../syntax/display.ts";
@@ -26,22 +27,29 @@ export interface LoadedFile<T> {
   positionOf<U extends object>(object: U, key?: keyof U & string): XmlPosition | undefined;
 }
 
-function loadedFile<T>(editor: Editor, file: number): LoadedFile<T> {
-  const { history, sources: { values, files } } = editor;
-  return {
+/** The editor of each loaded file, and the file's place there. */
+let handles: WeakMap<object, readonly [Editor, number]> | undefined;
+
+function loadedFile<T>(editor: Editor, number: number): LoadedFile<T> {
+  const { values, files } = editor.baseline.sources;
+  const file = files[number];
+  const loaded: LoadedFile<T> = {
     get value(): T {
-      return values[file] as T;
+      return values[number] as T;
     },
     set value(value: T) {
-      values[file] = value;
+      values[number] = value;
     },
-    save: () => files[file].encoding.textMark + editor.save(file),
-    saveBytes: () => editor.saveBytes(file),
+    save: () => file.encoding.textMark + editor.save([number])[0],
+    saveBytes: () => attempt(() => file.encode(editor.save([number])[0])),
     get: <U>(model: ModelRef<U>, id: string | number | bigint) =>
-      findById(history, file, prepareTarget(model), `${id}`) as U | undefined,
-    idOf: (object) => idOf(history, object),
-    positionOf: (object, key) => positionOf(history, object, key),
+      findById(editor, number, prepareTarget(model), `${id}`) as U | undefined,
+    idOf: (object) => idOf(editor, object),
+    positionOf: (object, key) => positionOf(editor, object, key),
   };
+  // A proxy, or a spread of the file, still has its method.
+  (handles ??= new WeakMap()).set(loaded.save, [editor, number]);
+  return loaded;
 }
 
 /**
@@ -107,4 +115,41 @@ export function loadAll<T, Name extends string>(
   return Object.fromEntries(
     named.map(([name], file) => [name, loadedFile(editor, file)]),
   ) as Record<Name, LoadedFile<T>>;
+}
+
+/**
+ * Saves the files of `loadAll` at once, and gives each text under its name. It takes about as long
+ * as the `save` of one of them. If any cannot be saved, it throws, and nothing has changed.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import * as x from "@graft/xml";
+ *
+ * const book = x.model("book", { title: x.attribute("title", x.string()) });
+ * const files = x.loadAll(book, { "a.xml": "<book title='A'/>", "b.xml": "<book title='B'/>" });
+ * files["b.xml"].value.title = "C";
+ * assertEquals(x.saveAll(files), { "a.xml": "<book title='A'/>", "b.xml": "<book title='C'/>" });
+ * ```
+ */
+export function saveAll<Name extends string>(
+  files: Readonly<Record<Name, LoadedFile<unknown>>>,
+): Record<Name, string> {
+  const texts = new Map<string, string>();
+  const byEditor = new Map<Editor, [name: string, number: number][]>();
+  for (const [name, file] of Object.entries<LoadedFile<unknown>>(files)) {
+    const [editor, number] = handles?.get(file?.save) ?? [];
+    if (editor === undefined) {
+      throw new TypeError(`Cannot save ${describe(file)}: give the files as loadAll gave them`);
+    }
+    texts.set(name, editor.baseline.sources.files[number!].encoding.textMark);
+    if (!byEditor.get(editor)?.push([name, number!])) byEditor.set(editor, [[name, number!]]);
+  }
+  attempt(() => {
+    for (const [editor, named] of byEditor) {
+      editor.save(named.map(([, number]) => number))
+        .forEach((text, i) => texts.set(named[i][0], texts.get(named[i][0]) + text));
+    }
+  });
+  return Object.fromEntries(texts) as Record<Name, string>;
 }

@@ -1,55 +1,49 @@
 // From IDs to objects and back, and from objects to their places in the input.
 
-import { keyOfText, rememberedIds } from "../model/identity.ts";
+import { findAttribute } from "../document/markup.ts";
+import type { SourceElement } from "../document/source_file.ts";
+import { keyOfText } from "../model/identity.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { ATTRIBUTE, type Slot } from "../plan/slot.ts";
 import type { XmlPosition } from "../syntax/error.ts";
-import type { History } from "./history.ts";
+import type { Editor } from "./editor.ts";
 import { sourceSlot } from "./read/anchors.ts";
 import type { Recording } from "./record/recording.ts";
-import { findAttribute } from "../document/markup.ts";
-import { findSource, type SourceElement } from "../document/source_file.ts";
 
 /** For each file and scope of IDs, the element of each key. */
 type IdIndex = Map<Plan, Map<string, number>>[];
 
 let indexes: WeakMap<Recording, IdIndex> | undefined;
 
-function idAt(recording: Recording, element: number): string | undefined {
-  const id = recording.id(element);
-  // A hook may define an ID and never ask for it again.
-  if (id !== undefined || !recording.plan(element).isHooked) return id;
-  return rememberedIds().get(recording.object(element)!) ?? undefined;
-}
-
-function indexOf({ latest, lineage }: History): IdIndex {
+function indexOf({ latest, last, baseline }: Editor): IdIndex {
   let index = (indexes ??= new WeakMap()).get(latest);
   if (index !== undefined) return index;
   indexes.set(latest, index = latest.roots.map(() => new Map()));
   latest.forEachObject((object, element) => {
     const { scope, id: slot } = latest.plan(element);
-    const id = idAt(latest, element);
+    const id = latest.anyId(element);
     if (id === undefined) return;
     const scopes = index[latest.fileOf(element)];
     const keys = scopes.get(scope) ?? scopes.set(scope, new Map()).get(scope)!;
     const key = keyOfText(slot?.codec, id) ?? id;
     const holder = keys.get(key);
-    const yields = holder !== undefined && !lineage.duplicateIds.has(lineage.originalOf(object)) &&
-      lineage.duplicateIds.has(lineage.originalOf(latest.object(holder)!));
+    const isDuplicate = (one: object) => baseline.duplicateIds.has(last.identityOf(one));
+    const yields = holder !== undefined && !isDuplicate(object) &&
+      isDuplicate(latest.object(holder)!);
     if (holder === undefined || yields) keys.set(key, element);
   });
   return index;
 }
 
 export function findById(
-  history: History,
+  editor: Editor,
   file: number,
   target: PlanSet,
   id: string,
 ): object | undefined {
-  const { latest } = history;
-  const scopes = indexOf(history)[file];
+  const { latest } = editor;
+  const scopes = indexOf(editor)[file];
   for (const { scope, id: slot } of target.family) {
     const element = scopes.get(scope)?.get(keyOfText(slot?.codec, id)!);
     if (element !== undefined && target.includes(latest.plan(element))) {
@@ -58,9 +52,10 @@ export function findById(
   }
 }
 
-export function idOf({ latest }: History, object: object): string | undefined {
-  const element = latest.elementOf(object);
-  return element === undefined ? undefined : idAt(latest, element);
+export function idOf({ latest, last }: Editor, object: object): string | undefined {
+  const element = latest.elementOf(object) ??
+    (last.isTracked ? latest.elementOf(last.holderOf(last.identityOf(object))!) : undefined);
+  return element === undefined ? undefined : latest.anyId(element);
 }
 
 /** The first element of a field, or else as many of its wrappers as are there. */
@@ -78,17 +73,15 @@ function elementFor({ file, element }: SourceElement, plan: Plan, slot: Slot): n
 }
 
 export function positionOf(
-  { baseline, lineage }: History,
+  { baseline: { sources, recording }, last }: Editor,
   object: object,
   key: string | undefined,
 ): XmlPosition | undefined {
-  const { files } = lineage.sources;
-  const original = lineage.originalOf(object);
-  const source = findSource(files, original);
+  const source = sources.find(last.identityOf(object));
   if (source === undefined) return undefined;
   const { file } = source;
-  const entry = key === undefined ? undefined : baseline.elementOf(original);
-  const plan = entry === undefined ? undefined : baseline.plan(entry);
+  const entry = key === undefined ? undefined : last.entryOf(object);
+  const plan = entry === undefined ? undefined : recording.plan(entry);
   const slot = plan?.slots.find((one) => one.key === key);
   if (slot === undefined) return file.position(source.element);
   const element = slot.kind === ATTRIBUTE ? source.element : elementFor(source, plan!, slot);

@@ -1,11 +1,13 @@
 import { inverseLists } from "../features/inverse/inverse.ts";
 import { FinalIds } from "../identity/final_ids.ts";
-import { referenceIssue } from "../identity/id_assigner.ts";
+import { notWritten, referenceIssue } from "../identity/id_assigner.ts";
 import { nearest } from "../identity/nearest.ts";
 import type { IdOptions } from "../identity/options.ts";
 import { ownId } from "../identity/own_id.ts";
+import { useRandomIds } from "../identity/random_ids.ts";
+import { attempt } from "../model/attempt.ts";
 import { setLink } from "../identity/set_link.ts";
-import { targetOf } from "../identity/targets.ts";
+import { givenId, targetOf } from "../identity/targets.ts";
 import type { ModelRef } from "../model/types.ts";
 import { prepare } from "../plan/prepare.ts";
 import type { Slot } from "../plan/slot.ts";
@@ -57,6 +59,7 @@ class Relinker {
     runTask(this.#survey.visit(prepare(model), root));
     this.#survey.finish();
     const targets = this.#findTargets();
+    useRandomIds(root as object, this.#draft, this.#options.newId);
     if (this.#draft.needsFinal) this.#draft.newIds.nameAll(root as object, this.#emitter);
     // An object without an ID may stand in several places. The first is its home.
     const seen = new Set<object>();
@@ -87,7 +90,13 @@ class Relinker {
       if (found !== undefined) continue;
       const path = this.#emitter.paths.path(node);
       if (outside === "keep" && !broken.has(path)) targets.set(reference, object);
-      if (!outside && number < 0) issues.push(referenceIssue(NO_PLACE, target, undefined, path));
+      const isRefused = outside === "omit" && reference.isRequired;
+      if (number < 0 && (!outside || isRefused)) {
+        issues.push(referenceIssue(NO_PLACE, target, undefined, path));
+      } else if (isRefused) {
+        const id = givenId(this.#draft, number);
+        issues.push(referenceIssue(notWritten(target, false, outside), target, id, path));
+      }
     }
     if (issues.length > 0 && !onIssue) throw new XmlError(issues);
     for (const issue of issues) onIssue!(issue);
@@ -168,6 +177,6 @@ class Relinker {
  * ```
  */
 export function relink<T>(model: ModelRef<T>, root: NoInfer<T>, options: RelinkOptions = {}): T {
-  new Relinker(options).run(model, root);
+  attempt(() => new Relinker(options).run(model, root));
   return root;
 }

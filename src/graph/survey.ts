@@ -2,6 +2,7 @@
 
 import { HookWriter } from "../features/hooks/write.ts";
 import { DraftIds } from "../identity/draft_ids.ts";
+import { mayOmit } from "../identity/outside.ts";
 import { ownId } from "../identity/own_id.ts";
 import { referenceCount } from "../identity/targets.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -23,6 +24,8 @@ export class Reference {
   readonly node: number;
   /** Its number in the draft, or -1 if its target can be found only by identity. */
   number = -1;
+  /** Whether its field cannot do without it. */
+  isRequired = false;
 
   constructor(object: object, target: PlanSet, node: number) {
     this.object = object;
@@ -166,15 +169,16 @@ export class LinkSurvey {
     const value = this.#enterField(slot);
     if (value === undefined) return;
     const note = (one: unknown): unknown =>
-      one === null ? one : walk.mapLinks(slot, one, (item, link) => this.#refer(item, link));
+      one === null ? one : walk.mapLinks(slot, one, (item, link) => this.#refer(slot, item, link));
     const pattern = slot.isList ? walk.mapItems(slot, value, note) : note(value);
     this.fields.push({ frame, key: slot.key, slot, value, pattern });
   }
 
-  #refer(item: unknown, link: LinkParts): unknown {
+  #refer(slot: Slot, item: unknown, link: LinkParts): unknown {
     if (item === undefined || link.orText && typeof item === "string") return item;
     const { emitter, frame } = this.#walk;
     const reference = new Reference(item as object, prepareTarget(link.target), emitter.node);
+    reference.isRequired = !mayOmit(slot);
     if (link.byPath && Object(item) === item) this.#paths.push([reference, frame!]);
     else this.#referById(reference);
     this.references.push(reference);

@@ -8,6 +8,8 @@ import type { IdAssigner } from "../identity/id_assigner.ts";
 import { ownId } from "../identity/own_id.ts";
 import { between } from "../identity/ref.ts";
 import type { CodecParts } from "../model/codec.ts";
+import { rememberedIds } from "../model/identity.ts";
+import { originOf } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import type { Slot } from "../plan/slot.ts";
@@ -89,7 +91,12 @@ export class GraphWalk {
   identify(): string | undefined {
     const { object, plan } = this.frame!;
     if (plan.id === undefined && (!plan.sharing || plan.sharing.byPath)) return undefined;
-    return this.session.ids.contain(object, plan, ownId(object, plan, this.emitter));
+    const own = ownId(object, plan, this.emitter);
+    // The copy of an object that was read without an ID needs none either.
+    if (own === undefined && originOf(object) && rememberedIds().get(object) === undefined) {
+      rememberedIds().set(object, null);
+    }
+    return this.session.ids.contain(object, plan, own);
   }
 
   /** Moves to a field of the open object, and gives the value that it is to have. */

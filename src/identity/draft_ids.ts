@@ -43,7 +43,7 @@ export class DraftIds implements IdAssigner {
   readonly faultyNodes: number[] = [];
   /** Whether this pass's text will not do, so that a final pass must follow. */
   needsFinal = false;
-  isRough = false;
+  discardsOutput = false;
   /**
    * Lets checks wait. A fault that is found may then not be the document's first, and `contained`
    * stays empty if no final pass needs it.
@@ -51,6 +51,8 @@ export class DraftIds implements IdAssigner {
   mayPostpone = false;
   /** Set if the draft passed over lazy lists, in which targets may yet come. */
   isPartial = false;
+  /** Tells the objects that are to have an ID only if something refers to them. */
+  goesWithout: ((object: object) => boolean) | undefined = undefined;
   readonly #emitter: Emitter;
   /** Holds the objects in place of `contained`, for as long as each has a plain ID of its own. */
   #log: OwnIdLog | undefined = undefined;
@@ -106,13 +108,13 @@ export class DraftIds implements IdAssigner {
   /** Says that this pass's text will be dropped. */
   giveUpText(): void {
     this.needsFinal = true;
-    this.isRough = this.mayPostpone;
+    this.discardsOutput = this.mayPostpone;
   }
 
   /** Whether a fault may lie before the one that was thrown, in what has not been checked yet. */
   mayHideFault(): boolean {
     this.#enterLog();
-    return this.isRough || this.#duplicate >= 0;
+    return this.discardsOutput || this.#duplicate >= 0;
   }
 
   /** Finds each reference's target. Call it once, after the walk. */
@@ -164,7 +166,7 @@ export class DraftIds implements IdAssigner {
   #enter(object: object, plan: Plan, own: string | undefined): string | undefined {
     const { contained } = this;
     const memory = own === undefined ? rememberedIds().open(object) : undefined;
-    const id = own ?? idIn(memory, plan);
+    const id = own ?? (this.goesWithout?.(object) ? null : idIn(memory, plan));
     const isAgain = memory
       ? contained.holds(memory.row, object)
       : plan.idScope && contained.rowsOf(object).length > 0;

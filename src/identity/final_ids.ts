@@ -5,7 +5,14 @@ import { XmlError, type XmlIssue } from "../syntax/error.ts";
 import type { Emitter } from "../syntax/print/emitter.ts";
 import { ROW_SIZE } from "./contained.ts";
 import type { DraftIds } from "./draft_ids.ts";
-import { type Fault, type IdAssigner, idIn, notWritten, referenceIssue } from "./id_assigner.ts";
+import {
+  type Fault,
+  type IdAssigner,
+  idIn,
+  notWritten,
+  referenceIssue,
+  rememberedId,
+} from "./id_assigner.ts";
 import { REFERENCE_SIZE } from "./reference_log.ts";
 
 /**
@@ -42,7 +49,12 @@ export class FinalIds implements IdAssigner {
   ): string {
     const row = this.targetRow(object, plan, target, own);
     if (row < 0 && this.draft.outside === "omit") {
-      this.fail(notWritten(target, false, "omit"), target, own, attribute);
+      this.fail(
+        notWritten(target, false, "omit"),
+        target,
+        own ?? rememberedId(object, plan) ?? undefined,
+        attribute,
+      );
     }
     const id = row < 0 ? own ?? this.#strayId(object, plan) : this.draft.contained.idAt(row);
     return id ?? this.name(object, plan);

@@ -15,7 +15,7 @@ import { withinScope } from "./scopes.ts";
 /** One pass's account of which object has which ID. */
 export interface IdAssigner {
   /** Whether this pass's text will be dropped, so that only its IDs and references matter. */
-  readonly isRough?: boolean;
+  readonly discardsOutput?: boolean;
   /** Enters an object that is being written in full. Gives its ID, if it is to have one. */
   contain(object: object, plan: Plan, own: string | undefined): string | undefined;
   /** Enters a hooked object that did not ask for its ID, but may have written its own. */
@@ -46,11 +46,20 @@ export interface OtherFile {
   id(): string;
 }
 
+/** Follows the links of a loaded graph, which may point to objects that copies have replaced. */
+export interface LinkObserver {
+  /** The object that a link to this one means. */
+  successorOf(object: object): object;
+  /** The same, for a link that is about to be written. */
+  follow(object: object, isByPath: boolean): object;
+}
+
 /** What a reference may ask of the document that is being written. */
 export interface ReferenceContext extends WriteContext {
   readonly ids: IdAssigner;
   /** The attribute that is being written. */
   readonly attribute: Tag | undefined;
+  readonly links: LinkObserver | undefined;
   readonly elsewhere: ((object: object, target: PlanSet) => OtherFile | undefined) | undefined;
   isOutside(target: PlanSet, object: object, at: Tag | undefined): boolean;
 }

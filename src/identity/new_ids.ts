@@ -21,9 +21,18 @@ function acceptedId({ id: slot }: Plan, text: string): string | undefined {
   }
 }
 
+/** Where the new IDs of a loaded graph come from. */
+export interface LastingIds {
+  make(object: object, plan: Plan): string | number;
+  /** Whether an ID must not be given, although no object has it now. */
+  isRetired(id: string): boolean;
+}
+
 /** Makes the IDs that one document lacks. */
 export class NewIds {
   readonly highest: Highest = [0, 0];
+  /** Takes the place of `newId` and of numbering. */
+  lasting: LastingIds | undefined = undefined;
   readonly #contained: ContainedObjects;
   readonly #newId: IdOptions["newId"];
   readonly #reserved = new Set<string>();
@@ -88,7 +97,9 @@ export class NewIds {
   ): string {
     let id = memory.spare && acceptedId(plan, memory.spare);
     if (!id || this.#isUsed(plan, id, true, isTaken)) {
-      id = this.#newId ? this.#asked(object, plan, isTaken) : this.#numbered(plan, isTaken);
+      id = this.lasting || this.#newId
+        ? this.#asked(object, plan, isTaken)
+        : this.#numbered(plan, isTaken);
     }
     if (id === undefined) {
       const advice = "give a newId that makes valid, unused ones";
@@ -100,6 +111,9 @@ export class NewIds {
     else {
       memory.id = id;
       memory.isRead = false;
+      memory.isLasting = this.lasting !== undefined;
+      // Should it go without an ID for a while, it is then given the same one again.
+      if (memory.isLasting) memory.spare = id;
     }
     memory.highest = this.highest;
     return id;
@@ -108,8 +122,10 @@ export class NewIds {
   #asked(object: object, plan: Plan, isTaken?: (key: string) => boolean): string | undefined {
     let taken: Set<string> | undefined;
     for (let repeats = 0; repeats < REPEATS;) {
-      const id = acceptedId(plan, `${this.#newId!(object)}`);
-      if (id === undefined || !this.#isUsed(plan, id, true, isTaken)) return id;
+      const { lasting } = this;
+      const id = acceptedId(plan, `${lasting ? lasting.make(object, plan) : this.#newId!(object)}`);
+      if (id === undefined) return id;
+      if (!this.#isUsed(plan, id, true, isTaken) && !lasting?.isRetired(id)) return id;
       if (taken?.has(id)) repeats++;
       (taken ??= new Set()).add(id);
     }

@@ -2,6 +2,11 @@
 
 import type { Slot } from "../plan/slot.ts";
 
+/** Whether a reference can be left out of a field: of a list, or where it may be missing. */
+export function mayOmit({ isList, isOptional, spellsUndefined, codec }: Slot): boolean {
+  return isList || isOptional || spellsUndefined || codec!.parts.inner !== undefined;
+}
+
 /** A field's value, less the references whose targets are outside the document. */
 export function omitOutside(
   slot: Slot,
@@ -14,6 +19,5 @@ export function omitOutside(
     Array.isArray(item) ? item.filter((part) => !isOmitted(part)).map(filtered) : item;
   if (Array.isArray(value)) return filtered(value);
   // A lazy list cannot be looked into, and a required field must stay. Writing refuses those.
-  const mayOmit = !slot.isList && (slot.isOptional || slot.spellsUndefined);
-  return mayOmit && isOmitted(value) ? undefined : value;
+  return !slot.isList && mayOmit(slot) && isOmitted(value) ? undefined : value;
 }

@@ -106,11 +106,12 @@ export function ref(
     write(value, context: WriteContext & Partial<ReferenceContext>) {
       if (value === undefined && none !== undefined) return none;
       const isText = orText && typeof value === "string";
+      if (!isText && context.links) value = context.links.follow(value as object, false);
       const other = isText
         ? undefined
         : context.elsewhere?.(value as object, prepareTarget(target));
       const text = isText
-        ? value
+        ? value as string
         : withFile(prefix, other?.file, other?.id() ?? context.reference(target, value)) + suffix;
       if (none !== undefined && trim(text) === none) {
         expected(`${isText ? "text that" : "an object whose ID"} is not ${quote(none)}`);

@@ -13,7 +13,7 @@ export interface Lookup {
 }
 
 /** The object within which a model's IDs hold, from `frame` outwards, if they have an `idScope`. */
-export function pageOf({ idScope }: Plan, frame: OpenFrame | undefined): object | undefined {
+export function scopeOwnerOf({ idScope }: Plan, frame: OpenFrame | undefined): object | undefined {
   return idScope && nearest(frame, prepareTarget(idScope))?.object;
 }
 
@@ -28,13 +28,13 @@ export class IdScopes {
   /** So do references to one model. */
   #lastLookup: Lookup | undefined = undefined;
   readonly #spaces = new Map<object, number>();
-  #pages: WeakMap<object, Map<object, number>> | undefined = undefined;
+  #spacesByOwner: WeakMap<object, Map<object, number>> | undefined = undefined;
   /** Those that are the same all through the document. */
   readonly #lookups = new Map<PlanSet, Lookup>();
 
   /** The space for the ID of the innermost open object, which has this model. */
   spaceOf(plan: Plan): number {
-    if (plan.idScope) return this.spaceFor(plan.scope, pageOf(plan, this.openFrame()?.outer));
+    if (plan.idScope) return this.spaceFor(plan.scope, scopeOwnerOf(plan, this.openFrame()?.outer));
     if (plan !== this.#lastPlan) this.#lastSpace = this.spaceFor((this.#lastPlan = plan).scope);
     return this.#lastSpace;
   }
@@ -46,15 +46,18 @@ export class IdScopes {
     if (lookup === undefined) {
       const { scopes } = target;
       const frame = this.openFrame();
-      lookup = { target, spaces: scopes.map((plan) => this.spaceFor(plan, pageOf(plan, frame))) };
+      lookup = {
+        target,
+        spaces: scopes.map((plan) => this.spaceFor(plan, scopeOwnerOf(plan, frame))),
+      };
       if (!scopes.some(({ idScope }) => idScope)) this.#lookups.set(target, lookup);
     }
     return lookup;
   }
 
-  spaceFor(scope: object, page?: object): number {
-    let spaces = page ? (this.#pages ??= new WeakMap()).get(page) : this.#spaces;
-    if (spaces === undefined) this.#pages!.set(page!, spaces = new Map());
+  spaceFor(scope: object, owner?: object): number {
+    let spaces = owner ? (this.#spacesByOwner ??= new WeakMap()).get(owner) : this.#spaces;
+    if (spaces === undefined) this.#spacesByOwner!.set(owner!, spaces = new Map());
     let space = spaces.get(scope);
     if (space === undefined) spaces.set(scope, space = this.#count++);
     return space;

@@ -10,6 +10,9 @@ export type JsonObject = Record<string, JsonValue>;
 /** An object from outside, of which nothing is known yet. */
 export type Data = Readonly<Record<string, unknown>>;
 
+/** The attribute that carries the origin of each object in a hooked object's XML. */
+export const ORIGIN_ATTRIBUTE = "graft-origin";
+
 /** A field's key in JSON. One that is spelled like a key of the form gets another `$`. */
 export function jsonKey(key: string): string {
   return key[0] === "$" && /^\$+(type|id|ref|xml)$/.test(key) ? `$${key}` : key;

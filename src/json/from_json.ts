@@ -4,6 +4,7 @@ import { prepare } from "../plan/prepare.ts";
 import { deserialize } from "../read/deserialize.ts";
 import type { XmlIssue } from "../syntax/error.ts";
 import type { Limits } from "../syntax/options.ts";
+import { ORIGIN_ATTRIBUTE } from "./form.ts";
 import { JsonReader } from "./reader.ts";
 
 /** How JSON data becomes objects. */
@@ -37,7 +38,8 @@ export interface FromJsonOptions extends LinkOptions {
  */
 export function fromJson<T>(model: ModelRef<T>, data: unknown, options: FromJsonOptions = {}): T {
   const root = prepare(model);
-  if (typeof data === "string" && root.family.some(({ isHooked }) => isHooked)) {
+  const isPlainXml = typeof data === "string" && !data.includes(` ${ORIGIN_ATTRIBUTE}="`);
+  if (isPlainXml && root.family.some(({ isHooked }) => isHooked)) {
     return deserialize(model, data, { ...options, doctype: "reject" });
   }
   return new JsonReader(root, options).read(data) as T;

@@ -2,6 +2,7 @@
 
 import { runTask } from "../graph/tasks.ts";
 import { expected } from "../model/codec.ts";
+import { ORIGIN_KEY } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import { CONSTANT, PARENT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
 import { GAP, type ReadFrame } from "../session/read_frame.ts";
@@ -99,7 +100,7 @@ export class FieldReader {
   }
 
   refuseUnknownKeys(plan: Plan, data: Data, node: number): void {
-    const known = new Set(["$type", ...plan.shared ? ["$id"] : []]);
+    const known = new Set(["$type", ORIGIN_KEY, ...plan.shared ? ["$id"] : []]);
     for (const { kind, key } of plan.slots) {
       if (kind === CONSTANT || kind !== WRAPPER && kind < PARENT) known.add(jsonKey(key));
     }

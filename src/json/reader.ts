@@ -3,6 +3,7 @@ import { memberNamed, refuseElement } from "../features/subtypes/read.ts";
 import { containersOf, isContainer } from "../graph/containers.ts";
 import { runTask, type Task } from "../graph/tasks.ts";
 import { Link } from "../identity/link.ts";
+import { ORIGIN_KEY, setOrigin } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { CONSTANT, MIXED, PARENT, type Slot, WRAPPER } from "../plan/slot.ts";
@@ -39,6 +40,13 @@ export class JsonReader {
     this.#assembler = new Assembler(this.#session);
     this.#fields = new FieldReader(this.#source, this.#session);
     this.#refusesUnknown = isChosen("unknown", options.unknown, "ignore", "error");
+    this.#session.observer = {
+      object: (object) => {
+        const origin = this.#source.origins[this.#source.depth];
+        if (origin !== undefined) setOrigin(object, origin);
+      },
+      value() {},
+    };
     // The binder's frames lie inside these, so that an `idScope` further out is found.
     const { openFrame } = registry;
     registry.openFrame = () => {
@@ -96,6 +104,8 @@ export class JsonReader {
     source.moveTo(node);
     source.ascend();
     const result = this.#assembler.finish(frame);
+    const origin = own(data as Data, ORIGIN_KEY);
+    if (typeof origin === "string" && !plan.fields.has(ORIGIN_KEY)) setOrigin(result, origin);
     this.#frame = outer;
     return result;
   }

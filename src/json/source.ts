@@ -3,7 +3,7 @@ import { supply } from "../syntax/input/input.ts";
 import type { Limits } from "../syntax/options.ts";
 import { NONE, START, Tokenizer } from "../syntax/parse/tokenizer.ts";
 import type { XmlNode } from "../tree/nodes.ts";
-import type { Data } from "./form.ts";
+import { type Data, ORIGIN_ATTRIBUTE } from "./form.ts";
 import type { Cursor } from "./untyped.ts";
 
 /**
@@ -15,10 +15,28 @@ export class JsonSource extends Tokenizer implements Cursor {
   #size = 0;
   /** How many objects are open. */
   levels = 0;
+  /** By depth, the origin that each open element of XML has carried. */
+  readonly origins: (string | undefined)[] = [];
 
   constructor(limits: Limits | undefined) {
     super({ limits, doctype: "reject" });
     this.hasLines = false;
+  }
+
+  /** Takes an element's origin out of its attributes, so that no hook or field sees it. */
+  override next(): number {
+    const kind = super.next();
+    if (kind === START) this.origins[this.depth] = this.#takeOrigin();
+    return kind;
+  }
+
+  #takeOrigin(): string | undefined {
+    const { attributes } = this;
+    const at = attributes.find("", ORIGIN_ATTRIBUTE);
+    if (at < 0) return undefined;
+    for (const list of [attributes.names, attributes.uris, attributes.offsets]) list.splice(at, 1);
+    attributes.end--;
+    return attributes.values.splice(at, 1)[0];
   }
 
   /** Offsets only put issues in order, and nodes are numbered in that order. */

@@ -3,14 +3,57 @@ import { runTask } from "../graph/tasks.ts";
 import { DraftIds } from "../identity/draft_ids.ts";
 import { FinalIds } from "../identity/final_ids.ts";
 import type { IdOptions } from "../identity/options.ts";
+import { useRandomIds } from "../identity/random_ids.ts";
+import { attempt } from "../model/attempt.ts";
+import { originOf } from "../model/origin.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
 import type { InputOf } from "../model/input.ts";
 import type { ModelRef } from "../model/types.ts";
 import { planFor } from "../plan/plan_for.ts";
 import { prepare } from "../plan/prepare.ts";
 import { XmlError } from "../syntax/error.ts";
-import { serialize } from "../write/serialize.ts";
+import { writeDocument } from "../write/passes.ts";
 import type { JsonValue } from "./form.ts";
 import { JsonWriter } from "./writer.ts";
+
+/** A hooked root is one document, in which references by path work too. */
+function writeAsXml(root: PlanSet, value: object, { newId, outside }: IdOptions): string {
+  const serve = (draft: DraftIds): void => useRandomIds(value, draft, newId);
+  const emitter = writeDocument(
+    root,
+    value,
+    { newId, outside, declaration: false },
+    undefined,
+    serve,
+  );
+  const text = emitter.take();
+  emitter.output.release();
+  return text;
+}
+
+function writeJson(root: PlanSet, value: object, options: IdOptions): JsonValue {
+  const isHooked = Object(value) === value && planFor(root, value)?.isHooked;
+  if (isHooked && originOf(value) === undefined) return writeAsXml(root, value, options);
+  // As for XML, a draft finds the IDs in use, and a final pass follows if any are missing.
+  const first = new PropertyEmitter();
+  const draft = new DraftIds(first, options);
+  const writer = new JsonWriter(first, draft, draft);
+  let json = runTask(writer.object(root, value));
+  const lost = writer.links.finish();
+  let issues = draft.dangling().concat(options.outside === "omit" ? [] : lost);
+  first.output.release();
+  useRandomIds(value, draft, options.newId);
+  if (issues.length === 0 && (draft.needsFinal || lost.length > 0)) {
+    draft.newIds.nameAll(value, first);
+    const second = new PropertyEmitter();
+    const final = new JsonWriter(second, new FinalIds(second, draft), draft, writer);
+    json = runTask(final.object(root, value));
+    issues = final.links.finish();
+    second.output.release();
+  }
+  if (issues.length > 0) throw new XmlError(issues);
+  return json;
+}
 
 /**
  * Gives an object graph as plain data that `JSON.stringify` takes and `fromJson` reads back.
@@ -37,27 +80,5 @@ export function toJson<T>(
   value: NoInfer<InputOf<T>>,
   options: IdOptions = {},
 ): JsonValue {
-  const root = prepare(model);
-  const { newId, outside } = options;
-  if (Object(value) === value && planFor(root, value as object)?.isHooked) {
-    return serialize(model, value as never, { newId, outside, declaration: false });
-  }
-  // As for XML, a draft finds the IDs in use, and a final pass follows if any are missing.
-  const first = new PropertyEmitter();
-  const draft = new DraftIds(first, options);
-  const writer = new JsonWriter(first, draft, draft);
-  let json = runTask(writer.object(root, value));
-  const lost = writer.links.finish();
-  let issues = draft.dangling().concat(outside === "omit" ? [] : lost);
-  first.output.release();
-  if (issues.length === 0 && (draft.needsFinal || lost.length > 0)) {
-    draft.newIds.nameAll(value as object, first);
-    const second = new PropertyEmitter();
-    const final = new JsonWriter(second, new FinalIds(second, draft), draft, writer);
-    json = runTask(final.object(root, value));
-    issues = final.links.finish();
-    second.output.release();
-  }
-  if (issues.length > 0) throw new XmlError(issues);
-  return json;
+  return attempt(() => writeJson(prepare(model), value as object, options));
 }

@@ -2,6 +2,7 @@
 
 import type { GraphWalk } from "../graph/walk.ts";
 import type { DraftIds } from "../identity/draft_ids.ts";
+import { originOf } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepare } from "../plan/prepare.ts";
@@ -9,6 +10,7 @@ import type { WriteObserver } from "../session/write_session.ts";
 import type { XmlError } from "../syntax/error.ts";
 import { qualify } from "../syntax/namespace.ts";
 import { Walker } from "../write/walker.ts";
+import { ORIGIN_ATTRIBUTE } from "./form.ts";
 
 /** Runs the XML walker under a walk for JSON, whose session it must be the observer of. */
 export class HookedWriter implements WriteObserver {
@@ -52,6 +54,8 @@ export class HookedWriter implements WriteObserver {
     const { emitter, session } = this.#walk;
     // This joins the outermost frame to the walk's, before another covers it.
     session.openFrame();
+    const origin = originOf(object);
+    if (origin) emitter.attribute(emitter.tag("", ORIGIN_ATTRIBUTE, undefined, true), origin);
     if (emitter.depth > 2) return;
     // A hook may count on the prefixes that a document would declare on its root.
     for (const [prefix, uri] of prepare(plan.spec).namespaces) {

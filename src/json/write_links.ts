@@ -5,16 +5,22 @@ import { checkInScope } from "../features/shared/write.ts";
 import { NO_PLACE, Places } from "../graph/places.ts";
 import { type GraphWalk, type LinkParts, OMITTED } from "../graph/walk.ts";
 import { type Fault, referenceIssue } from "../identity/id_assigner.ts";
+import { mayOmit } from "../identity/outside.ts";
+import type { Slot } from "../plan/slot.ts";
 import type { Plan } from "../plan/plan.ts";
 import { planFor } from "../plan/plan_for.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepareTarget } from "../plan/prepare.ts";
 import { requirePlan } from "../session/value_writer.ts";
 import type { XmlIssue } from "../syntax/error.ts";
+import { DOCUMENT } from "../syntax/path_tracker.ts";
 import type { JsonObject, JsonValue } from "./form.ts";
 import { fragmentOf } from "./pointers.ts";
 import { plansNamed, typeNameOf } from "./subtypes.ts";
 import { isNumeric } from "./values.ts";
+
+/** The characters that all pointers may have, beyond 256 for each. */
+const LONGEST_POINTERS = 64e6;
 
 const IN_XML: Fault = [
   "dangling-reference",
@@ -44,18 +50,18 @@ export class LinkWriter {
   }
 
   /** A value of `ref` or `pathRef` that is neither text nor `undefined`. */
-  reference(value: unknown, link: LinkParts): JsonValue | typeof OMITTED {
+  reference(slot: Slot, value: unknown, link: LinkParts): JsonValue | typeof OMITTED {
     const { emitter, session: { values } } = this.#walk;
     const target = prepareTarget(link.target);
     const object = value as object;
     if (link.byPath) {
       if (Object(value) !== value) requirePlan(target, value, emitter, undefined);
       const earlier = this.#earlier;
-      const isOutside = values.outside === "omit" && earlier &&
+      const isOutside = values.outside === "omit" && mayOmit(slot) && earlier &&
         !earlier.places.find(object, target) && !earlier.#inXml.has(object);
       return isOutside ? OMITTED : this.#pointer({}, object, target);
     }
-    if (values.isOutside(target, object, undefined)) return OMITTED;
+    if (mayOmit(slot) && values.isOutside(target, object, undefined)) return OMITTED;
     const text = values.refer(target, object, undefined);
     const id = idToJson(text, planFor(target, object));
     return link.orText ? { $ref: id } : id;
@@ -81,6 +87,7 @@ export class LinkWriter {
   /** Fills in the pointers, and gives an issue for each that has no target. */
   finish(): XmlIssue[] {
     const { paths } = this.#walk.emitter;
+    this.#checkLength();
     return this.#pointers.flatMap(({ json, object, target, node }) => {
       const place = this.places.find(object, target);
       const fault = this.#inXml.has(object) ? IN_XML : NO_PLACE;
@@ -88,6 +95,19 @@ export class LinkWriter {
       json.$ref = fragmentOf(paths, place.node);
       return [];
     });
+  }
+
+  /** A pointer is as long as its target is deep, so those of a deep graph grow by the square. */
+  #checkLength(): void {
+    const { emitter } = this.#walk;
+    let length = 0;
+    for (const { object, target, node } of this.#pointers) {
+      length += emitter.paths.path(this.places.find(object, target)?.node ?? DOCUMENT).length;
+      if (length <= LONGEST_POINTERS + 256 * this.#pointers.length) continue;
+      emitter.moveTo(node);
+      const reason = "the pointers would fill more than 64 million characters; link by ID instead";
+      emitter.fail("limit", `Cannot write the references by path of so deep a graph: ${reason}`);
+    }
   }
 
   #pointer(json: JsonObject, object: object, target: PlanSet): JsonObject {

@@ -9,6 +9,7 @@ import type { IdAssigner } from "../identity/id_assigner.ts";
 import { ownId } from "../identity/own_id.ts";
 import { expected } from "../model/codec.ts";
 import { rememberedIds } from "../model/identity.ts";
+import { ORIGIN_KEY, originOf } from "../model/origin.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { CONSTANT, MIXED, PARENT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
 import { describe } from "../syntax/display.ts";
@@ -128,6 +129,8 @@ export class JsonWriter {
     const { object, plan } = frame;
     const walk = this.#walk;
     const json: JsonObject = {};
+    const origin = originOf(object);
+    if (origin !== undefined && !plan.fields.has(ORIGIN_KEY)) json[ORIGIN_KEY] = origin;
     const id = walk.identify();
     if (hasAlias(plan)) json.$id = this.#alias(frame);
     else if (id !== undefined && plan.id === undefined) json.$id = id;
@@ -179,8 +182,7 @@ export class JsonWriter {
       );
     }
     const json = this.#item(slot, value);
-    if (json !== OMITTED) return json;
-    return slot.spellsUndefined ? undefined : checkMissing(walk.session, walk.frame!.plan, slot);
+    return json === OMITTED ? undefined : json;
   }
 
   #item(slot: Slot, value: unknown): unknown {
@@ -199,7 +201,9 @@ export class JsonWriter {
 
   #link(slot: Slot, item: unknown, link: LinkParts): unknown {
     if (link.orText && typeof item === "string") return this.#checked(item, checkedText);
-    if (item !== undefined || link.none === undefined) return this.links.reference(item, link);
+    if (item !== undefined || link.none === undefined) {
+      return this.links.reference(slot, item, link);
+    }
     // Where `null` means nil, "no reference" needs another form.
     return slot.isNullable && slot.spellsUndefined ? { $ref: null } : null;
   }

@@ -38,6 +38,8 @@ export interface CodecParts {
     orText?: boolean;
     /** Set if it gives its target's path, so that the target needs no ID. */
     byPath?: object;
+    /** The property whose value names a step of that path. */
+    name?: string;
   };
   /** Set for an ID that is kept as it is spelled. IDs are equal if this gives the same text. */
   readonly normalize?: (text: string) => string;

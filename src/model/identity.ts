@@ -1,6 +1,7 @@
 // How IDs are spelled and compared, and what is remembered of them beside the objects.
 
-import { Given } from "../syntax/given.ts";
+import { PrivateFieldHost } from "../syntax/private_field_host.ts";
+import { isAttempting, onFailure } from "./attempt.ts";
 import type { Codec } from "./codec.ts";
 
 /** What is remembered about one object. */
@@ -8,16 +9,22 @@ export class IdMemory {
   /** The ID that it was read with or first given; `null` if it was read without one. */
   id: string | null | undefined = undefined;
   isRead = false;
+  /** Whether it was given that ID in a loaded graph, and so keeps it in the file. */
+  isLasting = false;
   /** The ID that it was last given in place of that one, which another object had. */
   spare: string | undefined = undefined;
   /** The highest numbers in the IDs of its document: as in `7`, and as in `id7`. */
   highest: readonly number[] | undefined = undefined;
   /** Its row in the draft that met it last. This saves each draft a map of its own. */
   row = -1;
+  /** The plan that it was read with, where its fields alone might not show that. */
+  plan: object | undefined = undefined;
+  /** Whether it was loaded with a value missing. It then keeps that plan, which it may not suit. */
+  isIncomplete = false;
 }
 
 /** Keeps an object's memory in a private field of that object. */
-class MemoryHolder extends Given {
+class MemoryHolder extends PrivateFieldHost {
   readonly #memory = new IdMemory();
 
   static memoryOf(object: object): IdMemory | undefined {
@@ -25,6 +32,11 @@ class MemoryHolder extends Given {
     const holder = Object(object) as MemoryHolder;
     return #memory in holder ? holder.#memory : undefined;
   }
+}
+
+function restoreOnFailure(memory: IdMemory): void {
+  const before = { ...memory };
+  onFailure(() => Object.assign(memory, before));
 }
 
 /** The IDs that objects were read with or first given. Each lives as long as its object. */
@@ -47,13 +59,16 @@ export class RememberedIds {
     return MemoryHolder.memoryOf(object) ?? this.#ofSealed.get(object);
   }
 
-  /** The object's memory, which is made if it has none. */
+  /** The object's memory, to change. It is made if there is none. */
   open(object: object): IdMemory {
-    let memory = this.find(object);
-    if (memory !== undefined) return memory;
-    if (Object.isExtensible(object)) return MemoryHolder.memoryOf(new MemoryHolder(object))!;
-    this.#ofSealed.set(object, memory = new IdMemory());
+    const memory = this.find(object) ?? this.#create(object);
+    if (isAttempting()) restoreOnFailure(memory);
     return memory;
+  }
+
+  #create(object: object): IdMemory {
+    if (Object.isExtensible(object)) return MemoryHolder.memoryOf(new MemoryHolder(object))!;
+    return this.#ofSealed.set(object, new IdMemory()).get(object)!;
   }
 }
 

@@ -1,23 +1,10 @@
 // Which model an object is written with. Its class and constants decide, and then its fields.
 
 import { isPlainObject } from "../model/codec.ts";
+import { rememberedIds } from "../model/identity.ts";
 import type { Plan } from "./plan.ts";
 import { lookAlike, type PlanSet } from "./plan_set.ts";
 import { CONSTANT, PARENT, REST, type Slot, WRAPPER } from "./slot.ts";
-
-let remembered: WeakMap<object, Plan> | undefined;
-
-/** The model that each object was read with, where its fields alone might not show that. */
-export function rememberedPlans(): WeakMap<object, Plan> {
-  return remembered ??= new WeakMap();
-}
-
-let incomplete: WeakSet<object> | undefined;
-
-/** The objects that were loaded with a value missing. They keep their model, which they may not suit. */
-export function incompleteObjects(): WeakSet<object> {
-  return incomplete ??= new WeakSet();
-}
 
 function hasConstants(plan: Plan, object: object): boolean {
   for (const slot of plan.constants) if (slot.valueIn(object) !== slot.parts.content) return false;
@@ -118,10 +105,11 @@ export function planFor(
   if (first && !first.hasLookAlike && (first.Class || first.constants.length > 0)) return first;
   const candidates = candidatesFor(planSet, object);
   if (candidates.length < 2) return candidates[0];
-  const known = remembered?.get(object);
+  const memory = rememberedIds().find(object);
+  const known = memory?.plan as Plan | undefined;
   const suits = (plan: Plan): boolean =>
     keysLeftOut(plan, candidates, object).length === 0 &&
-    (misfit(plan, object) < 5e5 || !!incomplete?.has(object));
+    (misfit(plan, object) < 5e5 || memory!.isIncomplete);
   if (known && candidates.includes(known) && suits(known)) return known;
   const [best, next] = candidates.reverse().map((plan) => {
     const lost = keysLeftOut(plan, candidates, object);

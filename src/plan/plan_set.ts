@@ -47,6 +47,8 @@ export class PlanSet {
   idCodecs: readonly (Codec | undefined)[] = [];
   /** What a document with this root declares. */
   namespaces: readonly Declaration[] = [];
+  /** All the models that such a document can contain, but for those that only a hook names. */
+  contained: readonly Plan[] = [];
   /** Whether anything in such a document can have an ID. */
   hasIds = false;
   /** The generations in which the family, and all that it contains, were last worked out. */

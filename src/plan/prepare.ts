@@ -160,7 +160,8 @@ function survey(root: PlanSet): void {
     ...all.filter(([prefix]) => prefix),
     ...[...new Set(bare.map(([, uri]) => uri))].map((uri) => [undefined, uri] as const),
   ];
-  root.hasIds = [...plans].some(({ hasIds }) => hasIds);
+  root.contained = [...plans];
+  root.hasIds = root.contained.some(({ hasIds }) => hasIds);
 }
 
 /** The model, ready for reading and writing. Throws a `TypeError` if it has a mistake. */

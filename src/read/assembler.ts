@@ -5,7 +5,6 @@ import { rememberSharedId } from "../features/shared/read.ts";
 import { Link } from "../identity/registry.ts";
 import { rememberedIds } from "../model/identity.ts";
 import { missingMessage, namesOf } from "../plan/messages.ts";
-import { rememberedPlans } from "../plan/plan_for.ts";
 import {
   ATTRIBUTE,
   CONSTANT,
@@ -107,7 +106,7 @@ export class Assembler {
     const id = plan.id && values[plan.id.index];
     if (typeof id === "symbol") rememberedIds().set(object, null);
     if (frame.sharedId !== undefined) rememberSharedId(frame, object);
-    if (plan.hasLookAlike) rememberedPlans().set(object, plan);
+    if (plan.hasLookAlike) rememberedIds().open(object).plan = plan;
     linker.consider(object, plan);
     return object;
   }

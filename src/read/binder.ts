@@ -7,7 +7,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { LEAF, OWN_TEXT, type Slot, WRAPPER } from "../plan/slot.ts";
 import { featureOf, keyedFeatureOf, restFeatureOf } from "../session/feature.ts";
-import { MISSING, ReadFrame } from "../session/read_frame.ts";
+import { GAP, MISSING, ReadFrame } from "../session/read_frame.ts";
 import { ReadSession } from "../session/read_session.ts";
 import { quote } from "../syntax/display.ts";
 import { siteOf } from "../syntax/parse/issues.ts";
@@ -113,20 +113,26 @@ export class Binder implements NestedReading {
     const { slot } = entry;
     if (slot.isKeyed) {
       const key = frame.owner.key = keyedFeatureOf(slot).readKey(this.session, frame.owner, slot);
-      if (key === undefined) return void (this.#skipping = this.#tokens.depth);
+      if (key === undefined) return this.#skipChild(slot, GAP);
     }
-    if (!slot.isList && frame.owner.values[slot.index] !== MISSING) this.#repeatedChild();
+    if (!slot.isList && frame.owner.values[slot.index] !== MISSING) this.#repeatedChild(slot);
     else if (slot.kind === LEAF) this.#leaves.read(frame, slot);
     else if (slot.kind === WRAPPER) this.#startWrapper(frame, slot);
     else this.#runHook(this.#startObject(slot.planSet!, entry.plan, slot));
   }
 
-  #repeatedChild(): void {
+  #repeatedChild(slot: Slot): void {
     const tokens = this.#tokens;
     const name = quote(tokens.element.name.raw);
     const message = `Cannot read the element ${name} again: its field holds one`;
     this.session.issues.add("repeated-element", message, siteOf(tokens));
-    this.#skipping = tokens.depth;
+    this.#skipChild(slot, GAP);
+  }
+
+  /** Passes over a field's element, of which no more is needed than what it gives. */
+  #skipChild(slot: Slot | undefined, value: unknown): void {
+    this.session.observer?.value(slot, value);
+    this.#skipping = this.#tokens.depth;
   }
 
   #unnamedChild(frame: ReadFrame): void {
@@ -165,6 +171,7 @@ export class Binder implements NestedReading {
   #startWrapper(outer: ReadFrame, slot: Slot): void {
     const { attributes } = this.#tokens;
     if (outer.plan.shared !== undefined) refuseSharedValue(this.session, outer);
+    this.session.observer?.value(slot, true);
     outer.rest?.pass(slot);
     outer.owner.values[slot.index] = nilAttribute(this.#tokens) < 0;
     const frame = this.#push(outer.plan, slot);
@@ -205,8 +212,7 @@ export class Binder implements NestedReading {
     if (plan === undefined || object === undefined) {
       if (link && outer) outer.owner.hasSharedLinks = true;
       this.#deliver(slot, link ?? (slot && session.values.gap()));
-      this.#skipping = tokens.depth;
-      return;
+      return void this.#skipChild(slot, link ?? GAP);
     }
 
     const frame = this.#push(plan, slot);
@@ -249,6 +255,7 @@ export class Binder implements NestedReading {
       return void frame.rest?.finish();
     }
     const object = this.#assembler.finish(frame);
+    this.session.observer?.object(object);
     this.height--;
     this.#deliver(frame.slot, object);
   }

@@ -66,6 +66,7 @@ export class LeafReader {
     const value = hasChild
       ? this.#session.values.gap()
       : this.#valueOf(frame, slot, text, nil, carried);
+    this.#session.observer?.value(slot, value);
     frame.owner.store(slot, value);
   }
 

@@ -11,6 +11,7 @@ import type { QName } from "../syntax/namespace.ts";
 import type { Tag } from "../syntax/print/tag.ts";
 import type {
   IdAssigner,
+  LinkObserver,
   OtherFile as OtherFileById,
   ReferenceContext,
 } from "../identity/id_assigner.ts";
@@ -77,6 +78,7 @@ export class ValueWriter implements ReferenceContext {
   readonly emitter: Emitter;
   outside: IdOptions["outside"] = undefined;
   surveyor: Surveyor | undefined = undefined;
+  links: LinkObserver | undefined = undefined;
   elsewhere: ((object: object, target: PlanSet) => OtherFile | undefined) | undefined = undefined;
   /** The attribute that is being written. */
   attribute: Tag | undefined = undefined;
@@ -108,7 +110,9 @@ export class ValueWriter implements ReferenceContext {
 
   /** Whether a reference to the object is to be left out. */
   isOutside(target: PlanSet, object: object, at: Tag | undefined): boolean {
-    if (this.outside !== "omit" || this.elsewhere?.(object, target)) return false;
+    if (this.outside !== "omit") return false;
+    object = this.links?.successorOf(object) ?? object;
+    if (this.elsewhere?.(object, target)) return false;
     const plan = this.#planIn(target, object, at);
     return !!this.ids.isOutside?.(object, plan, target, this.#ownId(target, object, plan));
   }

@@ -1,5 +1,6 @@
 import type { IdAssigner } from "../identity/id_assigner.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
 import type { Slot } from "../plan/slot.ts";
 import { XmlError } from "../syntax/error.ts";
 import type { Emitter } from "../syntax/print/emitter.ts";
@@ -14,7 +15,9 @@ export interface WriteObserver {
   /** Whether a shared object that has not been written yet is to be written in full further on. */
   defers(object: object, tag: Tag): boolean;
   /** Is called just before the attribute is written that refers to a shared object. */
-  reference(object: object): void;
+  reference(object: object, plan: Plan): void;
+  /** Is given an item of a list of values, right after the start tag of its element is opened. */
+  item?(value: unknown): void;
   /** Takes the error for a missing or unwritable value. If it returns, the value is left out. */
   fault(error: XmlError, slot: Slot | undefined, value: unknown): void;
   /** Is told of an unset property, in whose place a default or an empty `list()` is written. */
@@ -31,6 +34,8 @@ export class WriteSession {
   writtenShared: WeakSet<object> | undefined = undefined;
   /** Gives the innermost open frame. The walker sets it. */
   openFrame: () => WriteFrame | undefined = () => undefined;
+  /** Is asked, for each object that is to be written, which one to write in its place. */
+  substitute: ((planSet: PlanSet, value: unknown) => unknown) | undefined = undefined;
   /** Whether the walk has passed over a lazy list. */
   hasSkippedList = false;
 

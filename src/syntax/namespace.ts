@@ -107,3 +107,12 @@ export function declaredBy(attribute: string): string | undefined {
 export function declarationName(prefix: string): string {
   return prefix === "" ? "xmlns" : `xmlns:${prefix}`;
 }
+
+export function isSameName(a: QName, b: QName): boolean {
+  return a.localName === b.localName && a.namespace === b.namespace;
+}
+
+/** A key for an expanded name. */
+export function nameKey({ namespace, localName }: QName): string {
+  return namespace === "" ? localName : `${localName} ${namespace}`;
+}

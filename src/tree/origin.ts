@@ -1,11 +1,11 @@
 // What an element takes from the place that it was read or found in. Trees have no parent links.
 
-import { Given } from "../syntax/given.ts";
+import { PrivateFieldHost } from "../syntax/private_field_host.ts";
 import type { XmlElement } from "./nodes.ts";
 import type { OuterScope } from "./outer_scope.ts";
 
 /** Keeps the scope in a private field of the element. */
-export class Origin extends Given {
+export class Origin extends PrivateFieldHost {
   #scope: OuterScope | undefined;
 
   static scopeOf(element: XmlElement): OuterScope | undefined {

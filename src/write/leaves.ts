@@ -84,6 +84,7 @@ export function writeLeaf(
   const isNil = value === null && slot.isNullable;
   const rest = outer?.insideValue(slot, isNil);
   emitter.start(tag ?? slot.planSet!.members[0].tag, rest?.bindings());
+  if (slot.isList) session.observer?.item?.(value);
   session.writeKey();
   if (isNil) writeNil(emitter);
   else if (carrier !== undefined) writeCarried(emitter, carrier, leafText(session, slot, value));
@@ -108,11 +109,11 @@ function fieldText(session: WriteSession, frame: WriteFrame, slot: Slot): string
 }
 
 export function writeAttributes(session: WriteSession, frame: WriteFrame, isTyped: boolean): void {
-  const { emitter, ids: { isRough } } = session;
+  const { emitter, ids: { discardsOutput } } = session;
   const { attributes, text } = frame.plan;
   for (let i = 0; i < attributes.length; i++) {
     const slot = attributes[i];
-    if (isRough && !slot.isLinked) continue;
+    if (discardsOutput && !slot.isLinked) continue;
     const value = fieldText(session, frame, slot);
     if (value !== undefined) emitter.attribute(slot.tag!, value);
   }

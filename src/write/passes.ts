@@ -21,6 +21,8 @@ export function checkReferences(ids: IdAssigner): void {
 
 /** The passes over one graph. */
 export class Passes {
+  /** Is given the finished draft, before its objects are named. */
+  beforeNaming: ((draft: DraftIds) => void) | undefined = undefined;
   readonly #root: PlanSet;
   readonly #value: unknown;
   readonly #options: SerializeOptions;
@@ -66,7 +68,7 @@ export class Passes {
       walker.begin(this.#root, this.#value, undefined);
       // A draft is looked at now and then, in case it has given up its text.
       while (walker.run(0, output.length + DRAFT_CHUNK) !== true) {
-        if (!keepsText || session.ids.isRough) output.clear();
+        if (!keepsText || session.ids.discardsOutput) output.clear();
         else this.afterChunk(session);
       }
     } catch (error) {
@@ -88,6 +90,7 @@ export class Passes {
       if (draft.mayHideFault()) this.draft(this.emitter(), false);
       throw error;
     }
+    this.beforeNaming?.(draft);
     if (draft.needsFinal) draft.newIds.nameAll(this.#value as object, emitter);
     return draft;
   }
@@ -107,8 +110,10 @@ export function writeDocument(
   value: unknown,
   options: SerializeOptions,
   encoding?: Repertoire,
+  beforeNaming?: (draft: DraftIds) => void,
 ): Emitter {
   const passes = new Passes(root, value, options, encoding);
+  passes.beforeNaming = beforeNaming;
   const first = passes.emitter();
   const draft = passes.draft(first);
   if (!draft.needsFinal) return first;

@@ -80,6 +80,7 @@ export class Walker {
   ): WriteFrame | undefined {
     const session = this.#session;
     const emitter = this.#emitter;
+    if (session.substitute !== undefined) value = session.substitute(planSet, value);
     const plan = planToWrite(planSet, value, emitter, tag);
     const object = value as object;
     const isByName = tag === undefined || planSet.hasOneName;
@@ -149,12 +150,12 @@ export class Walker {
     const session = this.#session;
     const { steps, rest } = frame;
     const object = frame.object as Record<string, unknown>;
-    const isRough = session.ids.isRough && rest === undefined;
+    const discardsOutput = session.ids.discardsOutput && rest === undefined;
     const isPlain = rest === undefined && frame.opened === undefined &&
       session.values.outside === undefined;
     for (; frame.step < steps.length; frame.step++) {
       const slot = steps[frame.step];
-      if (isRough && slot.kind === LEAF && !slot.isLinked) continue;
+      if (discardsOutput && slot.kind === LEAF && !slot.isLinked) continue;
       if (!isPlain || !slot.isPlain) return this.#nextStep(frame, slot);
       const value = object[slot.key];
       if (value === undefined || value === null) {

@@ -1,6 +1,6 @@
 // Edits after which the saved file must have its children in one order to read as the graph.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import * as x from "@graft/xml";
 import { edited } from "./edited.ts";
 
@@ -97,7 +97,7 @@ Deno.test("beside a wildcard, children keep their order in an element that is on
   );
 });
 
-Deno.test("a reference is refused where it would be read before the shared object that it needs", () => {
+Deno.test("a shared object moves into a hook or create that would otherwise read a reference too early", () => {
   for (const shared of [{ id: "id", ref: "ref" }, x.sharedByPath("ref")]) {
     const tag = x.model("tag", { n: x.attribute("n", x.string()) }, { shared });
     class Hooked {
@@ -118,8 +118,9 @@ Deno.test("a reference is refused where it would be read before the shared objec
         const input = '<blog><post/><tag n="1"/></blog>';
         const file = x.load(blog, input, options);
         file.value.post.tags.push(file.value.tags[0]);
-        const error = assertThrows(() => file.save(), x.XmlError, "before its shared object");
-        assertEquals(error.code, "not-editable");
+        const moved = x.deserialize(blog, file.save());
+        assertEquals(moved.post.tags, [{ n: "1" }]);
+        assertEquals(moved.post.tags[0] === moved.tags[0], true);
         file.value.post.tags.pop();
         assertEquals(file.save(), input);
 

@@ -303,7 +303,7 @@ Deno.test("a copy with neither an origin nor an ID is new, however alike it look
   );
 });
 
-Deno.test("the root stands for the root, with no origin or with another element's", () => {
+Deno.test("a root with no origin stands for the root, and one with an origin brings its own source", () => {
   type Tree = { name: string; children: Tree[] };
   const tree: x.Model<Tree> = x.model("i", { name, children: x.elements(() => tree) });
   const input = `<!-- top --><i name="Root" k="0">${ANN}</i>`;
@@ -313,7 +313,7 @@ Deno.test("the root stands for the root, with no origin or with another element'
   );
   assertEquals(
     updated(tree, input, ({ children }) => children[0]),
-    '<!-- top --><i name="Ann" k="0"/>',
+    '<!-- top --><i name="Ann" k="1"/>',
   );
 });
 

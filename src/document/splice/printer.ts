@@ -30,7 +30,10 @@ export class Printer {
 
   /** For an attribute between these quotes. */
   attribute(value: string, mark: string): string {
-    return this.#escape(this.#checked(value), mark === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g);
+    return this.#escape(
+      this.#checked(value),
+      mark === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g,
+    );
   }
 
   /** Ends the section where it cannot hold something. */

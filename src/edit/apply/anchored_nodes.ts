@@ -1,12 +1,23 @@
 import { alignLists } from "../../identity/align.ts";
 import { type Slot, WRAPPER } from "../../plan/slot.ts";
-import { anchorChildren, sourceNameKey, sourceSlot } from "../read/anchors.ts";
-import { saysNil } from "../match/item_keys.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { nameKey, XSI_URI } from "../../syntax/namespace.ts";
+import { isTrue } from "../../features/nil/nil.ts";
+import type { Baseline } from "../baseline.ts";
 import { COMMENT, INSTRUCTION, kindKey, type Recording } from "../record/recording.ts";
-import { attributesOf, isBlank, nodesOf, type SourceNode } from "../../document/markup.ts";
+import {
+  attributeIn,
+  attributesOf,
+  isBlank,
+  nodesOf,
+  ownText,
+  type SourceNode,
+} from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import type { ElementMerge } from "./element_merge.ts";
 import { unitsOf } from "../../document/splice/units.ts";
+
+const NIL = { namespace: XSI_URI, localName: "nil" };
 
 /** A comment or an instruction as a recording has it, without regard to white space. */
 function remarkKey(text: string): string {
@@ -44,7 +55,7 @@ export class AnchoredNodes {
 
   /** Whether the source says that the element is nil. */
   get isNil(): boolean {
-    return this.#source !== undefined && saysNil(this.#source);
+    return this.#source !== undefined && isTrue(attributeIn(this.#source, NIL) ?? "");
   }
 
   /** Whether an entry of the baseline is one of the element's children. */
@@ -72,7 +83,7 @@ export class AnchoredNodes {
     if (this.#unclaimedByName === undefined) {
       const byName = this.#unclaimedByName = new Map<string, number[]>();
       for (const node of this.#unclaimed) {
-        const key = sourceNameKey(this.#source!.file, this.nodes[node].element);
+        const key = nameKey(this.#source!.file.nameOf(this.nodes[node].element));
         if (!byName.get(key)?.push(node)) byName.set(key, [node]);
       }
     }
@@ -104,18 +115,14 @@ export class AnchoredNodes {
 }
 
 /** Whether a wrapper's source has anything that would not go with the items that were read from it. */
-export function holdsUnknown(
-  then: Recording,
-  entry: number,
-  source: SourceElement,
-  { content }: Slot,
-): boolean {
+export function holdsUnknown(baseline: Baseline, entry: number, source: SourceElement): boolean {
   const { file } = source;
+  const then = baseline.recording;
   const { attributes, children } = then.element(entry);
   const written = attributesOf(source).filter(({ namespace }) => namespace !== undefined);
   if (written.length > attributes.length) return true;
   const read = new Map(
-    anchorChildren(then, children, source, content).map((anchor, i) => [anchor, children[i]]),
+    baseline.anchors(children, source).map((anchor, i) => [anchor, children[i]]),
   );
   const nodes = nodesOf(source);
   const hasComments = children.some((child) => then.head(child) === COMMENT);
@@ -125,8 +132,30 @@ export function holdsUnknown(
       return !(kind === "comment" && hasComments) && !isBlank(file.text.slice(start, end));
     }
     if (!read.has(element)) return true;
-    const slot = sourceSlot(content, { file, element });
-    return slot?.kind === WRAPPER &&
-      holdsUnknown(then, read.get(element)!, { file, element }, slot);
+    return baseline.sources.notesOn(file).slotAt(element)?.kind === WRAPPER &&
+      holdsUnknown(baseline, read.get(element)!, { file, element });
   });
+}
+
+/** Whether a field was read from an object's element, or from a wrapper, and the baseline lacks it. */
+export function hasUnwritten(
+  baseline: Baseline,
+  entry: number,
+  source: SourceElement,
+  plan?: Plan,
+): boolean {
+  const { file } = source;
+  const notes = baseline.sources.notesOn(file);
+  const { attributes, children, hasText } = baseline.recording.element(entry);
+  const lacks = ({ tag }: Slot): boolean =>
+    !attributes.some((one) => one.tag === tag) && attributeIn(source, tag!) !== undefined;
+  if (plan?.attributes.some(lacks) || plan?.text && !hasText && !isBlank(ownText(source))) {
+    return true;
+  }
+  const written = new Map(baseline.anchors(children, source).map((at, i) => [at, children[i]]));
+  return file.index.children(source.element).some((element) =>
+    notes.slotAt(element)?.kind === WRAPPER
+      ? hasUnwritten(baseline, written.get(element) ?? -1, { file, element })
+      : notes.givenBy(element) !== undefined && !notes.hasFailed(element) && !written.has(element)
+  );
 }

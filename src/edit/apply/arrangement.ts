@@ -5,10 +5,10 @@ import type { Plan } from "../../plan/plan.ts";
 import { MIXED, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { restFeatureOf } from "../../session/feature.ts";
 import { sourceSlot } from "../read/anchors.ts";
-import { isReadAsMissing, isRecordedNil, recordKey, sourceRecordKey } from "../match/item_keys.ts";
+import { MISSING } from "../../session/read_frame.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
-import type { SourceNode } from "../../document/markup.ts";
-import { findSource, type SourceElement } from "../../document/source_file.ts";
+import { attributeIn, type SourceNode } from "../../document/markup.ts";
+import type { SourceElement } from "../../document/source_file.ts";
 import { AnchoredNodes, holdsUnknown } from "./anchored_nodes.ts";
 import { refuseInEntity } from "./doctype.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
@@ -205,9 +205,7 @@ export class Arrangement {
   }
 
   #sourceElsewhere(then: number): SourceElement | undefined {
-    const { files, matching } = this.#element.merge;
-    const object = then < 0 ? undefined : matching.then.object(then);
-    const source = object && findSource(files, object);
+    const source = then < 0 ? undefined : this.#element.merge.baseline.sourceOf(then);
     return source && !source.file.index.isInEntity(source.element) ? source : undefined;
   }
 
@@ -221,11 +219,10 @@ export class Arrangement {
     if (slot !== undefined) {
       // An object, or nil for one, takes nothing over from an element that was none or another.
       const isValue = now.object(entry) === undefined &&
-        !(slot.planSet && isRecordedNil(now, entry));
+        !(slot.planSet && now.isNil(entry));
       if (!isValue || this.#anchored.isClaimed(key)) return -1;
       // Reading passes over empty namesakes before a value, but not after it.
-      const isPassed = (source: SourceElement): boolean =>
-        !source.file.unread.has(source.element) && isReadAsMissing(source, slot, now.markers);
+      const isPassed = ({ element: at }: SourceElement) => element.notes.givenBy(at) === MISSING;
       return free.find((node) => !isPassed(this.#anchored.sourceAt(node)!)) ?? free.at(-1) ?? -1;
     }
     const isOnly = free.length === 1 && !this.#anchored.isClaimed(key) &&
@@ -236,7 +233,6 @@ export class Arrangement {
   #removeOthers(changed: Set<Slot | undefined>): void {
     const element = this.#element;
     const anchored = this.#anchored;
-    const { then } = element.merge.matching;
     const written = new Set(this.children.map(({ then }) => then));
     for (const entry of element.then.children) {
       const node = anchored.nodeOf(entry);
@@ -244,7 +240,7 @@ export class Arrangement {
       const slot = this.#slotAt(entry);
       const source = anchored.sourceAt(node);
       const isWorthKeeping = slot?.kind === WRAPPER && !written.has(entry) && mayBeEmpty(slot) &&
-        holdsUnknown(then, entry, source!, slot);
+        holdsUnknown(element.merge.baseline, entry, source!);
       if (!isWorthKeeping) this.removed.add(node);
       else this.kept.set(node, { now: -1, then: entry, source, isUnchanged: false, slot, node });
     }
@@ -264,7 +260,11 @@ export class Arrangement {
     const keysIn = (recording: Recording, entries: readonly number[], slot: Slot) =>
       new Set(
         entries.filter((at) => element.slotAt(recording, at) === slot)
-          .map((at) => recordKey(recording, at, slot)),
+          .map((at) =>
+            slot.keyAttribute
+              ? recording.valueIn(at, slot.keyAttribute)
+              : recording.tag(at).localName
+          ),
       );
     const keys = new Map<Slot, Set<string | undefined>[]>();
     return (source) => {
@@ -273,10 +273,11 @@ export class Arrangement {
         // An element that holds a value can hold no other, unless that value is in an attribute.
         return plan ? isRetyped && takesAll(plan) : textSlot !== undefined;
       }
+      if (element.isMigrated) return !element.notes.hasFailed(source.element);
       if (isRetyped && sourceSlot(element.then.plan?.content, source) === undefined) return true;
       if (!changed.has(slot)) return false;
       if (!slot.isList) return assigned.has(slot) || !filled.has(slot);
-      if (!slot.isKeyed) return !!slot.conversion && !source.file.unread.has(source.element);
+      if (!slot.isKeyed) return !!slot.conversion && !element.notes.unread.has(source.element);
       if (!keys.has(slot)) {
         const moved = this.children.filter(({ node }) => node < 0).map((child) => child.now);
         keys.set(slot, [
@@ -285,7 +286,9 @@ export class Arrangement {
           keysIn(now, moved, slot),
         ]);
       }
-      const key = sourceRecordKey(source, slot);
+      const key = slot.keyAttribute
+        ? attributeIn(source, slot.keyAttribute)
+        : source.file.nameOf(source.element).localName;
       const [has, had, hasMoved] = keys.get(slot)!.map((set) => set.has(key));
       return has !== had || hasMoved;
     };

@@ -87,7 +87,7 @@ export class ChildPrinter {
     reindent: Reindent | undefined,
     near: SourceElement,
   ): Piece {
-    const { hook } = this.#element;
+    const { owner } = this.#element;
     return {
       now,
       then,
@@ -98,7 +98,7 @@ export class ChildPrinter {
       indent,
       reindent,
       near,
-      hook,
+      owner,
     };
   }
 }

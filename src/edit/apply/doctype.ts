@@ -1,9 +1,8 @@
 // What a DOCTYPE's entities and attribute lists keep an edit from doing.
 
 import { quote } from "../../syntax/display.ts";
-import { declaredBy, splitName } from "../../syntax/namespace.ts";
+import { declaredBy, nameKey, splitName } from "../../syntax/namespace.ts";
 import { collapse } from "../../syntax/parse/doctype.ts";
-import { nameKey } from "../record/recording.ts";
 import type { Scope } from "../../document/scope.ts";
 import { refuse, type SourceElement } from "../../document/source_file.ts";
 import type { Attribute } from "./attribute_list.ts";

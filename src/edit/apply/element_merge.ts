@@ -1,8 +1,11 @@
 import type { Plan } from "../../plan/plan.ts";
 import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
 import type { XmlIssueCode } from "../../syntax/error.ts";
+import { isSameName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { anchorChildren, slotIn } from "../read/anchors.ts";
+import type { Baseline } from "../baseline.ts";
+import { isTagOf, slotIn } from "../read/anchors.ts";
+import type { Notes } from "../read/notes.ts";
 import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
 import type { RecordedElement, Recording } from "../record/recording.ts";
@@ -12,18 +15,23 @@ import { refuse, type SourceElement, type SourceFile } from "../../document/sour
 import { type TagStyle, tagStyleNear } from "../../document/style.ts";
 import type { Printer } from "../../document/splice/printer.ts";
 
-/** What holds throughout the save of one file. */
-export interface Merge {
-  readonly file: SourceFile;
-  /** All that were loaded with it, from which an element may have been moved. */
-  readonly files: readonly SourceFile[];
+/** What is to be applied to one file. */
+export interface Changes {
   readonly matching: Matching;
+  /** The items of lists of references that have come from another list. */
+  readonly movedLinks: ReadonlySet<number>;
+  /** The entries of the objects that have changed in a way that their own reading code may undo. */
+  readonly doubtful: Set<number>;
+  /** Those whose elements are to lose what they do not write, as far as reading could take it. */
+  readonly rewritten: ReadonlySet<number>;
+}
+
+/** What holds throughout the save of one file. */
+export interface Merge extends Changes {
+  readonly file: SourceFile;
+  readonly baseline: Baseline;
   readonly markers: Markers;
   readonly printer: Printer;
-  /** The entries of the hooked objects that have changed in a way that `readXml` may not see. */
-  readonly doubtful: Set<number>;
-  /** Those whose elements are to hold only what `writeXml` gives. */
-  readonly rewritten: ReadonlySet<number>;
 }
 
 /** The three versions of an element. */
@@ -57,8 +65,8 @@ export interface Place {
   readonly reindent: Reindent | undefined;
   /** The element of the saved file whose style it follows, and at which its faults are located. */
   readonly near: SourceElement;
-  /** The entry of the hooked object that writes what is around it, or -1. */
-  readonly hook: number;
+  /** The entry of the object around it, or -1. */
+  readonly owner: number;
 }
 
 /** An element that is still to be merged. */
@@ -77,11 +85,13 @@ export class ElementMerge {
   readonly plan: Plan | undefined;
   /** The fields of its children, unless it holds a value or a hook writes it. */
   readonly content: Content | undefined;
-  /** The entry of the hooked object that writes it, or -1. */
-  readonly hook: number;
+  /** The entry of the object that writes it. */
+  readonly owner: number;
   readonly isHooked: boolean;
   /** Whether it is to lose the parts of its source that its hook does not write. */
   readonly isRewritten: boolean;
+  /** Whether it is to lose the values that `afterRead` or `create` has moved to other fields. */
+  readonly isMigrated: boolean;
   /** The field whose value is all of its text. */
   readonly textSlot: Slot | undefined;
   /** Whether what its source has and the baseline lacks may mean something else now. */
@@ -97,9 +107,12 @@ export class ElementMerge {
     this.now = merge.matching.now.element(job.now);
     this.then = merge.matching.then.element(job.then);
     const plan = this.plan = this.now.plan;
-    this.hook = plan ? plan.isHooked ? job.now : -1 : job.hook;
-    this.isHooked = this.hook >= 0 && job.now >= 0;
-    this.isRewritten = this.isHooked && merge.rewritten.has(this.hook);
+    this.owner = plan ? job.now : job.owner;
+    this.isHooked = job.now >= 0 && merge.matching.now.plan(this.owner).isHooked;
+    const isRewritten = job.now >= 0 && merge.rewritten.has(this.owner);
+    this.isRewritten = isRewritten && this.isHooked;
+    this.isMigrated = isRewritten && !this.isHooked;
+    if (merge.movedLinks.has(job.now)) this.#leaveKept();
     this.content = plan
       ? plan.isHooked ? undefined : plan.content
       : slot?.kind === WRAPPER
@@ -110,7 +123,12 @@ export class ElementMerge {
       : slot?.kind === LEAF && slot.carrier === undefined
       ? slot
       : undefined;
-    this.isRetyped = plan !== this.then.plan;
+    this.isRetyped = plan !== this.then.plan || this.isMigrated;
+  }
+
+  /** What the elements of its source's file gave. */
+  get notes(): Notes {
+    return this.merge.baseline.sources.notesOn(this.source!.file);
   }
 
   get style(): TagStyle {
@@ -137,21 +155,16 @@ export class ElementMerge {
 
   isUnchanged(child: number): boolean {
     const { matching } = this.merge;
-    return this.job.isUnchanged || matching.isUnchanged(child) &&
-        !(this.then.faults.length > 0 && this.isNewlySet(this.slotAt(matching.now, child)));
+    if (this.job.isUnchanged || !matching.isUnchanged(child)) return this.job.isUnchanged;
+    if (!this.isMigrated && this.then.faults.length === 0) return true;
+    const slot = this.slotAt(matching.now, child);
+    return !this.isNewlySet(slot) && !(this.isMigrated && slot?.kind === WRAPPER);
   }
 
   /** The element of its source that each child in the baseline was read from, or -1. */
   anchors(): number[] {
     const onGuess = this.isHooked ? () => this.doubt() : undefined;
-    const { then } = this.merge.matching;
-    const { children, faults } = this.then;
-    const anchors = anchorChildren(then, children, this.source!, this.content, onGuess);
-    // What stands in for an unset property was not read from the element of its name.
-    const unset = new Set(faults.flatMap(({ error, slot }) => error ? [] : slot));
-    return unset.size === 0
-      ? anchors
-      : anchors.map((anchor, i) => unset.has(this.slotAt(then, children[i])) ? -1 : anchor);
+    return this.merge.baseline.anchors(this.then.children, this.source!, onGuess);
   }
 
   /** The field that wrote one of its children in a recording. */
@@ -161,21 +174,13 @@ export class ElementMerge {
 
   /** The field that wrote a child with this name. */
   slotOf(tag: Tag): Slot | undefined {
-    return this.isKeptNamesake(tag)
-      ? undefined
-      : slotIn(this.content, tag.localName, tag.namespace);
+    const slot = slotIn(this.content, tag);
+    return slot && this.plan?.rest && !isTagOf(slot, tag) ? undefined : slot;
   }
 
-  /** Whether `wildcard()` has kept a child although a field has its name, and so a tag of its own. */
-  isKeptNamesake(tag: Tag): boolean {
-    const slot = this.plan?.rest && this.content?.children.get(tag.localName, tag.namespace)?.slot;
-    return slot !== undefined && slot.tag !== tag &&
-      !slot.planSet?.members.some((plan) => plan.tag === tag);
-  }
-
-  /** Notes that a hook may not read the change that is made to its source as it was meant. */
+  /** Notes that the owner's own code may not read the change that is made to its source as meant. */
   doubt(): void {
-    if (this.source !== undefined) this.merge.doubtful.add(this.hook);
+    if (this.source !== undefined) this.merge.doubtful.add(this.owner);
   }
 
   /** Whether the field had no value at load, and has one now. That may be written alike. */
@@ -193,5 +198,16 @@ export class ElementMerge {
 
   refuse(message: string, code?: XmlIssueCode): never {
     refuse(this.source ?? this.job.near, message, code);
+  }
+
+  /** What `rest()` kept on a link has stayed with its old owner, but is to go with its element. */
+  #leaveKept(): void {
+    const { now, then, merge: { matching } } = this;
+    then.attributes = then.attributes.filter((old) =>
+      now.attributes.some(({ tag }) => isSameName(tag, old.tag))
+    );
+    if (now.children.every((child) => matching.now.isText(child))) {
+      then.children = then.children.filter((child) => matching.then.isText(child));
+    }
   }
 }

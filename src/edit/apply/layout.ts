@@ -1,43 +1,24 @@
 // Merges content in which white space is only layout.
 
-import { COMMENT } from "../record/recording.ts";
-import { nodesOf, type SourceNode } from "../../document/markup.ts";
+import type { SourceNode } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { countLineEnds, indentIn, styleOf } from "../../document/style.ts";
 import type { Arrangement } from "./arrangement.ts";
 import { type ChildPrinter, reindentFor } from "./children.ts";
 import type { Child, ElementMerge, Merge, Piece, Reindent } from "./element_merge.ts";
-import { type Unit, unitsOf } from "../../document/splice/units.ts";
+import { commentedUnit, type Unit, unitsOf } from "../../document/splice/units.ts";
 import { joinText } from "./values.ts";
 
 /** Deeper levels are indented no further, or a deep addition's size would grow by its square. */
 const WIDEST_INDENT = 400;
 
-/** The unit of each element that has comments, by the file's text and the element's parent. */
-const commented = /* @__PURE__ */ new WeakMap<Merge, Map<string, Map<number, Unit>>>();
-
 /** The unit that a moved element has where it comes from, if it has comments. */
-function unitWithComments(merge: Merge, { then: entry, source }: Child): Unit | undefined {
-  const { file, element } = source!;
-  const { text, index } = file;
-  const before = text.slice(
-    Math.max(0, index.start(element) - WIDEST_INDENT),
-    index.start(element),
-  );
-  const after = text.slice(index.end(element), index.end(element) + WIDEST_INDENT);
-  if (element === 0 || !before.trimEnd().endsWith("-->") && !/^[ \t]*<!--/.test(after)) return;
-  const parent = index.parent(element);
-  const known = commented.get(merge) ?? commented.set(merge, new Map()).get(merge)!;
-  const key = `${parent} ${file.name}`;
-  if (!known.has(key)) {
-    const { then } = merge.matching;
-    const { children, hasText, isVerbatim } = then.element(then.parent(entry));
-    const attaches = !hasText && !isVerbatim && !children.some((at) => then.head(at) === COMMENT);
-    const nodes = nodesOf({ file, element: parent });
-    const { units } = unitsOf(file, nodes, attaches);
-    known.set(key, new Map(units.map((unit) => [nodes[unit.node].element, unit])));
-  }
-  return known.get(key)!.get(element);
+function unitWithComments(
+  { matching: { then } }: Merge,
+  { then: entry, source }: Child,
+): Unit | undefined {
+  const unit = commentedUnit(source!);
+  return unit && then.ownsComments(then.parent(entry)) ? undefined : unit;
 }
 
 /** The last line of some white space, with the line end before it. */
@@ -76,7 +57,7 @@ class Layout {
     if (atEnd.length === 0) return void (this.#tail && this.pieces.push(this.#tail));
     const { unit, newline } = styleOf(file);
     const outer = indent ?? indentIn(this.#tail);
-    const hasLines = outer !== undefined && unit !== undefined;
+    const hasLines = outer !== undefined && unit !== undefined && !this.#element.now.isVerbatim;
     const lead = hasLines ? newline + outer + (outer.length < WIDEST_INDENT ? unit : "") : "";
     for (const child of atEnd) this.#arrive(child, lead, undefined);
     this.pieces.push(hasLines ? newline + outer : this.#tail);
@@ -111,10 +92,10 @@ class Layout {
 
   /** Whether a shared object is now written in full where only a reference stood. */
   #fillsReference({ now }: Child, { node }: Unit): boolean {
-    const { source, merge: { matching } } = this.#element;
+    const { matching } = this.#element.merge;
     const { element } = this.#arrangement.nodes[node];
     return matching.now.object(now) !== undefined && matching.now.plan(now).shared !== undefined &&
-      element >= 0 && source!.file.index.object(element) === undefined;
+      element >= 0 && this.#element.notes.objectAt(element) === undefined;
   }
 
   /** A blank line that set a group apart stays, but none is left at the top. */

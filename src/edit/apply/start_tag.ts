@@ -2,15 +2,21 @@
 
 import { isTrue } from "../../features/nil/nil.ts";
 import { WRAPPER } from "../../plan/slot.ts";
-import { declarationName, declaredBy, splitName, XSI_URI } from "../../syntax/namespace.ts";
+import {
+  declarationName,
+  declaredBy,
+  isSameName,
+  nameKey,
+  splitName,
+  XSI_URI,
+} from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { isSameName, nameKey } from "../record/recording.ts";
-import { decode, runsOf } from "../../document/spelling.ts";
+import { decode } from "../../document/spelling.ts";
 import { type Attribute, AttributeList } from "./attribute_list.ts";
 import { Declarations, usesPrefix } from "./declarations.ts";
 import { checkAttributes, hasOtherDefaults } from "./doctype.ts";
 import type { ElementMerge } from "./element_merge.ts";
-import { isList, mergeList, mergeValue, respell, versionsOf } from "./values.ts";
+import { isList, mergeList, mergeValue, respellAttribute, versionsOf } from "./values.ts";
 
 const NIL = `nil ${XSI_URI}`;
 
@@ -165,7 +171,7 @@ export class StartTag {
     // Decoding turns line ends into spaces, so a list over several lines is merged as it is written.
     attribute.raw = hasItems && !raw.includes("&")
       ? mergeList({ ...versions, source: raw }, escape)
-      : respell(runsOf(file, raw, true), (hasItems ? mergeList : mergeValue)(versions), escape);
+      : respellAttribute(file, raw, (hasItems ? mergeList : mergeValue)(versions), escape);
   }
 
   /** Puts in the declarations. Nothing may ask for a new prefix after this. */

@@ -1,6 +1,5 @@
 // Merges content in which white space is data, so that none is added or removed around a child.
 
-import { isRecordedNil } from "../match/item_keys.ts";
 import { CDATA, type Recording } from "../record/recording.ts";
 import { isBlank, isText, type SourceNode } from "../../document/markup.ts";
 import { runsOf, textOf } from "../../document/spelling.ts";
@@ -162,7 +161,7 @@ class TextMerge {
     const element = this.#element;
     const { declarations } = this.#tag;
     // A nil element cannot keep a broken link.
-    const isNil = isRecordedNil(element.merge.matching.now, element.job.now);
+    const isNil = element.merge.matching.now.isNil(element.job.now);
     const isSplit = arrivals.length > 0 && !element.textSlot;
     if (earlier === undefined || isSplit || isNil) return declarations.resolve(text);
     const versions = versionsOf(element, declarations, element.textSlot, source, earlier, text);

@@ -1,13 +1,14 @@
 // Changes a value, and keeps as much as it can of how the file spelled it.
 
+import { countLineEnds } from "../../document/style.ts";
 import { alignLists, commonEnds } from "../../identity/align.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { trim } from "../../syntax/characters.ts";
 import type { QName } from "../../syntax/namespace.ts";
-import { linkKey } from "../match/item_keys.ts";
 import { notesIn } from "../record/markers.ts";
-import type { Run } from "../../document/spelling.ts";
+import type { SourceFile } from "../../document/source_file.ts";
+import { decode, type Run, runsOf } from "../../document/spelling.ts";
 import type { Declarations } from "./declarations.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
@@ -22,13 +23,14 @@ export interface ValueVersions {
 }
 
 export function versionsOf(
-  { source: element, merge: { markers } }: ElementMerge,
+  element: ElementMerge,
   declarations: Declarations,
   slot: Slot | undefined,
   source: string,
   then: string | undefined,
   now: string,
 ): ValueVersions {
+  const { markers } = element.merge;
   // A name that is gone needs no declaration.
   const names = new Set(markers.namesIn(now));
   const spell = (name: QName) =>
@@ -38,7 +40,7 @@ export function versionsOf(
     then: markers.resolve(then ?? "", spell),
     now: declarations.resolve(now),
     isStale: declarations.hasRebound || then !== undefined && notesIn(then) !== notesIn(now),
-    hasBrokenLinks: element !== undefined && element.file.unread.has(element.element) &&
+    hasBrokenLinks: !!element.source && element.notes.unread.has(element.source.element) &&
       mayHoldLinks(slot, source),
   };
 }
@@ -70,6 +72,11 @@ export function mergeValue({ source, then, now }: ValueVersions): string {
   if (core === "" || now === "" || then === "" || trim(then) !== then) return now;
   const start = source.indexOf(core);
   return source.slice(0, start) + now + source.slice(start + core.length);
+}
+
+/** What the spellings of one link have in common. */
+function linkKey(word: string): string {
+  return word.replace(/^[^#]*#|^0+(?=\d)/, "").toLowerCase();
 }
 
 /** For each item of the baseline's list, its place in the source's, or -1. */
@@ -168,6 +175,27 @@ export function respell(
     ? escape(changed)
     : Array.from(changed, (char) => references.get(char) ?? escape(char)).join("");
   return joinText(joinText(before, middle), after);
+}
+
+/** The same for an attribute. Its line ends read as spaces, and stay between the words that they parted. */
+export function respellAttribute(
+  file: SourceFile,
+  raw: string,
+  text: string,
+  escape: (text: string) => string,
+): string {
+  const whole = respell(runsOf(file, raw, true), text, escape);
+  if (countLineEnds(whole) === countLineEnds(raw)) return whole;
+  const [had, has] = [raw.split(/([ \t\r\n]+)/), text.split(/( +)/)];
+  const wordsIn = (parts: string[]): string[] => parts.filter((_, i) => i % 2 === 0);
+  const sources = alignLists(wordsIn(had).map((word) => decode(file, word, true)), wordsIn(has));
+  return has.map((part, i) => {
+    if (i % 2 === 0) {
+      return respell(runsOf(file, had[2 * sources[i / 2]] ?? "", true), part, escape);
+    }
+    const spaces = [had[2 * sources[(i + 1) / 2] - 1], had[2 * sources[(i - 1) / 2] + 1]];
+    return spaces.find((space) => space && decode(file, space, true) === part) ?? part;
+  }).join("");
 }
 
 /** The spelling of the runs in pieces that end at these offsets. A reference that is cut is spelled out. */

@@ -1,7 +1,20 @@
-import { FAULT, type Fault, isSameFault, isSameName, type Recording } from "../record/recording.ts";
+import { isSameName } from "../../syntax/namespace.ts";
+import {
+  FAULT,
+  type Fault,
+  isSameFault,
+  ITEM,
+  LINK,
+  OBJECT,
+  ORIGIN,
+  type Recording,
+  SHARED,
+} from "../record/recording.ts";
+import type { Matching } from "./matching.ts";
 
 /** Compares stretches of two recordings, entry by entry. */
 export class Comparer {
+  readonly #matching: Matching;
   readonly #now: Recording;
   readonly #then: Recording;
   // The last stretch that was found equal, and whether a difference ended it. Without this, an edit
@@ -11,12 +24,13 @@ export class Comparer {
   #offset = 0;
   #endsInDifference = false;
 
-  constructor(now: Recording, then: Recording) {
-    this.#now = now;
-    this.#then = then;
+  constructor(matching: Matching) {
+    this.#matching = matching;
+    this.#now = matching.now;
+    this.#then = matching.then;
   }
 
-  /** Whether two entries are equal with all inside them, and hold the very same objects. */
+  /** Whether two entries are equal with all inside them, and hold the same objects or their copies. */
   isIdentical(now: number, then: number): boolean {
     const end = this.#now.next(now);
     const offset = then - now;
@@ -26,7 +40,7 @@ export class Comparer {
     }
     let entry = now;
     // An element's first entry holds its length, so this cannot run past the other's end.
-    while (entry < end && this.isSameEntry(entry, entry + offset)) {
+    while (entry < end && this.#isSameEntry(entry, entry + offset)) {
       entry = offset === 0 ? this.#now.sharedUntil(this.#then, entry + 1, end) : entry + 1;
     }
     this.#start = now;
@@ -36,15 +50,44 @@ export class Comparer {
     return entry === end;
   }
 
-  isSameEntry(now: number, then: number): boolean {
+  /** What the links to one object have in common. One that is not contained is known by its ID. */
+  targetAt(recording: Recording, entry: number): unknown {
+    const { origins } = this.#matching;
+    const target = recording.value(entry) as object;
+    const identity = origins.identityOf(target);
+    if (origins.entryOf(target) !== undefined || origins.holderOf(identity)) return identity;
+    for (const { id: slot, scope } of origins.baseline.root.contained) {
+      const id = slot?.valueIn(target);
+      const holders = id === undefined ? [] : recording.withId(`${id}`);
+      const holder = holders.find((element) => recording.plan(element).scope === scope);
+      if (holder !== undefined) return origins.identityOf(recording.object(holder)!);
+    }
+    return undefined;
+  }
+
+  #isSameEntry(now: number, then: number): boolean {
     const head = this.#now.head(now);
     const other = this.#then.head(then);
     const isSameKind = head === other ||
       typeof head !== "number" && typeof other !== "number" &&
         head.isAttribute === other.isAttribute && isSameName(head, other);
-    const value = this.#now.value(now);
     return isSameKind &&
-      (value === this.#then.value(then) ||
-        head === FAULT && isSameFault(value as Fault, this.#then.value(then) as Fault));
+      (this.#now.value(now) === this.#then.value(then) || this.#isEquivalent(now, then));
+  }
+
+  #isEquivalent(now: number, then: number): boolean {
+    const matching = this.#matching;
+    const [head, a, b] = [this.#now.head(now), this.#now.value(now), this.#then.value(then)];
+    if (head === OBJECT) {
+      return matching.isSameObject(now - 1, then - 1) ||
+        matching.origins.entryOf(a as object) === undefined && matching.isMade(then - 1);
+    }
+    if (head === LINK || head === SHARED) {
+      return matching.origins.identityOf(a as object) ===
+          matching.origins.identityOf(b as object) ||
+        this.targetAt(this.#now, now) === this.targetAt(this.#then, then);
+    }
+    if (head === ORIGIN) return matching.isSameObject(now - 4, then - 4);
+    return head === ITEM || head === FAULT && isSameFault(a as Fault, b as Fault);
   }
 }

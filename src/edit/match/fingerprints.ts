@@ -1,5 +1,5 @@
 import { hashOf } from "../../identity/id_table.ts";
-import { CDATA, INSTRUCTION, type Recording, TEXT } from "../record/recording.ts";
+import { CDATA, isContent, type Recording, TEXT } from "../record/recording.ts";
 
 function mix(hash: number, part: number): number {
   hash = Math.imul(hash ^ part, 0x5bd1e995);
@@ -11,7 +11,6 @@ export class Fingerprints {
   readonly #recording: Recording;
   /** By entry, or 0 where it has not been worked out. */
   #hashes: Int32Array | undefined;
-  #counts: Map<number, number> | undefined;
 
   constructor(recording: Recording) {
     this.#recording = recording;
@@ -31,18 +30,6 @@ export class Fingerprints {
     return this.parts(element).reduce(mix, 0);
   }
 
-  /** How many objects have this content. */
-  countObjects(print: number): number {
-    if (this.#counts === undefined) {
-      const counts = this.#counts = new Map<number, number>();
-      this.#recording.forEachObject((_, element) => {
-        const each = this.ofContent(element);
-        counts.set(each, (counts.get(each) ?? 0) + 1);
-      });
-    }
-    return this.#counts.get(print) ?? 0;
-  }
-
   /** Of each attribute and child of an element, leaving out its ID, which a copy may lack. */
   parts(element: number): number[] {
     const recording = this.#recording;
@@ -51,7 +38,7 @@ export class Fingerprints {
     const end = recording.next(element);
     for (let entry = element + 1; entry < end; entry = recording.next(entry)) {
       const head = recording.head(entry);
-      if (typeof head === "number" ? head <= INSTRUCTION : !this.#holds(entry, id)) {
+      if (typeof head === "number" ? isContent(head) : !this.#holds(entry, id)) {
         parts.push(this.of(entry));
       }
     }
@@ -68,17 +55,10 @@ export class Fingerprints {
     const recording = this.#recording;
     const head = recording.head(entry);
     if (typeof head === "number") {
-      if (head > INSTRUCTION) return 1;
+      if (!isContent(head)) return 1;
       return mix(head === CDATA ? TEXT : head, hashOf(recording.text(entry))) || 1;
     }
     const parts = head.isAttribute ? [hashOf(recording.text(entry))] : this.parts(entry);
     return parts.reduce(mix, hashOf(head.localName)) || 1;
   }
-}
-
-/** The share of the longer list that is in both. Two empty ones are alike. */
-export function overlap(a: readonly number[], b: readonly number[]): number {
-  const inA = new Set(a);
-  const most = Math.max(a.length, b.length);
-  return most === 0 ? 1 : b.filter((part) => inA.has(part)).length / most;
 }

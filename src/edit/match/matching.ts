@@ -1,48 +1,76 @@
-import { type Content, WRAPPER } from "../../plan/slot.ts";
+import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { slotIn } from "../read/anchors.ts";
+import type { Identity } from "../read/sources.ts";
+import { kindKey, type Recording } from "../record/recording.ts";
 import { Comparer } from "./comparer.ts";
-import { alignSiblings } from "./siblings.ts";
 import { Fingerprints } from "./fingerprints.ts";
-import { MOST_HOLDERS } from "./link_keys.ts";
-import { isSameName, OBJECT, type Recording } from "../record/recording.ts";
+import type { Origins } from "./origins.ts";
+import { matchValues, type ValueList } from "./values.ts";
+
+/** The children of one name, now and earlier. */
+export interface Namesakes {
+  readonly entries: number[];
+  readonly others: number[];
+  /** Their field, unless a hook writes them or `rest()` has kept them. */
+  readonly slot: Slot | undefined;
+}
+
+/** Pairs by likeness what a matching has left over. It is only for a load without `track`. */
+export interface Guesser {
+  objects?(matching: Matching, namesakes: Namesakes): void;
+  values(matching: Matching, list: ValueList): void;
+}
+
+function byKind(recording: Recording, entries: readonly number[]): Map<string, number[]> {
+  const kinds = new Map<string, number[]>();
+  for (const entry of entries) {
+    const key = kindKey(recording, entry);
+    if (!kinds.get(key)?.push(entry)) kinds.set(key, [entry]);
+  }
+  return kinds;
+}
 
 /**
- * Finds what each element of an edited graph was in an earlier recording. Objects are matched by
- * identity, then by ID, and then like all else by aligning them with their earlier siblings.
+ * Finds what each element of an edited graph was in an earlier recording. An object's is known from
+ * its origin. A value's is found among the earlier siblings.
  */
 export class Matching {
   readonly now: Recording;
   readonly then: Recording;
-  /** The earlier element of each object that is a copy. */
-  readonly copies: Map<object, number> = new Map();
-  /** Whether a copy stands in several places that were not all given one original. */
-  hasSplitCopy = false;
+  readonly origins: Origins;
+  readonly guesser: Guesser | undefined;
+  readonly comparer: Comparer;
   readonly prints: { readonly now: Fingerprints; readonly then: Fingerprints };
+  /** Sets of earlier elements among which nothing showed the right one. -1 stands for none of them. */
+  readonly openChoices: number[][] = [];
+  /** The items of lists of references that their own lists did not have. */
+  readonly newLinks: number[] = [];
+  /** The entries that are not as they were, parents first. */
+  readonly changed: number[] = [];
   /** The partner of each entry, plus one. Inside an unchanged element it is not filled. */
   readonly #partners: Int32Array;
   readonly #unchanged: Uint8Array;
-  readonly #comparer: Comparer;
-  /** What the matching for an earlier save took for the original of each copy. */
-  readonly #originals: WeakMap<object, object>;
-  /** The earlier objects' elements that have a partner, or will have. */
-  #taken: Set<number> | undefined;
   readonly #wrappers = new Map<number, Content>();
-  #isDeepCopy: boolean | undefined;
+  /** Finds an identity in the earlier recording. */
+  readonly find: (identity: Identity) => number | undefined;
 
-  constructor(now: Recording, then: Recording, originals: WeakMap<object, object>) {
+  /** The earlier recording is the baseline's, or else that of the `last` save. */
+  constructor(now: Recording, origins: Origins, guesser?: Guesser, last?: Origins) {
+    const then = this.then = last?.now ?? origins.baseline.recording;
     this.now = now;
-    this.then = then;
+    this.origins = origins;
+    this.guesser = guesser;
     this.prints = { now: new Fingerprints(now), then: new Fingerprints(then) };
     this.#partners = new Int32Array(now.length);
     this.#unchanged = new Uint8Array(now.length);
-    this.#comparer = new Comparer(now, then);
-    this.#originals = originals;
-    now.roots.forEach((root, file) => this.#matchRoot(root, then.roots[file]));
-    const visited = this.#descend(now.roots.toReversed());
-    for (const element of [...visited, ...this.#matchMovedCopies(visited)].reverse()) {
-      if (this.#isEqualCopy(element)) this.#unchanged[element] = 1;
-      this.hasSplitCopy ||= this.partner(element) < 0 && this.copies.has(now.object(element)!);
-    }
+    this.comparer = new Comparer(this);
+    this.find = (identity) =>
+      last?.now ? then.elementOf(last.holderOf(identity)!) : then.withIdentity(identity);
+    now.roots.forEach((root, file) => {
+      const earlier = then.roots[file];
+      this.pair(root, this.isSameObject(root, earlier) ? earlier : this.#earlierOf(root));
+    });
+    this.descend(now.roots.toReversed());
   }
 
   /** The earlier entry, or -1 for a new one. */
@@ -55,87 +83,53 @@ export class Matching {
     return this.#unchanged[entry] === 1;
   }
 
-  /** Whether none of the earlier objects is left, as after `structuredClone`. */
-  get isDeepCopy(): boolean {
-    if (this.#isDeepCopy === undefined) {
-      this.#isDeepCopy = true;
-      this.now.forEachObject((object) => {
-        this.#isDeepCopy &&= this.then.elementOf(object) === undefined;
-      });
-    }
-    return this.#isDeepCopy;
-  }
-
   pair(entry: number, partner: number): void {
     this.#partners[entry] = partner + 1;
-    const object = this.now.object(entry);
-    if (object === undefined || object === this.then.object(partner)) return;
-    this.hasSplitCopy ||= (this.copies.get(object) ?? partner) !== partner;
-    this.copies.set(object, partner);
-    this.#taken?.add(partner);
   }
 
-  /** Whether an earlier entry is no object that is still in the graph, itself or as a copy. */
-  isFree(earlier: number): boolean {
-    const object = this.then.object(earlier);
-    return object === undefined ||
-      this.now.elementOf(object) === undefined && !this.#takenElements().has(earlier);
+  /** The identity of the object in an earlier element. */
+  identityAt(earlier: number): Identity {
+    return this.then.origin(earlier) ?? this.origins.identityOf(this.then.object(earlier)!);
   }
 
-  #matchRoot(root: number, earlier: number): void {
+  isSameObject(element: number, earlier: number): boolean {
     const { now, then } = this;
-    const known = now.object(root) === then.object(earlier) ? earlier : this.#find(root);
-    if (known !== undefined) this.pair(root, known);
-    else if (isSameName(now.tag(root), then.tag(earlier)) && this.isFree(earlier)) {
-      this.pair(root, earlier);
-    }
+    const object = now.object(element)!;
+    return object === then.object(earlier) && now.origin(element) === then.origin(earlier) ||
+      this.origins.identityOf(object) === this.identityAt(earlier);
   }
 
-  /** Matches all inside these elements, and gives those that are not identical, parents first. */
-  #descend(pending: number[]): number[] {
-    const visited: number[] = [];
+  /** Whether no contained object stands for an earlier element's. */
+  isFree(earlier: number): boolean {
+    return this.origins.holderOf(this.identityAt(earlier)) === undefined;
+  }
+
+  /** Whether an earlier element's object was made for the walk, and so is matched as a value is. */
+  isMade(earlier: number): boolean {
+    const { baseline } = this.origins;
+    return this.then === baseline.recording && !baseline.wasRead(earlier) && this.isFree(earlier);
+  }
+
+  /** Matches all inside these entries, the last first. */
+  descend(pending: number[]): void {
+    const { now, then } = this;
+    const isNode = (recording: Recording) => (child: number) => !recording.isText(child);
     while (pending.length > 0) {
       const entry = pending.pop()!;
       const partner = this.partner(entry);
-      if (partner >= 0 && this.#comparer.isIdentical(entry, partner)) this.#unchanged[entry] = 1;
-      else if (this.now.isElement(entry)) {
-        visited.push(entry);
-        const children = this.now.children(entry).filter((child) => !this.now.isText(child));
-        const earlier = partner < 0 ? [] : this.then.children(partner);
-        const content = this.#contentOf(entry, children);
-        this.#matchChildren(children, earlier.filter((child) => !this.then.isText(child)), content);
+      if (partner >= 0 && this.comparer.isIdentical(entry, partner)) this.#unchanged[entry] = 1;
+      else if (now.isElement(entry)) {
+        this.changed.push(entry);
+        const children = now.children(entry).filter(isNode(now));
+        const earlier = partner < 0 ? [] : then.children(partner).filter(isNode(then));
+        this.#matchChildren(children, earlier, this.#contentOf(entry, children));
         for (let i = children.length; i-- > 0;) pending.push(children[i]);
       }
     }
-    return visited;
   }
 
-  /**
-   * A copy without an ID that has also moved can be known only by its content. Gives the elements
-   * inside those that are not identical.
-   */
-  #matchMovedCopies(visited: number[]): number[] {
-    const { now, then, prints } = this;
-    const isNew = (element: number) => this.partner(element) < 0 && now.object(element);
-    const strangers = visited.filter((element) => isNew(element) && now.id(element) === undefined);
-    if (strangers.length === 0) return [];
-    const only = (found: Map<number, number>, print: number, element: number) =>
-      found.set(print, found.has(print) ? -1 : element);
-    const [fresh, gone] = [new Map<number, number>(), new Map<number, number>()];
-    for (const element of strangers) only(fresh, prints.now.ofContent(element), element);
-    const plans = new Set(strangers.map((element) => now.plan(element)));
-    then.forEachObject((_, element) => {
-      if (!plans.has(then.plan(element)) || then.hasOwnId(element) || !this.isFree(element)) return;
-      only(gone, prints.then.ofContent(element), element);
-    });
-    return [...fresh].flatMap(([print, element]) => {
-      const earlier = gone.get(print) ?? -1;
-      if (element < 0 || earlier < 0 || !isNew(element) || !this.isFree(earlier)) return [];
-      // Empty objects are all alike.
-      if (prints.now.parts(element).length === 0 && !this.isDeepCopy) return [];
-      this.pair(element, earlier);
-      return this.#descend([element]);
-    });
+  #earlierOf(element: number): number {
+    return this.find(this.origins.identityOf(this.now.object(element)!)) ?? -1;
   }
 
   /** The fields of an element's children, if it has any. It notes them for the wrappers in it. */
@@ -143,123 +137,97 @@ export class Matching {
     const { now } = this;
     const content = now.object(element) ? now.plan(element).content : this.#wrappers.get(element);
     for (const child of content?.steps.some(({ kind }) => kind === WRAPPER) ? children : []) {
-      const tag = now.isElement(child) && now.tag(child);
-      const inner = tag && slotIn(content, tag.localName, tag.namespace)?.content;
+      const inner = now.isElement(child) && slotIn(content, now.tag(child))?.content;
       if (inner) this.#wrappers.set(child, inner);
     }
     return content;
   }
 
   #matchChildren(children: number[], earlier: number[], content: Content | undefined): void {
+    const { now, then } = this;
+    const forEachKind = (entries: number[], others: number[], match: (all: Namesakes) => void) => {
+      const kinds = entries.length > 0 ? byKind(then, others) : undefined;
+      for (const [kind, alike] of kinds ? byKind(now, entries) : []) {
+        const slot = now.isElement(alike[0]) ? slotIn(content, now.tag(alike[0])) : undefined;
+        match({ entries: alike, others: kinds!.get(kind) ?? [], slot });
+      }
+    };
+    const [left, leftEarlier] = this.#matchObjects(
+      children.filter((child) => now.object(child)),
+      earlier.filter((child) => then.object(child)),
+    );
+    const unknown = left.filter((child) => this.partner(child) < 0);
+    if (unknown.length > 0 && this.guesser?.objects) {
+      forEachKind(left, leftEarlier, (all) => this.guesser!.objects!(this, all));
+    } else if (unknown.length > 0) {
+      const made = leftEarlier.filter((other) => this.isMade(other));
+      forEachKind(unknown, made, (all) => matchValues(this, all, true));
+    }
+    // Nil items and references stand among objects, which show where in the list they are.
+    const values = children.filter((child) => !now.object(child));
+    const hasBoth = values.some((at) => now.isElement(at) && slotIn(content, now.tag(at))?.planSet);
+    forEachKind(
+      hasBoth ? children : values,
+      hasBoth ? earlier : earlier.filter((child) => !then.object(child)),
+      (all) => all.entries.every((entry) => now.object(entry)) || matchValues(this, all, false),
+    );
+  }
+
+  /** Gives the two lists without what they begin and end with alike. */
+  #matchObjects(children: number[], earlier: number[]): [number[], number[]] {
+    const pairIfSame = (at: number): boolean => {
+      const isSame = this.isSameObject(children.at(at)!, earlier.at(at)!);
+      if (isSame) this.pair(children.at(at)!, earlier.at(at)!);
+      return isSame;
+    };
     // Most of a list lies where it did, which takes no table to find.
     const most = Math.min(children.length, earlier.length);
-    let head = 0;
-    while (head < most && this.#pairIfSame(children[head], earlier[head])) head++;
-    let tail = 0;
-    while (
-      head + tail < most && this.#pairIfSame(children.at(-1 - tail)!, earlier.at(-1 - tail)!)
-    ) {
-      tail++;
-    }
+    let [head, tail] = [0, 0];
+    while (head < most && pairIfSame(head)) head++;
+    while (head + tail < most && pairIfSame(-1 - tail)) tail++;
     const left = children.slice(head, children.length - tail);
     const leftEarlier = earlier.slice(head, earlier.length - tail);
-    if (left.length === 0) return;
-    this.#matchObjects(left, leftEarlier);
-    alignSiblings(this, left, leftEarlier, content);
-  }
-
-  #pairIfSame(entry: number, earlier: number): boolean {
-    const object = this.now.object(entry);
-    const isSame = object === undefined
-      ? this.#comparer.isIdentical(entry, earlier)
-      : object === this.then.object(earlier);
-    if (isSame) this.pair(entry, earlier);
-    return isSame;
-  }
-
-  #matchObjects(children: number[], earlier: number[]): void {
-    const { now, then } = this;
     // One object may stand in several places, so its place among the siblings counts first.
-    const places = new Map<object, number[]>();
-    for (const element of earlier.toReversed()) {
-      const object = then.object(element);
-      if (object && !places.get(object)?.push(element)) places.set(object, [element]);
+    const places = new Map<Identity, number[]>();
+    for (const element of left.length > 0 ? leftEarlier.toReversed() : []) {
+      const identity = this.identityAt(element);
+      if (!places.get(identity)?.push(element)) places.set(identity, [element]);
     }
-    let byId: Map<string | undefined, number> | undefined;
-    for (const child of children) {
-      const object = now.object(child);
-      if (object === undefined) continue;
-      let partner = places.get(object)?.pop() ?? this.#find(child);
-      if (partner === undefined && now.id(child) !== undefined) {
-        // An ID that is unique only within a part of the document still tells siblings apart.
-        byId ??= new Map([...places.values()].flat().map((other) => [then.id(other), other]));
-        partner = byId.get(now.id(child));
-        if (partner !== undefined && !this.#canStandFor(child, partner)) partner = undefined;
+    for (const child of left) {
+      const identity = this.origins.identityOf(this.now.object(child)!);
+      this.pair(child, places.get(identity)?.pop() ?? this.#earlierOf(child));
+    }
+    return [left, leftEarlier];
+  }
+}
+
+/** Where each entry of the baseline has gone. */
+export class Successors {
+  /** The earlier elements that are written more than once. */
+  readonly repeated: Set<number> = new Set();
+  readonly #entries: Int32Array;
+
+  constructor(matching: Matching) {
+    const { now, then } = matching;
+    const entries = this.#entries = new Int32Array(then.length).fill(-1);
+    for (let entry = 0; entry < now.length;) {
+      const offset = matching.partner(entry) - entry;
+      if (matching.partner(entry) < 0) entry++;
+      else {
+        for (
+          const end = matching.isUnchanged(entry) ? now.next(entry) : entry + 1;
+          entry < end;
+          entry++
+        ) {
+          if (entries[entry + offset] < 0) entries[entry + offset] = entry;
+          else if (now.isElement(entry)) this.repeated.add(entry + offset);
+        }
       }
-      if (partner !== undefined) this.pair(child, partner);
     }
   }
 
-  /** The earlier element of an object, from anywhere in the graph. */
-  #find(element: number): number | undefined {
-    const object = this.now.object(element);
-    if (object === undefined) return undefined;
-    const known = this.then.elementOf(object);
-    if (known !== undefined) return known;
-    this.#takenElements();
-    return this.copies.get(object);
-  }
-
-  #canStandFor(element: number, earlier: number): boolean {
-    return this.now.plan(element).scope === this.then.plan(earlier).scope && this.isFree(earlier);
-  }
-
-  /** Matches by ID all at once, so that aligning cannot take an object that has moved elsewhere. */
-  #takenElements(): Set<number> {
-    if (this.#taken !== undefined) return this.#taken;
-    const { now, then } = this;
-    this.#taken = new Set(this.copies.values());
-    const take = (object: object, element: number, earlier: number | undefined): void => {
-      if (earlier === undefined || this.copies.has(object)) return;
-      if (!this.#canStandFor(element, earlier)) return;
-      this.copies.set(object, earlier);
-      this.#taken!.add(earlier);
-    };
-    const unknown: [object, number][] = [];
-    now.forEachObject((object, element) => {
-      if (then.elementOf(object) === undefined) unknown.push([object, element]);
-    });
-    for (const [object, element] of unknown) {
-      const id = now.id(element);
-      const { scope } = now.plan(element);
-      const holders = id === undefined ? [] : then.withId(id);
-      const alike = holders.length > MOST_HOLDERS
-        ? []
-        : holders.filter((one) => then.plan(one).scope === scope);
-      if (alike.length === 1) take(object, element, alike[0]);
-    }
-    for (const [object, element] of unknown) {
-      const original = this.#originals.get(object);
-      if (original !== undefined) take(object, element, then.elementOf(original));
-    }
-    return this.#taken;
-  }
-
-  /** Whether an element differs from its partner only in that its objects are copies. */
-  #isEqualCopy(element: number): boolean {
-    const { now, then } = this;
-    const offset = this.partner(element) - element;
-    if (this.partner(element) < 0 || !this.#comparer.isSameEntry(element, element + offset)) {
-      return false;
-    }
-    for (let entry = element + 1, end = now.next(element); entry < end; entry = now.next(entry)) {
-      const isSame = now.isElement(entry)
-        ? this.isUnchanged(entry) && this.partner(entry) === entry + offset
-        : now.head(entry) === OBJECT
-        ? then.head(entry + offset) === OBJECT
-        : this.#comparer.isSameEntry(entry, entry + offset);
-      if (!isSame) return false;
-    }
-    return true;
+  /** The first entry that stands for an earlier one, or -1. */
+  of(earlier: number): number {
+    return this.#entries[earlier];
   }
 }

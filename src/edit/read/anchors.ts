@@ -1,159 +1,168 @@
-// Finds the element of the source that each entry of the baseline was read from. Objects know
-// theirs. For values it is worked out here, only in the parts of a file that a save looks into.
+// Joins the children of an element in the baseline to the elements that they were read from, by the
+// binder's notes. It is done only in the parts of a file that a save looks into.
 
+import { attributeIn } from "../../document/markup.ts";
+import type { SourceElement } from "../../document/source_file.ts";
 import { alignLists } from "../../identity/align.ts";
-import { type Content, LEAF, type Slot } from "../../plan/slot.ts";
-import { nameKey, type Recording } from "../record/recording.ts";
-import type { SourceElement, SourceFile } from "../../document/source_file.ts";
-import {
-  isReadAsMissing,
-  namesIn,
-  recordedExtras,
-  recordedKey,
-  sourceExtras,
-  sourceKey,
-} from "../match/item_keys.ts";
-
-export function sourceNameKey({ index }: SourceFile, element: number): string {
-  return nameKey({ namespace: index.uri(element), localName: index.name(element).local });
-}
+import { type Content, type Slot } from "../../plan/slot.ts";
+import { nameKey, type QName } from "../../syntax/namespace.ts";
+import type { Tag } from "../../syntax/print/tag.ts";
+import { ITEM, type Recording, SHARED } from "../record/recording.ts";
+import { namesIn, recordedExtras, recordedKey, sourceExtras, sourceKey } from "./content_keys.ts";
+import type { Sources } from "./sources.ts";
 
 /** The field that takes the children of a name. */
-export function slotIn(
-  content: Content | undefined,
-  localName: string,
-  namespace: string,
-): Slot | undefined {
+export function slotIn(content: Content | undefined, name: QName): Slot | undefined {
+  const { localName, namespace } = name;
   return (content?.children.get(localName, namespace) ?? content?.anyNameIn(namespace))?.slot;
 }
 
 export function sourceSlot(
   content: Content | undefined,
-  { file: { index }, element }: SourceElement,
+  { file, element }: SourceElement,
 ): Slot | undefined {
-  return slotIn(content, index.name(element).local, index.uri(element));
+  return slotIn(content, file.nameOf(element));
 }
 
-/** Whether nothing shows that the items were put in another order after they were read. */
-function isInOrder(sourceKeys: string[], keys: string[], slot: Slot | undefined): boolean {
-  if (keys.length !== sourceKeys.length) return false;
-  // A hook's value, or a link such as a path, may be spelled in ways that no key foresees.
-  const isExact = slot && (slot.isKeyed || slot.kind === LEAF && !slot.isLinked);
-  const known = isExact ? undefined : new Set(keys);
-  return sourceKeys.every((key, i) => key === keys[i] || known?.has(key) === false);
+/** Whether a field wrote this name, and not a `wildcard()` that has kept a namesake. */
+export function isTagOf({ tag: own, planSet }: Slot, tag: Tag): boolean {
+  return own === tag || own?.localName === "*" || !!planSet?.members.some((one) => one.tag === tag);
 }
 
-/** For each entry, its element among `elements`, or -1. All have one name. */
-function anchorNamesakes(
-  recording: Recording,
-  entries: number[],
-  file: SourceFile,
-  elements: number[],
-  slot: Slot | undefined,
-  onGuess: (() => void) | undefined,
-): number[] {
-  const { markers } = recording;
-  if (slot !== undefined && (slot.fallback || elements.length > entries.length)) {
-    elements = elements.filter((element) => !isReadAsMissing({ file, element }, slot, markers));
-  }
-  const readable = elements.filter((element) => !file.unread.has(element));
-  if (readable.length >= entries.length) elements = readable;
-  else if (slot?.kind === LEAF && !slot.isList && entries.length === 1) {
-    // A field that holds one value has read the first, with a broken link in it.
-    elements = elements.slice(0, 1);
-  }
-  if (elements.length === 1 && entries.length === 1) return elements;
-  // Where a hook has skipped some elements, what it does not write may be the reason.
-  const isEachRead = elements.length === entries.length && slot?.kind !== LEAF;
-  const names = isEachRead ? namesIn(recording, entries) : undefined;
-  const sourceKeys = elements.map((element) => sourceKey({ file, element }, slot, names, markers));
-  const keys = entries.map((entry) => recordedKey(recording, entry, slot));
-  const isPlain = isInOrder(sourceKeys, keys, slot);
-  const sources = isPlain ? keys.map((_, i) => i) : alignLists(sourceKeys, keys);
-  if (sources.some((source, i) => sourceKeys[source] !== keys[i])) onGuess?.();
-  if (isPlain) return elements;
-  const taken = new Set(sources);
-  const left = elements.filter((element, i) => !taken.has(i) && !file.unread.has(element))
-    .reverse();
-  const anchors = sources.map((source) => source >= 0 ? elements[source] : left.pop() ?? -1);
-  if (slot?.kind === LEAF || slot?.isNullable) {
-    const byKept = inOrderOfEquals(
-      anchors,
-      (i) => `${keys[i]}\0${recordedExtras(recording, entries[i], slot)}`,
-      (i) => `${keys[i]}\0${sourceExtras({ file, element: anchors[i] }, slot)}`,
-    );
-    if (byKept !== undefined) return byKept;
-  }
-  return inOrderOfEquals(anchors, (i) => keys[i])!;
+/** The children of one name that have no anchor yet, by their places, and their elements. */
+interface Namesakes {
+  places: number[];
+  elements: number[];
 }
 
 /**
- * Nothing tells entries with one key apart, so they were read from their elements in order. Gives
- * nothing if the elements, by their own keys, are not those that the entries need.
- */
-function inOrderOfEquals(
-  anchors: number[],
-  entryKey: (index: number) => string,
-  anchorKey = entryKey,
-): number[] | undefined {
-  const groups = new Map<string, number[]>();
-  anchors.forEach((anchor, i) => {
-    if (anchor < 0) return;
-    const key = anchorKey(i);
-    if (!groups.get(key)?.push(anchor)) groups.set(key, [anchor]);
-  });
-  for (const group of groups.values()) group.sort((a, b) => b - a);
-  const ordered = anchors.map((anchor, i) => anchor < 0 ? anchor : groups.get(entryKey(i))?.pop());
-  return ordered.every((anchor) => anchor !== undefined) ? ordered : undefined;
-}
-
-/**
- * The source of each of an element's `children` in the baseline, or -1 for one that has none, such
- * as a default, or that is no element. `onGuess` is called if one may have been given another's.
+ * The element of the source for each child of an entry, or -1 for one that has none, such as a
+ * default, or that is no element. `onGuess` is called if one may have been given another's.
  */
 export function anchorChildren(
   recording: Recording,
   children: readonly number[],
   { file, element }: SourceElement,
-  content: Content | undefined,
+  sources: Sources,
   onGuess?: () => void,
 ): number[] {
-  const { index } = file;
-  const elements = index.children(element);
+  const notes = sources.notesOn(file);
+  const elements = file.index.children(element);
   const anchors = children.map((child, i) => {
     const object = recording.object(child);
-    const isInPlace = object !== undefined && i < elements.length &&
-      index.object(elements[i]) === object;
-    return isInPlace ? elements[i] : -1;
+    return object && i < elements.length && notes.givenBy(elements[i]) === object
+      ? elements[i]
+      : -1;
   });
-  const open = children.flatMap((child, i) =>
-    anchors[i] < 0 && recording.isElement(child) ? i : []
-  );
-  if (open.length === 0) return anchors;
+  const groups = new Map<string, Namesakes>();
+  children.forEach((child, i) => {
+    if (anchors[i] >= 0 || !recording.isElement(child)) return;
+    const name = nameKey(recording.tag(child));
+    if (!groups.get(name)?.places.push(i)) groups.set(name, { places: [i], elements: [] });
+  });
+  if (groups.size === 0) return anchors;
 
-  const free = elements.filter((inner, i) => anchors[i] !== inner);
-  const byObject = new Map<object | undefined, number>();
-  for (const inner of free.toReversed()) byObject.set(index.object(inner), inner);
-  byObject.delete(undefined);
-  const taken = new Set<number>();
-  const byName = new Map<string, { places: number[]; elements: number[] }>();
-  for (const i of open) {
-    const object = recording.object(children[i]);
-    const key = nameKey(recording.tag(children[i]));
-    const found = byObject.get(object);
-    if (found !== undefined && !taken.has(found)) taken.add(anchors[i] = found);
-    else if (!byName.get(key)?.places.push(i)) byName.set(key, { places: [i], elements: [] });
-  }
-  for (const inner of free) {
-    if (!taken.has(inner)) byName.get(sourceNameKey(file, inner))?.elements.push(inner);
-  }
-  for (const { places, elements } of byName.values()) {
-    if (elements.length === 0) continue;
-    const entries = places.map((i) => children[i]);
-    const { localName, namespace } = recording.tag(entries[0]);
-    const slot = slotIn(content, localName, namespace);
-    anchorNamesakes(recording, entries, file, elements, slot, onGuess)
-      .forEach((anchor, n) => anchors[places[n]] = anchor);
+  /** Pairs those with equal keys in order, and leaves the others in the group. */
+  const pairBy = (
+    group: Namesakes,
+    ofEntry: (entry: number) => unknown,
+    ofElement: (element: number) => unknown,
+  ): void => {
+    const byKey = new Map<unknown, number[]>();
+    for (const inner of group.elements.toReversed()) {
+      const key = ofElement(inner);
+      if (key !== undefined && !byKey.get(key)?.push(inner)) byKey.set(key, [inner]);
+    }
+    const taken = new Set<number>();
+    group.places = group.places.filter((i) => {
+      taken.add(anchors[i] = byKey.get(ofEntry(children[i]))?.pop() ?? -1);
+      return anchors[i] < 0;
+    });
+    group.elements = group.elements.filter((inner) => !taken.has(inner));
+  };
+
+  // A hook may write an object under another name than it was read with.
+  const all = {
+    places: [...groups.values()].flatMap(({ places }) => places),
+    elements: elements.filter((inner, i) => anchors[i] !== inner && !notes.hasFailed(inner)),
+  };
+  const readAs = (entry: number): object | undefined => {
+    const source = recording.origin(entry) && sources.find(recording.origin(entry)!);
+    return source ? sources.notesOn(source.file).objectAt(source.element) : recording.object(entry);
+  };
+  pairBy(all, readAs, (inner) => notes.objectAt(inner));
+  for (const inner of all.elements) groups.get(nameKey(file.nameOf(inner)))?.elements.push(inner);
+
+  for (const group of groups.values()) {
+    group.places = group.places.filter((i) => anchors[i] < 0);
+    const slot = group.elements.map((inner) => notes.slotAt(inner)).find(Boolean);
+    const key = slot?.keyAttribute;
+    const isRead = (entry: number): boolean => !!slot && isTagOf(slot, recording.tag(entry));
+    if (key !== undefined) {
+      const keyOf = (element: number) => attributeIn({ file, element }, key);
+      pairBy(group, (entry) => recording.valueIn(entry, key), keyOf);
+    } else if (slot !== undefined && (!slot.isList || slot.isKeyed)) {
+      pairBy(group, isRead, (inner) => notes.slotAt(inner) && true);
+    } else if (slot !== undefined) {
+      const itemOf = (entry: number) =>
+        recording.part(entry, SHARED) ?? recording.part(entry, ITEM);
+      // Nothing but their order tells equal items apart, unless `rest()` has kept something on them.
+      const numbers = new Map<unknown, number>();
+      const numberOf = (item: unknown) =>
+        numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
+      if (group.places.some((i) => recordedExtras(recording, children[i], slot) !== "0 ")) {
+        pairBy(
+          group,
+          (entry) =>
+            recording.part(entry, SHARED) ??
+              `${numberOf(itemOf(entry))} ${recordedExtras(recording, entry, slot)}`,
+          (at) => `${numberOf(notes.valueAt(at))} ${sourceExtras({ file, element: at }, slot)}`,
+        );
+      }
+      pairBy(group, itemOf, (inner) => notes.valueAt(inner));
+    }
+    if (group.places.length === 0 || group.elements.length === 0) continue;
+    const entries = group.places.map((i) => children[i]);
+    anchorByContent(recording, entries, { file, element }, group.elements, sources, onGuess)
+      .forEach((anchor, n) => anchors[group.places[n]] = anchor);
   }
   return anchors;
+}
+
+/** For each entry, its element among `elements`, or -1. All have one name. */
+function anchorByContent(
+  recording: Recording,
+  entries: number[],
+  { file }: SourceElement,
+  elements: number[],
+  sources: Sources,
+  onGuess: (() => void) | undefined,
+): number[] {
+  const notes = sources.notesOn(file);
+  const readable = elements.filter((element) => !notes.unread.has(element));
+  if (readable.length >= entries.length) elements = readable;
+  if (elements.length === 1 && entries.length === 1) return elements;
+  // Where a hook has skipped some elements, what it does not write may be the reason.
+  const isEachRead = elements.length === entries.length ||
+    elements.every((element) => notes.givenBy(element) !== undefined);
+  const names = isEachRead ? namesIn(recording, entries) : undefined;
+  const written = elements.map((element) =>
+    sourceKey({ file, element }, notes.slotAt(element), names, recording.markers)
+  );
+  const keys = entries.map((entry) => recordedKey(recording, entry));
+  // A value may be spelled in ways that no key foresees. Only a key that is elsewhere shows a move.
+  const known = new Set(keys);
+  const isInOrder = keys.length === written.length &&
+    written.every((key, i) => key === keys[i] || !known.has(key));
+  const places = isInOrder ? keys.map((_, i) => i) : alignLists(written, keys);
+  if (places.some((place, i) => written[place] !== keys[i])) onGuess?.();
+  const taken = new Set(places);
+  const left = elements.filter((element, i) => !taken.has(i) && !notes.unread.has(element))
+    .reverse();
+  const anchors = places.map((place) => place >= 0 ? elements[place] : left.pop() ?? -1);
+  // Entries with one key were read from their elements in order.
+  const equals = new Map<string, number[]>();
+  anchors.forEach((at, i) => at < 0 || equals.get(keys[i])?.push(at) || equals.set(keys[i], [at]));
+  for (const group of equals.values()) group.sort((a, b) => b - a);
+  return anchors.map((anchor, i) => anchor < 0 ? anchor : equals.get(keys[i])!.pop()!);
 }

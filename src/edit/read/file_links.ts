@@ -85,10 +85,11 @@ export class FileLinks {
 
   /** Whether the name that `spell` gives leads back to the file. */
   canName(from: number, to: number): boolean {
-    return this.#find(from, this.spell(from, to)) === to;
+    return this.find(from, this.spell(from, to)) === to;
   }
 
-  #find(from: number, reference: string): number | undefined {
+  /** The file that one names so. */
+  find(from: number, reference: string): number | undefined {
     if (reference === "") return from;
     const isAbsolute = /^(\/|[a-z][a-z\d+.-]*:)/i.test(reference);
     const folder = isAbsolute ? [] : this.#steps[from].slice(0, -1);
@@ -99,7 +100,7 @@ export class FileLinks {
   #followNamed(sessions: readonly ReadSession[], from: number, link: Link): object | undefined {
     const hash = link.id.indexOf("#");
     const name = link.id.slice(0, hash);
-    const to = this.#find(from, name);
+    const to = this.find(from, name);
     const object = to === undefined ? to : lookUp(sessions[to], link, link.id.slice(hash + 1));
     if (object && to !== from && !this.#spellings[from].has(to!)) {
       this.#spellings[from].set(to!, name);

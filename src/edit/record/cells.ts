@@ -1,5 +1,5 @@
 const SHIFT = 11;
-const PAGE = 1 << SHIFT;
+export const PAGE = 1 << SHIFT;
 
 /**
  * A paged list that shares each page of an earlier list for as long as it equals it. So a save that

@@ -1,49 +1,60 @@
 // The IDs of a recorded walk. A file may have faults that `serialize` would refuse, and objects
 // without IDs to which it would give one. Those are let through, and all else is checked as usual.
 
-import { aliasModel } from "../../features/shared/aliases.ts";
+import { aliasModel } from "../../identity/alias_model.ts";
+import { FinalIds } from "../../identity/final_ids.ts";
 import { type IdAssigner, rememberedId } from "../../identity/id_assigner.ts";
-import { ownId } from "../../identity/own_id.ts";
+import { lastingId } from "../../identity/random_ids.ts";
 import { rememberedIds } from "../../model/identity.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { quote } from "../../syntax/display.ts";
 import type { XmlIssue } from "../../syntax/error.ts";
-import { forgetNumberedId, type Lineage } from "./lineage.ts";
+import type { Origins } from "../match/origins.ts";
 import { errorAt } from "./located.ts";
-import { NO_ID, type Recorder } from "./recorder.ts";
+import type { Recorder } from "./recorder.ts";
 import type { Recording } from "./recording.ts";
 
 function isAlias(plan: Plan): boolean {
   return plan === aliasModel().only;
 }
 
-/** What the walker is told of an object that goes without an ID. */
-function noIdFor(plan: Plan): string | undefined {
-  return plan.id !== undefined && !plan.isHooked ? undefined : NO_ID;
+/** The ID that an object keeps if it has none of its own. */
+function keptId(object: object, plan: Plan): string | undefined {
+  return (lastingId(object) || isAlias(plan)) && rememberedId(object, plan) || undefined;
 }
 
-/** Takes the IDs as they are, and checks nothing. */
-export class FoundIds implements IdAssigner {
-  readonly #recorder: Recorder;
-  /** Set for the walk at load, which fills it in. */
-  readonly #lineage: Lineage | undefined;
+/** Notes an object's ID, and gives what the walker is told: for none, a marker that is left out. */
+function enter(
+  recorder: Recorder,
+  plan: Plan,
+  id: string | undefined,
+  isOwn: boolean,
+): string | undefined {
+  if (id === undefined) return plan.id !== undefined && !plan.isHooked ? id : recorder.noId;
+  if (isOwn || !isAlias(plan)) recorder.identify(id, isOwn);
+  return id;
+}
 
-  constructor(recorder: Recorder, lineage?: Lineage) {
+/** Takes the IDs as they are, and checks nothing. At load, it notes the missing and repeated ones. */
+export class UncheckedIds implements IdAssigner {
+  readonly #recorder: Recorder;
+  readonly #origins: Origins;
+
+  constructor(recorder: Recorder, origins: Origins) {
     this.#recorder = recorder;
-    this.#lineage = lineage;
+    this.#origins = origins;
   }
 
   contain(object: object, plan: Plan, own: string | undefined): string | undefined {
-    const lineage = this.#lineage;
-    if (own === undefined && !lineage && !isAlias(plan)) forgetNumberedId(object);
-    const id = own ?? rememberedId(object, plan) ?? undefined;
-    if (id === undefined) lineage?.withoutId.add(object);
-    else if (own !== undefined || !isAlias(plan)) this.#recorder.identify(id, own !== undefined);
-    if (id !== undefined && lineage?.sources.duplicates.has(object)) {
-      lineage.duplicateIds.set(object, id);
+    const origins = this.#origins;
+    const { recording, withoutId, duplicateIds, sources } = origins.baseline;
+    const id = own ?? keptId(object, plan);
+    if (recording === undefined) {
+      if (id === undefined) withoutId.add(origins.identityOf(object));
+      else if (sources.duplicates.has(object)) duplicateIds.set(origins.identityOf(object), id);
     }
-    return id ?? noIdFor(plan);
+    return enter(this.#recorder, plan, id, own !== undefined);
   }
 
   mention(_object: object, _plan: Plan, own: string): void {
@@ -51,8 +62,9 @@ export class FoundIds implements IdAssigner {
   }
 
   refer(object: object, plan: Plan, _target: PlanSet, own: string | undefined): string {
-    return this.#lineage?.sources.resolved.get(object) ?? own ?? rememberedId(object, plan) ??
-      NO_ID;
+    const { resolved } = this.#origins.baseline.sources;
+    return (resolved.size > 0 && resolved.get(object) || own) ?? keptId(object, plan) ??
+      this.#recorder.noId;
   }
 
   reserve(): void {}
@@ -62,48 +74,38 @@ export class FoundIds implements IdAssigner {
   }
 }
 
-/** What the passes of one save find out together. */
-export interface SaveState {
-  readonly lineage: Lineage;
-  /** The objects that had no ID in their file, and that something now refers to. */
-  readonly referred: Set<object>;
-  /** The IDs that references use. It is filled only if a file has an ID twice. */
-  readonly usedIds: Set<string | null | undefined>;
-  /** The model of each object that needs a new ID. */
-  readonly unnamed: Map<object, Plan>;
-}
-
 /** Hands a draft or a final pass all but what the file was loaded with. */
 export class CheckedIds implements IdAssigner {
   readonly #inner: IdAssigner;
+  /** A draft's text has no ID that is yet to be given, so that it is like the baseline's. */
+  readonly #isFinal: boolean;
   readonly #recorder: Recorder;
-  readonly #state: SaveState;
-  readonly #lineage: Lineage;
+  readonly #origins: Origins;
+  readonly #file: number;
+  readonly #usedIds: Set<string>;
 
-  constructor(inner: IdAssigner, recorder: Recorder, state: SaveState) {
+  constructor(
+    inner: IdAssigner,
+    recorder: Recorder,
+    origins: Origins,
+    file: number,
+    usedIds: Set<string>,
+  ) {
     this.#inner = inner;
+    this.#isFinal = inner instanceof FinalIds;
     this.#recorder = recorder;
-    this.#state = state;
-    this.#lineage = state.lineage;
+    this.#origins = origins;
+    this.#file = file;
+    this.#usedIds = usedIds;
   }
 
   contain(object: object, plan: Plan, own: string | undefined): string | undefined {
-    const duplicate = this.#duplicateId(object, own);
-    if (duplicate !== undefined) {
-      this.#recorder.identify(duplicate, own !== undefined);
-      return duplicate;
+    let id = this.#duplicateId(object, own);
+    if (id === undefined) {
+      id = this.#inner.contain(object, plan, own);
+      if (own === undefined && !this.#isFinal && id !== keptId(object, plan)) id = undefined;
     }
-    if (own !== undefined) {
-      this.#recorder.identify(own, true);
-      return this.#inner.contain(object, plan, own);
-    }
-    if (this.#hadNoId(object) && !this.#state.referred.has(object)) return noIdFor(plan);
-    if (!isAlias(plan)) forgetNumberedId(object);
-    const isNamed = typeof rememberedId(object, plan) === "string";
-    this.#state.unnamed.set(object, plan);
-    const id = this.#inner.contain(object, plan, own);
-    if (isNamed && id !== undefined && !isAlias(plan)) this.#recorder.identify(id, false);
-    return id;
+    return enter(this.#recorder, plan, id, own !== undefined);
   }
 
   mention(object: object, plan: Plan, own: string): void {
@@ -118,22 +120,25 @@ export class CheckedIds implements IdAssigner {
     own: string | undefined,
     attribute?: string,
   ): string {
-    const lineage = this.#lineage;
     const outside = this.#resolvedId(object, own);
     if (outside !== undefined) return outside;
-    const successor = lineage.successorOf(object);
-    if (successor !== object) own = ownId(successor, plan, this.#recorder);
-    const duplicate = this.#duplicateId(successor, own);
+    const duplicate = this.#duplicateId(object, own);
     if (duplicate !== undefined) {
       const message = `Cannot refer to the ${plan.name} ${quote(duplicate)}: an earlier one has ` +
         "its ID; give it another";
       this.#recorder.fail("duplicate-id", message, attribute && `@${attribute}`);
     }
-    if (lineage.duplicateIds.size > 0) {
-      this.#state.usedIds.add(own ?? rememberedId(successor, plan));
-    }
-    if (own === undefined && this.#hadNoId(successor)) this.#state.referred.add(successor);
-    return this.#inner.refer(successor, plan, target, own, attribute);
+    const kept = own ?? keptId(object, plan);
+    if (kept !== undefined && this.#origins.baseline.duplicateIds.size > 0) this.#usedIds.add(kept);
+    const removed = this.#standInFor(object, own);
+    const id = this.#inner.refer(
+      removed ?? object,
+      plan,
+      target,
+      removed ? undefined : own,
+      attribute,
+    );
+    return this.#isFinal ? id : kept ?? this.#recorder.noId;
   }
 
   avoid(target: PlanSet, id: string, attribute?: string): void {
@@ -141,8 +146,9 @@ export class CheckedIds implements IdAssigner {
   }
 
   isOutside(object: object, plan: Plan, target: PlanSet, own: string | undefined): boolean {
-    return this.#resolvedId(object, own) === undefined &&
-      !!this.#inner.isOutside?.(this.#lineage.successorOf(object), plan, target, own);
+    if (this.#resolvedId(object, own) !== undefined) return false;
+    if (this.#origins.isRemoved(object, this.#file)) own = undefined;
+    return !!this.#inner.isOutside?.(object, plan, target, own);
   }
 
   reserve(text: string): void {
@@ -153,46 +159,43 @@ export class CheckedIds implements IdAssigner {
     return this.#inner.dangling();
   }
 
-  #hadNoId(object: object): boolean {
-    const { withoutId } = this.#lineage;
-    return withoutId.size > 0 && withoutId.has(this.#lineage.originalOf(object));
+  /** For a removed object, one that only remembers its ID, and so is not taken for a namesake. */
+  #standInFor(object: object, own: string | undefined): object | undefined {
+    if (own === undefined || !this.#origins.isRemoved(object, this.#file)) return undefined;
+    const standIn = {};
+    rememberedIds().set(standIn, own);
+    return standIn;
   }
 
   /** The object's ID, if it shared it with an earlier one at load and has not been given another. */
   #duplicateId(object: object, own: string | undefined): string | undefined {
-    const { duplicateIds } = this.#lineage;
+    const { duplicateIds } = this.#origins.baseline;
     if (duplicateIds.size === 0) return undefined;
-    const id = duplicateIds.get(this.#lineage.originalOf(object));
+    const id = duplicateIds.get(this.#origins.identityOf(object));
     return id === (own ?? rememberedIds().get(object)) ? id : undefined;
   }
 
   /** The ID by which `resolve` found the object, or the one that it is a copy of. */
   #resolvedId(object: object, own: string | undefined): string | undefined {
-    const { resolved, resolvedIds } = this.#lineage.sources;
+    const { resolved, resolvedIds } = this.#origins.baseline.sources;
     if (resolved.size === 0) return undefined;
     return resolved.get(object) ?? (own !== undefined && resolvedIds.has(own) ? own : undefined);
   }
 }
 
 /** A link finds the first object with its ID. Refuses an edit that puts another one first. */
-export function checkDuplicateOrder(
-  { lineage, usedIds }: SaveState,
-  now: Recording,
-  baseline: Recording,
-): void {
-  const firstIn = (recording: Recording, file: number, id: string): object | undefined => {
-    const first = recording.withId(id).find((element) => recording.fileOf(element) === file);
-    return first === undefined ? first : lineage.originalOf(recording.object(first)!);
-  };
-  for (const [duplicate, id] of lineage.duplicateIds) {
-    for (const file of usedIds.has(id) ? lineage.sources.files.keys() : []) {
-      if (firstIn(now, file, id) !== duplicate || firstIn(baseline, file, id) === duplicate) {
-        continue;
-      }
-      const element = now.elementOf(lineage.successorOf(duplicate))!;
+export function checkDuplicateOrder(origins: Origins, usedIds: Set<string>, now: Recording): void {
+  const { duplicateIds, sources, recording: then } = origins.baseline;
+  const firstIn = (recording: Recording, file: number, id: string): number | undefined =>
+    recording.withId(id).find((element) => recording.fileOf(element) === file);
+  for (const [duplicate, id] of duplicateIds) {
+    for (const file of usedIds.has(id) ? sources.files.keys() : []) {
+      const [element, earlier] = [firstIn(now, file, id), firstIn(then, file, id)];
+      if (element === undefined || origins.identityOf(now.object(element)!) !== duplicate) continue;
+      if (earlier !== undefined && then.identity(earlier) === duplicate) continue;
       const message = `Cannot put this ${now.plan(element).name} first of those with the ID ` +
         `${quote(id)}: links to another would find it; give it an ID of its own`;
-      throw errorAt(now, element, lineage, { code: "duplicate-id", message });
+      throw errorAt(now, element, origins, { code: "duplicate-id", message });
     }
   }
 }

@@ -2,31 +2,32 @@
 // the object at fault stands in the input.
 
 import { XmlError, type XmlIssue } from "../../syntax/error.ts";
-import type { Lineage } from "./lineage.ts";
+import type { Origins } from "../match/origins.ts";
 import type { Recording } from "./recording.ts";
 
 /** The issue with its file's name, and with the object's line if that was read from this file. */
 export function locatedIssue(
   issue: XmlIssue,
-  lineage: Lineage,
+  origins: Origins,
   number: number,
   object?: object,
 ): XmlIssue {
-  const file = lineage.sources.files[number];
-  const element = object && file.elementOf(lineage.originalOf(object));
-  if (element !== undefined) return { ...file.position(element), ...issue };
+  const { sources } = origins.baseline;
+  const file = sources.files[number];
+  const source = object && sources.find(origins.identityOf(object));
+  if (source?.file === file) return { ...file.position(source.element), ...issue };
   return file.name === undefined ? issue : { file: file.name, ...issue };
 }
 
 /** The same for each issue of an `XmlError`. Anything else that was thrown stays as it is. */
 export function locatedError(
   error: unknown,
-  lineage: Lineage,
+  origins: Origins,
   file: number,
   object?: object,
 ): unknown {
   if (!(error instanceof XmlError)) return error;
-  const issues = error.issues.map((issue) => locatedIssue(issue, lineage, file, object));
+  const issues = error.issues.map((issue) => locatedIssue(issue, origins, file, object));
   return new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
 }
 
@@ -34,12 +35,12 @@ export function locatedError(
 export function errorAt(
   recording: Recording,
   element: number,
-  lineage: Lineage,
+  origins: Origins,
   { code, message }: Pick<XmlIssue, "code" | "message">,
 ): XmlError {
   const issue = { code, message, path: recording.path(element) };
   const object = recording.object(element);
-  return new XmlError([locatedIssue(issue, lineage, recording.fileOf(element), object)]);
+  return new XmlError([locatedIssue(issue, origins, recording.fileOf(element), object)]);
 }
 
 /** The innermost object at each of a file's elements, by the node that the walk's emitter gave it. */

@@ -1,6 +1,7 @@
+import type { ElementTree } from "../../features/paths/element_tree.ts";
 import type { QName } from "../../syntax/namespace.ts";
 
-const NOTE = /\uffff[\d.e-]+!(\d+) [^\uffff]*\uffff/g;
+const NOTE = /\uffff[\d.e-]+![^\uffff]*\uffff/g;
 const NAME = /\uffff[\d.e-]+:\d+\uffff[\d.e-]+:/g;
 
 /** All the notes in a value. */
@@ -8,14 +9,9 @@ export function notesIn(value: string): string {
   return value.match(NOTE)?.join("") ?? "";
 }
 
-/** What is the same for two values whose noted links are to the same objects. */
-export function targetsIn(value: string): string {
-  return notesIn(value).replace(NOTE, "$1 ");
-}
-
-/** The elements that a value's links by path lead to. */
-export function pathsIn(value: string): string[] {
-  return value.includes("\uffff") ? notesIn(value).match(/(?<= )\/[^\uffff]*/g) ?? [] : [];
+/** The places that a value's links by path lead to. */
+export function placesIn(value: string): number[] {
+  return value.includes("\uffff") ? (notesIn(value).match(/(?<=@)\d+/g) ?? []).map(Number) : [];
 }
 
 export function withoutMarkers(value: string): string {
@@ -33,10 +29,15 @@ export function withoutMarkers(value: string): string {
 export class Markers {
   /** No text that can be written holds U+FFFF, and none that cannot will guess the digits. */
   readonly #mark = `\uffff${Math.random()}`;
+  /** Stands for the ID of an object that has none. An attribute or text of only this is left out. */
+  readonly noId: string = `${this.#mark}?`;
+  hasNotes = false;
   readonly #markers = new Map<string, string>();
   readonly #names: QName[] = [];
-  readonly #targets = new WeakMap<object, number>();
-  #targetCount = 0;
+  /** A place is a path by local names. Each is numbered, since the paths of a deep file are long. */
+  readonly #places = new Map<string, number>();
+  readonly #steps: [outer: number, step: string][] = [];
+  readonly #known = new WeakMap<ElementTree, Map<number, number>>();
 
   forName(name: QName): string {
     const key = `${name.localName} ${name.namespace}`;
@@ -48,15 +49,30 @@ export class Markers {
     return marker;
   }
 
-  /** The note for one link. It also tells which object the link is to, whatever its spelling. */
-  note(target: object, place: string): string {
-    let number = this.#targets.get(target);
-    if (number === undefined) this.#targets.set(target, number = ++this.#targetCount);
-    return `${this.#mark}!${number} ${place}\uffff`;
+  note(text: string): string {
+    this.hasNotes = true;
+    return `${this.#mark}!${text}\uffff`;
   }
 
-  get hasNotes(): boolean {
-    return this.#targetCount > 0;
+  /** The note for a link by path to this element. */
+  notePlace(tree: ElementTree, node: number): string {
+    const known = this.#known.get(tree) ?? this.#known.set(tree, new Map()).get(tree)!;
+    const chain: number[] = [];
+    for (; node >= tree.root && !known.has(node); node = tree.parentOf(node)) chain.push(node);
+    let place = known.get(node) ?? -1;
+    for (const inner of chain.reverse()) {
+      const step = tree.stepTo(inner);
+      const key = place + step;
+      if (!this.#places.has(key)) this.#places.set(key, this.#steps.push([place, step]) - 1);
+      known.set(inner, place = this.#places.get(key)!);
+    }
+    return this.note(`@${place}`);
+  }
+
+  pathOf(place: number): string {
+    let path = "";
+    for (; place >= 0; place = this.#steps[place][0]) path = this.#steps[place][1] + path;
+    return path;
   }
 
   namesIn(value: string): QName[] {

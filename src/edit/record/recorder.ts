@@ -12,14 +12,14 @@ import {
   COMMENT,
   FAULT,
   INSTRUCTION,
+  ITEM,
+  LINK,
   type Recording,
+  SHARED,
   TEXT,
   VERBATIM,
 } from "./recording.ts";
-import type { Deferrer, SharedPlaces } from "./shared_places.ts";
-
-/** Stands for the ID of an object that has none. An attribute or text of only this is left out. */
-export const NO_ID = "\ufffe";
+import type { Deferrer } from "./shared_places.ts";
 
 /** Takes everything and keeps nothing. Characters are checked in what is printed later. */
 class NoOutput extends Output {
@@ -30,16 +30,19 @@ class NoOutput extends Output {
   }
 }
 
+let noOutput: NoOutput | undefined;
+
 /** An emitter that records a walk instead of printing it. It makes the same checks of its use. */
 export class Recorder extends Emitter implements WriteObserver {
-  override readonly output: Output = new NoOutput();
+  readonly noId: string;
+  /** The shared objects that were put off, and have not been written in full yet. */
+  readonly awaited: Set<object> = new Set();
   /** The notes for the links in the next value. */
   note = "";
-  defers: Deferrer = () => false;
-  /** Is told of each reference to a shared object. */
-  onReference: ((object: object) => void) | undefined = undefined;
+  deferrer: Deferrer | undefined = undefined;
+  /** Is told of each reference by path to a shared object. */
+  onPath: ((object: object) => void) | undefined = undefined;
   readonly #recording: Recording;
-  readonly #shared: SharedPlaces;
   // By depth: the entry of each open element, the depth of the innermost object there, and whether
   // it holds an object whose ID has not been noted.
   readonly #elements: number[] = [];
@@ -48,17 +51,19 @@ export class Recorder extends Emitter implements WriteObserver {
   /** Held back until it is known whether the element's object must come before them. */
   #bindings: readonly Binding[] | undefined = undefined;
   #isInText = false;
+  /** The targets of the links in the next value. */
+  readonly #links: object[] = [];
   readonly #heldNotes: { depth: number; note: string }[] = [];
 
-  constructor(recording: Recording, shared: SharedPlaces) {
-    super({}, false);
+  constructor(recording: Recording) {
+    super({}, false, undefined, noOutput ??= new NoOutput());
     this.#recording = recording;
-    this.#shared = shared;
+    this.noId = recording.markers.noId;
   }
 
   override start(tag: Tag, required?: readonly Binding[]): void {
     if (this.#bindings !== undefined) this.#addBindings();
-    if (this.note !== "") this.#holdNote();
+    if (this.note !== "" || this.#links.length > 0) this.#holdNote();
     const entry = this.#recording.open(tag);
     super.start(tag, required);
     this.#elements[this.depth] = entry;
@@ -69,6 +74,7 @@ export class Recorder extends Emitter implements WriteObserver {
 
   override end(): void {
     if (this.#bindings !== undefined) this.#addBindings();
+    if (this.#links.length > 0) this.#addLinks();
     const element = this.#elements[this.depth];
     if (this.#lacksId[this.depth]) this.#recording.setId(element, undefined, false);
     this.#recording.close(element);
@@ -78,7 +84,7 @@ export class Recorder extends Emitter implements WriteObserver {
   }
 
   override attribute(tag: Tag, value: string): void {
-    if (value !== NO_ID) this.#add(tag, this.#noted(value));
+    if (value !== this.noId) this.#addValue(tag, value);
     super.attribute(tag, value);
   }
 
@@ -86,14 +92,14 @@ export class Recorder extends Emitter implements WriteObserver {
     this.#isInText = true;
     super.text(text);
     this.#isInText = false;
-    if (text !== "" && text !== NO_ID) this.#add(TEXT, this.#noted(text));
+    if (text !== "" && text !== this.noId) this.#addValue(TEXT, text);
   }
 
   override cdata(text: string): void {
     this.#isInText = true;
     super.cdata("");
     this.#isInText = false;
-    this.#add(CDATA, this.#noted(text));
+    this.#addValue(CDATA, text);
   }
 
   override comment(text: string): void {
@@ -119,13 +125,31 @@ export class Recorder extends Emitter implements WriteObserver {
     this.#owners[this.depth] = this.depth;
     this.#recording.addObject(object, plan);
     this.#lacksId[this.depth] = true;
-    if (plan.shared !== undefined) this.#shared.define(object);
+    if (plan.shared === undefined) return;
+    this.#recording.hasShared = true;
+    this.awaited.delete(object);
   }
 
-  reference(object: object): void {
+  defers(object: object, tag: Tag): boolean {
+    const isDeferred = this.deferrer!(object, tag);
+    if (isDeferred) this.awaited.add(object);
+    return isDeferred;
+  }
+
+  reference(object: object, { sharing }: Plan): void {
     const { isHooked, create } = this.#recording.plan(this.#elements[this.#owners[this.depth]]);
     if (isHooked || create) this.#recording.hasEagerReference = true;
-    this.onReference?.(object);
+    this.#recording.hasSharedLinks = true;
+    this.#add(SHARED, object);
+    if (sharing!.byPath) this.onPath!(object);
+  }
+
+  item(value: unknown): void {
+    this.#add(ITEM, value);
+  }
+
+  link(target: object): void {
+    this.#links.push(target);
   }
 
   fault(error: XmlError, slot: Slot | undefined, value: unknown): void {
@@ -149,15 +173,21 @@ export class Recorder extends Emitter implements WriteObserver {
     if (this.#owners[depth] !== depth || this.#recording.plan(this.#elements[depth]).isHooked) {
       return;
     }
-    this.#heldNotes.push({ depth, note });
+    this.#addLinks();
+    if (note !== "") this.#heldNotes.push({ depth, note });
     this.note = "";
   }
 
-  #noted(value: string): string {
-    if (this.note === "") return value;
-    value += this.note;
+  #addValue(head: Tag | number, value: string): void {
+    this.#add(head, this.note === "" ? value : value + this.note);
     this.note = "";
-    return value;
+    if (this.#links.length > 0) this.#addLinks();
+  }
+
+  #addLinks(): void {
+    const links = this.#links;
+    for (let i = 0; i < links.length; i++) this.#add(LINK, links[i]);
+    while (links.pop() !== undefined);
   }
 
   #add(head: Tag | number, value: unknown): void {

@@ -1,12 +1,16 @@
 // What a graph would be written as, kept as one flat list instead of as text. A save compares the
 // recording of the edited graph with the one that was made at load, the baseline.
 
+import { isNilAttribute } from "../../features/nil/nil.ts";
+import { rememberedIds } from "../../model/identity.ts";
+import { originOf } from "../../model/origin.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { XmlError } from "../../syntax/error.ts";
-import type { Binding } from "../../syntax/namespace.ts";
+import { type Binding, isSameName, nameKey } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { Cells } from "./cells.ts";
+import type { Identity } from "../read/sources.ts";
+import { Cells, PAGE } from "./cells.ts";
 import type { Markers } from "./markers.ts";
 
 // An entry is a kind, or the name of an element or attribute, with a value. An element's value is
@@ -28,6 +32,19 @@ export const BINDINGS = 8;
 /** Says that white space in an element is data. */
 export const VERBATIM = 9;
 export const FAULT = 10;
+/** With `track`, it follows an object's ID. */
+export const ORIGIN = 11;
+/** The target of a link. It follows the value that spells the link. */
+export const LINK = 12;
+/** The shared object that an element only refers to. */
+export const SHARED = 13;
+/** The item of a list of values that an element was written for. */
+export const ITEM = 14;
+
+/** Whether a kind is a child of its element that is no element. */
+export function isContent(head: number): boolean {
+  return head === TEXT || head === CDATA || head === COMMENT || head === INSTRUCTION;
+}
 
 /** A value that could not be written. It is an error only if it was not there at load. */
 export interface Fault {
@@ -50,7 +67,7 @@ export class RecordedElement {
   bindings: readonly Binding[] = [];
   isVerbatim = false;
   hasText = false;
-  readonly attributes: RecordedAttribute[] = [];
+  attributes: RecordedAttribute[] = [];
   children: readonly number[] = [];
   readonly faults: Fault[] = [];
 }
@@ -60,15 +77,22 @@ export class Recording {
   readonly roots: number[] = [];
   /** Whether a hook or `create` is to be given a shared object for a reference, as it reads that. */
   hasEagerReference = false;
+  /** Whether it has any shared object, and any reference to one. */
+  hasShared = false;
+  hasSharedLinks = false;
   /** Those that its values hold. */
   readonly markers: Markers;
   readonly #cells: Cells;
+  readonly #isTracked: boolean;
   #parents: Int32Array | undefined;
   #elements: Map<object, number> | undefined;
+  #byIdentity: Map<Identity, number> | undefined;
+  #ownsComments: Map<number, boolean> | undefined;
   #byId: Map<string, number[]> | undefined;
 
   /** It is quicker to make, and smaller, the more it is like the `earlier` one. */
-  constructor(markers: Markers, earlier?: Recording) {
+  constructor(markers: Markers, isTracked: boolean, earlier?: Recording) {
+    this.#isTracked = isTracked;
     this.markers = markers;
     this.#cells = new Cells(earlier && earlier.#cells);
   }
@@ -95,6 +119,7 @@ export class Recording {
     this.add(OBJECT, object);
     this.add(PLAN, plan);
     this.#cells.addPair();
+    if (this.#isTracked) this.add(ORIGIN, originOf(object));
   }
 
   /** Passes over the entries, up to `end`, that are known to be the same in the other recording. */
@@ -154,6 +179,61 @@ export class Recording {
     return this.value(element + 3) as string | undefined;
   }
 
+  /** The same, also where a hook has defined it and never asked for it again. */
+  anyId(element: number): string | undefined {
+    const id = this.id(element);
+    if (id !== undefined || !this.plan(element).isHooked) return id;
+    return rememberedIds().get(this.object(element)!) ?? undefined;
+  }
+
+  /** The origin that an element's object had, under `track`. */
+  origin(element: number): string | undefined {
+    return this.#isTracked && this.object(element) ? this.text(element + 4) : undefined;
+  }
+
+  identity(element: number): Identity {
+    return this.origin(element) ?? this.object(element)!;
+  }
+
+  /** The value of an element's own entry of a kind. */
+  part(element: number, kind: typeof SHARED | typeof ITEM): unknown {
+    for (let at = element + 1, end = this.next(element); at < end; at = this.next(at)) {
+      if (this.head(at) === kind) return this.value(at);
+    }
+  }
+
+  /** The value of an element's attribute, or without one, its own text. */
+  valueIn(element: number, attribute?: Tag): string {
+    let text = "";
+    for (let at = element + 1, end = this.next(element); at < end; at = this.next(at)) {
+      if (attribute ? this.head(at) === attribute : this.isText(at)) text += this.text(at);
+    }
+    return text;
+  }
+
+  isNil(entry: number): boolean {
+    return this.isElement(entry) &&
+      this.element(entry).attributes.some(({ tag, value }) => isNilAttribute(tag, value));
+  }
+
+  /** Whether the comments in an element are in the graph or among text, and so go with no child. */
+  ownsComments(element: number): boolean {
+    const known = this.#ownsComments ??= new Map();
+    if (!known.has(element)) {
+      const { children, hasText } = this.element(element);
+      const isMixed = this.object(element) && this.plan(element).text;
+      known.set(element, hasText || !!isMixed || children.some((at) => this.head(at) === COMMENT));
+    }
+    return known.get(element)!;
+  }
+
+  /** How many of its values are this text. */
+  count(text: string): number {
+    let count = 0;
+    for (let entry = 0; entry < this.length; entry++) if (this.value(entry) === text) count++;
+    return count;
+  }
+
   hasOwnId(element: number): boolean {
     return this.head(element + 3) === OWN_ID;
   }
@@ -167,6 +247,51 @@ export class Recording {
     for (let entry = 0, { length } = this; entry < length; entry++) {
       if (this.head(entry) === OBJECT) visit(this.value(entry) as object, entry - 1);
     }
+  }
+
+  /** Visits the entries on the pages that are not the earlier recording's, and just before those. */
+  #forEachChanged(earlier: Recording, visit: (entry: number) => void): void {
+    for (let from = 0, { length } = this; from < length;) {
+      const start = this.sharedUntil(earlier, from, length);
+      const end = start < length ? Math.min(length, start + PAGE / 2) : 0;
+      // An object's ID and origin may lie on the page after it.
+      for (let entry = Math.max(from, start - 3); entry < end; entry++) visit(entry);
+      from = end || length;
+    }
+  }
+
+  /** Visits at least the objects that an earlier recording does not have alike in the same place. */
+  forEachChangedObject(earlier: Recording, visit: (object: object, element: number) => void): void {
+    this.#forEachChanged(earlier, (entry) => {
+      if (this.head(entry) === OBJECT) visit(this.value(entry) as object, entry - 1);
+    });
+  }
+
+  /** Whether it differs from an earlier one only in values: not in an element, object, ID or link. */
+  hasObjectsOf(earlier: Recording): boolean {
+    let isSame = this.length === earlier.length;
+    this.#forEachChanged(earlier, (entry) => {
+      if (!isSame) return;
+      const head = this.head(entry);
+      const isValue = typeof head === "number"
+        ? isContent(head) || head === ITEM
+        : head.isAttribute;
+      isSame = head === earlier.head(entry) &&
+        (isValue || this.value(entry) === earlier.value(entry));
+    });
+    return isSame;
+  }
+
+  /** The first element whose object has an identity. */
+  withIdentity(identity: Identity): number | undefined {
+    if (!this.#isTracked) return this.elementOf(identity as object);
+    if (this.#byIdentity === undefined) {
+      const elements = this.#byIdentity = new Map();
+      this.forEachObject((_, at) =>
+        elements.has(this.identity(at)) || elements.set(this.identity(at), at)
+      );
+    }
+    return this.#byIdentity.get(identity);
   }
 
   /** The first element that holds an object. */
@@ -206,7 +331,19 @@ export class Recording {
 
   /** The number of the file that an entry lies in. */
   fileOf(entry: number): number {
-    return this.roots.findLastIndex((root) => root <= entry);
+    let low = 0;
+    for (let high = this.roots.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (this.roots[middle] <= entry) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The nearest element around an element that holds an object, or -1. */
+  owner(element: number): number {
+    do element = this.parent(element); while (element >= 0 && !this.object(element));
+    return element;
   }
 
   /** The entries of an element's elements, text, comments and instructions. */
@@ -214,7 +351,7 @@ export class Recording {
     const children: number[] = [];
     for (let entry = element + 1, end = this.next(element); entry < end; entry = this.next(entry)) {
       const head = this.head(entry);
-      if (typeof head === "number" ? head <= INSTRUCTION : !head.isAttribute) children.push(entry);
+      if (typeof head === "number" ? isContent(head) : !head.isAttribute) children.push(entry);
     }
     return children;
   }
@@ -244,7 +381,7 @@ export class Recording {
       const value = this.value(entry);
       if (typeof head !== "number") {
         if (head.isAttribute) parts.attributes.push({ tag: head, value: value as string });
-      } else if (head <= CDATA) parts.hasText = true;
+      } else if (this.isText(entry)) parts.hasText = true;
       else if (head === OBJECT) parts.object = value as object;
       else if (head === PLAN) parts.plan = value as Plan;
       else if (head === BINDINGS) parts.bindings = JSON.parse(value as string);
@@ -253,17 +390,6 @@ export class Recording {
     }
     return parts;
   }
-}
-
-type Named = Pick<Tag, "namespace" | "localName">;
-
-export function isSameName(a: Named, b: Named): boolean {
-  return a.localName === b.localName && a.namespace === b.namespace;
-}
-
-/** A key for an expanded name. */
-export function nameKey({ namespace, localName }: Named): string {
-  return namespace === "" ? localName : `${localName} ${namespace}`;
 }
 
 /** What the siblings that can stand for each other have in common: their name, or kind. */

@@ -2,71 +2,27 @@
 
 import { Survey } from "../../features/paths/survey.ts";
 import type { IdAssigner } from "../../identity/id_assigner.ts";
-import type { IdOptions } from "../../identity/options.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
-import type { OtherFile, Surveyor, ValueWriter } from "../../session/value_writer.ts";
+import type { OtherFile, Surveyor } from "../../session/value_writer.ts";
 import { WriteSession } from "../../session/write_session.ts";
-import { splitName } from "../../syntax/namespace.ts";
-import { DOCUMENT, PathTracker } from "../../syntax/path_tracker.ts";
 import { emitterFor } from "../../write/emitter_for.ts";
 import { keepWritingShapes } from "../../write/idle_instances.ts";
 import { Walker } from "../../write/walker.ts";
-import type { Homes } from "./homes.ts";
-import type { Lineage } from "./lineage.ts";
+import type { Origins } from "../match/origins.ts";
+import type { ContainingFiles } from "./containing_files.ts";
 import { locatedError } from "./located.ts";
-import type { Markers } from "./markers.ts";
 import { Recorder } from "./recorder.ts";
 import { Recording } from "./recording.ts";
-import type { SharedPlaces } from "./shared_places.ts";
+import { deferrer, type FullForms } from "./shared_places.ts";
 
-/** What all the walks over the same files share. */
+/** What is known of the graphs when a walk begins. */
 export interface WalkContext {
-  readonly root: PlanSet;
-  readonly lineage: Lineage;
-  /** Unset until the walk at load is done. */
-  readonly baseline: Recording | undefined;
-  readonly markers: Markers;
-  readonly shared: SharedPlaces;
-  readonly options: IdOptions;
+  readonly origins: Origins;
   /** For each file, what features keep between the walks of one save. */
   readonly results: readonly Map<unknown, unknown>[];
-}
-
-function run(session: WriteSession, root: PlanSet, value: unknown): void {
-  const walker = new Walker(session, "refuse");
-  try {
-    walker.begin(root, value, undefined);
-    walker.run(0, Infinity);
-  } catch (error) {
-    throw walker.explain(error);
-  }
-}
-
-/** The same elements without their prefixes, which paths ignore and which an edit may change. */
-function byLocalNames(paths: PathTracker): PathTracker {
-  const local = new PathTracker();
-  for (let node = DOCUMENT + 1; node < paths.length; node++) {
-    local.add(splitName(paths.nameOf(node))[1], paths.parentOf(node));
-  }
-  return local;
-}
-
-/** The path of the element in which an object is written. */
-function placeOf(surveyor: Surveyor, object: object): string {
-  const placed = Survey.of(surveyor).placeOf(object);
-  return placed ? (surveyor.results.get(PathTracker) as PathTracker).path(placed.node) : "";
-}
-
-/** In a single file, only a link by path can go out of date. It is called during the first of them. */
-function notePaths(values: ValueWriter, note: (target: object) => void): void {
-  const write = values.write.bind(values);
-  let isPath = true;
-  values.write = (slot, value, attribute) => {
-    const { inner, link } = slot.codec!.parts;
-    isPath = (inner?.parts.link ?? link)?.byPath !== undefined;
-    return write(slot, value, attribute);
-  };
-  values.elsewhere = (target) => void (isPath && note(target));
+  readonly fullForms: FullForms;
+  /** Without it, every link is taken to be within its file. */
+  readonly files: ContainingFiles | undefined;
 }
 
 export class Walk {
@@ -74,87 +30,105 @@ export class Walk {
   /** One for each file. */
   readonly sessions: WriteSession[];
   readonly #context: WalkContext;
-  readonly #values: readonly unknown[];
 
-  /** Without `homes`, every link is taken to be within its file. */
-  constructor(
-    context: WalkContext,
-    homes: Homes | undefined,
-    idsFor: (recorder: Recorder, file: number) => IdAssigner,
-  ) {
+  constructor(context: WalkContext, idsFor: (recorder: Recorder, file: number) => IdAssigner) {
     keepWritingShapes();
-    this.recording = new Recording(context.markers, context.baseline);
-    this.#context = context;
-    this.#values = context.lineage.sources.values;
-    this.sessions = this.#values.map((_, file) => {
-      const recorder = new Recorder(this.recording, context.shared);
-      recorder.rootNamespaces.push(...context.root.namespaces);
+    const { origins, files, fullForms } = this.#context = context;
+    const { root, markers, recording, options, sources } = origins.baseline;
+    this.recording = new Recording(markers, !!options.track, recording);
+    this.sessions = sources.values.map((_, file) => {
+      const recorder = new Recorder(this.recording);
+      recorder.rootNamespaces.push(...root.namespaces);
       const session = new WriteSession(recorder, idsFor(recorder, file), recorder);
-      recorder.defers = context.shared.deferrer(() => session.openFrame(), false);
-      session.values.outside = context.options.outside;
-      session.values.surveyor = this.#surveyor(session, recorder, file);
-      if (homes !== undefined) {
-        session.values.elsewhere = (object, target) => this.#locate(homes, file, object, target);
-      }
+      const { values } = session;
+      recorder.deferrer = deferrer(fullForms[file], () => session.openFrame());
+      recorder.onPath = (object) => this.#notePlace(recorder, file, object);
+      values.outside = options.outside;
+      values.surveyor = this.#surveyor(file);
+      values.links = {
+        successorOf: (object) => origins.successorOf(object),
+        follow: (object, isByPath) => this.#follow(recorder, file, object, isByPath),
+      };
+      if (files) values.elsewhere = (object, target) => this.#elsewhere(file, object, target);
       return session;
     });
   }
 
   run(): this {
-    const { root, lineage } = this.#context;
     this.sessions.forEach((session, file) => {
       this.recording.roots.push(this.recording.length);
       try {
-        run(session, root, this.#values[file]);
+        this.#walk(session, file);
       } catch (error) {
-        throw locatedError(error, lineage, file, session.openFrame()?.object);
+        throw locatedError(error, this.#context.origins, file, session.openFrame()?.object);
       }
     });
     return this;
   }
 
-  /** For references by path. From the first of them on, each link notes its target's place. */
-  #surveyor({ values }: WriteSession, recorder: Recorder, file: number): Surveyor {
-    const { root, shared, results } = this.#context;
+  /** Whether each shared object that was put off has been written in full after all. */
+  get isWhole(): boolean {
+    return this.sessions.every(({ emitter }) => (emitter as Recorder).awaited.size === 0);
+  }
+
+  #walk(session: WriteSession, file: number): void {
+    const { origins } = this.#context;
+    const { root, sources } = origins.baseline;
+    session.substitute = origins.substitute;
+    const walker = new Walker(session, "refuse");
+    try {
+      walker.begin(root, sources.values[file], undefined);
+      walker.run(0, Infinity);
+    } catch (error) {
+      throw walker.explain(error);
+    }
+  }
+
+  /** For references by path. */
+  #surveyor(file: number): Surveyor {
+    const { origins, results, fullForms } = this.#context;
     // A shared object may stand elsewhere than in the walk before.
     results[file].delete(Survey);
-    const surveyor: Surveyor = {
+    return {
       results: results[file],
       walk: (open) => {
-        const emitter = emitterFor(root, {});
-        const session: WriteSession = open(
-          emitter,
-          shared.deferrer(() => session.openFrame(), true),
-        );
-        run(session, root, this.#values[file]);
-        surveyor.results.set(PathTracker, byLocalNames(emitter.paths));
-        recorder.onReference = (object) => this.#note(recorder, object, placeOf(surveyor, object));
-        if (values.elsewhere === undefined) notePaths(values, recorder.onReference);
+        const emitter = emitterFor(origins.baseline.root, {});
+        const defers = deferrer(fullForms[file], () => session.openFrame());
+        const session: WriteSession = open(emitter, defers);
+        this.#walk(session, file);
+        emitter.output.release();
       },
     };
-    return surveyor;
   }
 
-  #note(recorder: Recorder, target: object, place: string): void {
-    const { markers, lineage } = this.#context;
-    recorder.note += markers.note(lineage.originalOf(target), place);
+  #follow(recorder: Recorder, from: number, object: object, isByPath: boolean): object {
+    // What is no object is refused further on.
+    if (Object(object) !== object) return object;
+    const { origins, files } = this.#context;
+    const target = origins.successorOf(object);
+    const to = files?.fileOf(target) ?? from;
+    recorder.link(target);
+    if (files) recorder.note += this.recording.markers.note(`${from}>${to}`);
+    if (isByPath) this.#notePlace(recorder, to, target);
+    return target;
   }
 
-  #locate(homes: Homes, from: number, object: object, target: PlanSet): OtherFile | undefined {
-    const to = homes.fileOf(object) ?? from;
-    const recorder = this.sessions[from].emitter as Recorder;
-    const other = this.sessions[to];
-    this.#note(recorder, object, `${from}>${to}`);
-    const notePlace = (place: string) => this.#note(recorder, object, place);
-    if (to === from) return void recorder.onReference?.(object);
+  #notePlace(recorder: Recorder, file: number, object: object): void {
+    const survey = Survey.of(this.sessions[file].values.surveyor!);
+    const node = survey.placeOf(object)?.node;
+    const { markers } = this.recording;
+    recorder.note += node === undefined ? markers.note("") : markers.notePlace(survey.tree, node);
+  }
+
+  #elsewhere(from: number, object: object, target: PlanSet): OtherFile | undefined {
+    const files = this.#context.files!;
+    const to = files.fileOf(object) ?? from;
+    if (to === from) return undefined;
+    const { values } = this.sessions[to];
     return {
-      file: homes.spell(from, to, object, recorder),
-      id: () => other.values.refer(target, object, undefined),
-      get surveyor(): Surveyor | undefined {
-        const { surveyor } = other.values;
-        notePlace(placeOf(surveyor!, object));
-        return surveyor;
-      },
+      file: files.spell(from, to, object, this.sessions[from].emitter),
+      id: () => values.refer(target, object, undefined),
+      surveyor: values.surveyor,
     };
   }
 }

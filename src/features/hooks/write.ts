@@ -125,6 +125,7 @@ export class HookWriter implements WriteGraph {
   #refer(target: PlanSet, object: object): string {
     const { values } = this.#session;
     try {
+      object = values.links?.follow(object, false) ?? object;
       const other = values.elsewhere?.(object, target);
       if (other) return (other.file && `${other.file}#`) + other.id();
       return values.refer(target, object, undefined);

@@ -75,6 +75,12 @@ export class ElementTree {
     return this.#paths.parentOf(node);
   }
 
+  /** The last step of an element's path, such as `/b[2]`. */
+  stepTo(node: number): string {
+    const place = this.siblings.placeOf(node);
+    return `/${this.nameOf(node)}${place > 0 ? `[${place + 1}]` : ""}`;
+  }
+
   /** How far below the root it is. */
   depthOf(node: number): number {
     return this.#depths[node - this.root];

@@ -24,8 +24,10 @@ export interface PathRefOptions {
 function omit(values: ValueWriter, slot: Slot, value: unknown): unknown {
   const survey = Survey.for(values);
   const target = prepareTarget(slot.codec!.target!);
-  const isOutside = (object: object): boolean =>
-    !!survey && !survey.placeOf(object) && !values.elsewhere?.(object, target);
+  const isOutside = (item: object): boolean => {
+    const object = values.links?.successorOf(item) ?? item;
+    return !!survey && !survey.placeOf(object) && !values.elsewhere?.(object, target);
+  };
   return omitOutside(slot, value, isOutside);
 }
 
@@ -91,7 +93,7 @@ export function pathRef(
     const path = between(text, prefix, "");
     return path?.startsWith("/") ? path : undefined;
   };
-  const link = { target: model, prefix, orText, byPath: finder, omit };
+  const link = { target: model, prefix, name, orText, byPath: finder, omit };
   return defineValue({
     type: "pathRef",
     link,
@@ -116,8 +118,9 @@ export function pathRef(
       if (typeof value !== "object" || value === null) expected(withArticle(target.name));
       const survey = Survey.for(values);
       if (survey === undefined) return "/";
-      const other = values.elsewhere?.(value, target);
-      const path = pathIn(other ? Survey.of(other.surveyor!) : survey, target, value, name);
+      const object = values.links?.follow(value, true) ?? value;
+      const other = values.elsewhere?.(object, target);
+      const path = pathIn(other ? Survey.of(other.surveyor!) : survey, target, object, name);
       if (typeof path === "string") return withFile(prefix, other?.file, path);
       throw new XmlError([referenceIssue(path, target, undefined, pathAt(values))]);
     },

@@ -40,8 +40,7 @@ export function pathBetween(tree: ElementTree, from: number, to: number): string
       up.push("..");
       from = tree.parentOf(from);
     } else {
-      const place = tree.siblings.placeOf(to);
-      down.push(tree.nameOf(to) + (place > 0 ? `[${place + 1}]` : ""));
+      down.push(tree.stepTo(to).slice(1));
       to = tree.parentOf(to);
     }
   }

@@ -2,6 +2,7 @@
 
 import { alignLists } from "../../identity/align.ts";
 import type { WriteContext } from "../../model/codec.ts";
+import { originOf } from "../../model/origin.ts";
 import { planFor } from "../../plan/plan_for.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
 import { OBJECT, REST, type Slot, WRAPPER } from "../../plan/slot.ts";
@@ -21,6 +22,8 @@ function plainValuesOf(object: object): string {
 const context: WriteContext = {
   qualifiedName: ({ namespace, localName }) => namespace + localName,
   reference(target, object) {
+    const origin = originOf(object as object);
+    if (origin !== undefined) return origin;
     const own = planFor(prepareTarget(target), object as object)?.id?.valueIn(object as object);
     // An ID that is only remembered would not do, since a copy lacks it, or is given another's.
     return `${own ?? (object as { id?: unknown }).id ?? plainValuesOf(object as object)}`;
@@ -69,6 +72,7 @@ export function itemKey(listSlot: Slot, item: unknown): string {
     if (slot.codec) parts.push(valueKey(slot, value));
     else if (typeof value !== "object" || value === null) parts.push(String(value));
     else if (!slot.planSet) parts.push(nodeKey(value as XmlNode));
+    else if (originOf(value) !== undefined) parts.push(originOf(value)!);
     else {
       const plan = planFor(slot.planSet, value);
       const id = plan?.id?.valueIn(value) ?? undefined;
@@ -135,6 +139,7 @@ export function sourcesOf(
   before: readonly (string | null)[],
   items: readonly unknown[],
   keys: readonly string[],
+  areLinks = false,
 ): number[] {
   const read = originals?.get(part) ?? [];
   const firsts = new Map<unknown, number>();
@@ -154,5 +159,11 @@ export function sourcesOf(
     before.map((key, i) => keyOf(read[i], key)),
     keys.map((key, i) => keyOf(items[i], key)),
     items.map((item) => repeated.has(item) ? -1 : firsts.get(item) ?? -1),
-  );
+  ).map((source, i) => {
+    // A link never takes what was kept on a link to another object.
+    const isOther = areLinks && read[source] !== items[i] && before[source] !== keys[i];
+    return isOther && (Object(items[i]) === items[i] || Object(read[source]) === read[source])
+      ? -1
+      : source;
+  });
 }

@@ -149,7 +149,7 @@ class KeptContent implements RestWriter {
     const before = this.needsWholeList(slot) ? this.#layout.items![slot.key] : keys;
     const sources = slot.isKeyed
       ? sourcesByKey(before, keys)
-      : sourcesOf(before, before, items, keys);
+      : sourcesOf(before, before, items, keys, !!slot.codec?.parts.link);
     const names = insideKeys(slot.key, before);
     this.#insideKeys = sources.map((source) => names[source]);
     this.#schedule(slot.step, positionsInList(sources, before.length));

@@ -1,14 +1,16 @@
 // A shared model may also have a key in another place, as DataContractSerializer's types do. The ID
 // in its shared attribute is then a second one, an alias, which is unique in the whole document.
 
-import { model, union } from "../../model/model.ts";
+import { aliasModel } from "../../identity/alias_model.ts";
+import { union } from "../../model/model.ts";
 import type { Model } from "../../model/types.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
 
+export { aliasModel };
+
 let standIns: WeakMap<object, object> | undefined;
-let aliases: PlanSet | undefined;
 let unions: WeakMap<PlanSet, Model<unknown>> | undefined;
 
 export function hasAlias({ id, hasIdAsShared, sharing }: Plan): boolean {
@@ -20,11 +22,6 @@ export function standInFor(object: object): object {
   let standIn = (standIns ??= new WeakMap()).get(object);
   if (standIn === undefined) standIns.set(object, standIn = {});
   return standIn;
-}
-
-/** The model of those objects. */
-export function aliasModel(): PlanSet {
-  return aliases ??= prepareTarget(model("object", {}));
 }
 
 /** All that a shared reference to these models can find. */

@@ -12,10 +12,10 @@ import type { WriteSession } from "../../session/write_session.ts";
 import { byPathOf } from "./by_path.ts";
 
 /** An open element of a scope: its object, and something that is new for each element. */
-type Page = readonly [object: object, element: object] | undefined;
+type ScopeElement = readonly [object: object, element: object] | undefined;
 
 let scopesByPlan: WeakMap<Plan, ModelRef<unknown>[]> | undefined;
-let pages: WeakMap<WriteSession, WeakMap<object, Page[]>> | undefined;
+let written: WeakMap<WriteSession, WeakMap<object, ScopeElement[]>> | undefined;
 
 /** The `idScope` of the model, and those of all that it can contain. */
 function scopesIn(plan: Plan): ModelRef<unknown>[] {
@@ -32,7 +32,7 @@ function scopesIn(plan: Plan): ModelRef<unknown>[] {
   return scopes;
 }
 
-function openPage(session: WriteSession, scope: ModelRef<unknown>): Page {
+function openScope(session: WriteSession, scope: ModelRef<unknown>): ScopeElement {
   let frame = nearest(session.openFrame(), prepareTarget(scope));
   // A wrapper has a frame of its own.
   while (frame && frame.steps !== frame.plan.content.steps) frame = frame.outer;
@@ -43,8 +43,8 @@ function openPage(session: WriteSession, scope: ModelRef<unknown>): Page {
 export function noteScopes(session: WriteSession, object: object, plan: Plan): void {
   const scopes = scopesIn(plan);
   if (scopes.length === 0) return;
-  if (!(pages ??= new WeakMap()).has(session)) pages.set(session, new WeakMap());
-  pages.get(session)!.set(object, scopes.map((scope) => openPage(session, scope)));
+  if (!(written ??= new WeakMap()).has(session)) written.set(session, new WeakMap());
+  written.get(session)!.set(object, scopes.map((scope) => openScope(session, scope)));
 }
 
 /** Refuses a reference to a shared object from a scope in which its IDs would not be found. */
@@ -54,13 +54,13 @@ export function checkInScope(
   object: object,
   plan: Plan,
 ): void {
-  pages?.get(session)?.get(object)?.forEach((first, i) => {
+  written?.get(session)?.get(object)?.forEach((first, i) => {
     const scope = scopesIn(plan)[i];
-    const page = scope && openPage(session, scope);
-    if (!page || page[1] === first?.[1]) return;
+    const open = scope && openScope(session, scope);
+    if (!open || open[1] === first?.[1]) return;
     const reason = scope === plan.idScope && !byPathOf(plan)
       ? `it is not written${withinScope(target)}`
-      : page[0] === first?.[0] &&
+      : open[0] === first?.[0] &&
         `this ${prepareTarget(scope).name} is a scope of IDs, and is contained twice`;
     if (reason) {
       session.emitter.fail("dangling-reference", `Cannot refer to the ${plan.name}: ${reason}`);

@@ -51,7 +51,7 @@ export function referToShared(
     (hasAlias(plan)
       ? values.refer(aliasModel(), standInFor(object), ref)
       : values.refer(withAliases(target), object, ref));
-  session.observer?.reference(object);
+  session.observer?.reference(object, plan);
   emitter.attribute(ref, (plan.sharing!.prefix ?? "") + text);
   emitter.end();
   return true;

@@ -47,7 +47,7 @@ export class Emitter {
   /** The path tracker's node of each open element, by depth. */
   readonly nodes: number[] = [DOCUMENT];
   readonly paths: PathTracker = new PathTracker();
-  readonly output: Output = new Output();
+  readonly output: Output;
   readonly prefixes: Prefixes;
   readonly options: FormatOptions;
   readonly usesCrLf: boolean;
@@ -64,7 +64,13 @@ export class Emitter {
   readonly #encoding: Repertoire | undefined;
 
   /** With an encoding, the output is to be taken as bytes. */
-  constructor(options: FormatOptions, declaresByDefault: boolean, encoding?: Repertoire) {
+  constructor(
+    options: FormatOptions,
+    declaresByDefault: boolean,
+    encoding?: Repertoire,
+    output: Output = new Output(),
+  ) {
+    this.output = output;
     const { indent, namespaces, declaration, doctype, instructions = {} } = options;
     this.options = options;
     this.#encoding = encoding;

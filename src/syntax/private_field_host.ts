@@ -3,7 +3,7 @@
  * comparison or copy sees such a field. A `WeakMap` would do the same, but V8 slows one down sharply
  * beyond two million keys.
  */
-export class Given {
+export class PrivateFieldHost {
   constructor(object: object) {
     return object;
   }

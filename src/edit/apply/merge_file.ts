@@ -4,20 +4,37 @@
 import { XmlError } from "../../syntax/error.ts";
 import { isSameFault, kindKey } from "../record/recording.ts";
 import { attributesOf, isBlank, isText, nodesOf } from "../../document/markup.ts";
-import { findSource, type SourceElement } from "../../document/source_file.ts";
+import { type SourceElement } from "../../document/source_file.ts";
 import { indentAt } from "../../document/style.ts";
+import { Printer } from "../../document/splice/printer.ts";
+import { hasUnwritten } from "./anchored_nodes.ts";
 import { Arrangement } from "./arrangement.ts";
 import { ChildPrinter, reindentFor } from "./children.ts";
-import { ElementMerge, type Merge, type Pending, type Piece } from "./element_merge.ts";
+import {
+  type Changes,
+  ElementMerge,
+  type Merge,
+  type Pending,
+  type Piece,
+} from "./element_merge.ts";
 import { layOut } from "./layout.ts";
 import { StartTag } from "./start_tag.ts";
 import { hasTextChanged, mergeText } from "./text.ts";
 
 /** The saved text of a file. */
-export function mergeFile(merge: Merge): string {
-  const { text, index } = merge.file;
+export function mergeFile(changes: Changes, number: number): string {
+  const { baseline } = changes.matching.origins;
+  const file = baseline.sources.files[number];
+  const merge = {
+    ...changes,
+    file,
+    baseline,
+    markers: baseline.markers,
+    printer: new Printer(file),
+  };
+  const { text, index } = file;
   const saved = [text.slice(0, index.start(0))];
-  const pending: Piece[] = [text.slice(index.end(0)), rootOf(merge)];
+  const pending: Piece[] = [text.slice(index.end(0)), rootOf(merge, number)];
   while (pending.length > 0) {
     const piece = pending.pop()!;
     if (typeof piece === "string") saved.push(piece);
@@ -31,16 +48,11 @@ export function mergeFile(merge: Merge): string {
   return saved.join("");
 }
 
-function rootOf({ file, files, matching }: Merge): Pending {
-  const number = files.indexOf(file);
+function rootOf({ file, baseline, matching }: Merge, number: number): Pending {
   const now = matching.now.roots[number];
   let then = matching.partner(now);
   const near = { file, element: 0 };
-  const source = then === matching.then.roots[number]
-    ? near
-    : then < 0
-    ? undefined
-    : findSource(files, matching.then.object(then)!);
+  const source = then < 0 ? undefined : baseline.sourceOf(then);
   if (source === undefined) then = -1;
   const isUnchanged = then >= 0 && matching.isUnchanged(now);
   const [scope, indent] = [file.scopeIn(-1), indentAt(file.text, file.index.start(0)) ?? ""];
@@ -54,7 +66,7 @@ function rootOf({ file, files, matching }: Merge): Pending {
     indent,
     reindent: source && reindentFor(source, file, indent),
     near,
-    hook: -1,
+    owner: -1,
   };
 }
 
@@ -67,6 +79,13 @@ function mergeElement(element: ElementMerge): Piece[] {
   const { source, job, merge } = element;
   merge.printer.at = source ?? job.near;
   checkFaults(element);
+  const { plan, now: { object } } = element;
+  const mayMigrate = plan && !plan.isHooked && (plan.create || "afterRead" in object!);
+  if (
+    mayMigrate && source && !job.isUnchanged && hasUnwritten(merge.baseline, job.then, source, plan)
+  ) {
+    element.doubt();
+  }
   const hasText = isTextual(element);
   const passed = hasText ? undefined : passThrough(element);
   if (passed !== undefined) return passed;
@@ -121,9 +140,10 @@ function checkFaults({ now, then, source, merge }: ElementMerge): void {
 }
 
 /** Whether white space in an element is data, or may be. */
-function isTextual({ now, then, job, source, textSlot }: ElementMerge): boolean {
+function isTextual({ now, then, job, source, textSlot, plan, isHooked }: ElementMerge): boolean {
   if (job.now < 0 && job.then < 0) return isProse(source!);
-  return textSlot !== undefined || now.hasText || now.isVerbatim || then.hasText;
+  const isVerbatim = plan && !isHooked ? plan.text !== undefined : now.isVerbatim;
+  return textSlot !== undefined || now.hasText || isVerbatim || then.hasText;
 }
 
 /** For an element that the model knows nothing of. */

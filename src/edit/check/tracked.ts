@@ -1,0 +1,137 @@
+// What a save with `track` refuses, because it would put unknown content wrong.
+
+import { refuse } from "../../document/source_file.ts";
+import { commentsOf } from "../../document/splice/units.ts";
+import { splitSpaces } from "../../model/codec.ts";
+import type { Plan } from "../../plan/plan.ts";
+import type { PlanSet } from "../../plan/plan_set.ts";
+import { prepareTarget } from "../../plan/prepare.ts";
+import { trim } from "../../syntax/characters.ts";
+import { quote } from "../../syntax/display.ts";
+import { XML_URI } from "../../syntax/namespace.ts";
+import type { Matching, Successors } from "../match/matching.ts";
+import type { Recording } from "../record/recording.ts";
+import { errorFor, hostNow, type Unknown, unknownIn, unknownNear } from "./unknown_content.ts";
+
+/** Refuses a choice among elements that differ in their unknown content or their comments. */
+export function checkOpenChoices({ openChoices, origins: { baseline } }: Matching): void {
+  const extrasOf = (entry: number): string => {
+    const source = entry < 0 ? undefined : baseline.sourceOf(entry);
+    const parts = source ? unknownIn(baseline, entry) : [];
+    return parts.map(({ name, text }) => `${name.localName}=${text}\0`).join("") +
+      (source ? commentsOf(source) : "");
+  };
+  for (const entries of openChoices.filter(({ length }) => length > 1)) {
+    const extras = entries.map(extrasOf);
+    if (new Set(extras).size < 2) continue;
+    const source = baseline.sourceOf(entries[extras.findIndex(Boolean)])!;
+    const name = quote(source.file.index.name(source.element).raw);
+    const message =
+      `Cannot tell which item of its list the element ${name} stands for now, and it ` +
+      "has unknown content or a comment; give the items a model, so that each has an origin";
+    refuse(source, message);
+  }
+}
+
+function isId({ contained }: PlanSet, { attribute, name }: Unknown): boolean {
+  return attribute !== undefined && (name.namespace === XML_URI && name.localName === "id" ||
+    contained.some(({ id, shared, sharing }) =>
+      [id?.carrier ?? id?.tag, sharing?.byPath ? undefined : shared?.id].some((tag) =>
+        tag?.isAttribute && tag.localName === name.localName && tag.namespace === name.namespace
+      )
+    ));
+}
+
+/** Refuses to write an element twice if its unknown content has an ID. */
+export function checkRepeatedIds({ now, origins }: Matching, successors: Successors): void {
+  const { baseline } = origins;
+  const parts = [...successors.repeated].flatMap((entry) => unknownIn(baseline, entry));
+  const id = parts.find((part) =>
+    successors.repeated.has(part.host) && isId(baseline.root, part) &&
+    (!part.isKept || now.count(part.text) > baseline.recording.count(part.text))
+  );
+  if (id === undefined) return;
+  const message =
+    `Cannot write the ID ${quote(id.text)} again: it is in the unknown content of an ` +
+    "element that two objects stand for; delete the $origin of one to save it as new";
+  throw errorFor([[id, message]], "duplicate-id");
+}
+
+/** An ID that is no longer where it was. */
+interface LostId {
+  /** Its element in the baseline, or the one whose unknown content had it. */
+  readonly entry: number;
+  readonly plan: Plan | undefined;
+}
+
+function lostIds(matching: Matching, successors: Successors): Map<string, LostId[]> {
+  const { now, then, origins } = matching;
+  const lost = new Map<string, LostId[]>();
+  const add = (id: string, one: LostId) => lost.get(id)?.push(one) ?? lost.set(id, [one]);
+  then.forEachObject((_, entry) => {
+    const [id, next] = [then.anyId(entry), successors.of(entry)];
+    const isKept = next >= 0 && now.anyId(next) === id && now.fileOf(next) === then.fileOf(entry);
+    if (id !== undefined && !isKept) add(id, { entry, plan: then.plan(entry) });
+    for (const part of next < 0 ? unknownIn(origins.baseline, entry) : []) {
+      const isLost = isId(origins.baseline.root, part) && successors.of(part.host) < 0;
+      if (isLost && now.withId(part.text).length === 0) add(part.text, { entry, plan: undefined });
+    }
+  });
+  return lost;
+}
+
+/** The element around an entry, or itself, within which a model's IDs hold; or -1. */
+function scopeAround(recording: Recording, entry: number, plan: Plan | undefined): number {
+  const scope = plan?.idScope && prepareTarget(plan.idScope);
+  if (scope === undefined) return -1;
+  while (entry >= 0 && !(recording.object(entry) && scope.includes(recording.plan(entry)))) {
+    entry = recording.parent(entry);
+  }
+  return entry;
+}
+
+/** The IDs that a text may mention, each with the name of a file if one stands before its `#`. */
+function mentionsIn(text: string, takesNumbers: boolean): [id: string, file: string][] {
+  const bare = [trim(text), ...splitSpaces(text)]
+    .filter((word) => takesNumbers || !/^[+-]?\d+(\.\d+)?$/.test(word));
+  const marked = text.matchAll(/([^\s#("']*)#([^\s#)"']+)/g);
+  return [
+    ...bare.map((id): [string, string] => [id, ""]),
+    ...Array.from(marked, ([, file, id]): [string, string] => [id, file]),
+  ];
+}
+
+/** Refuses to take away or change an ID that unknown content still mentions. */
+export function checkMentions(matching: Matching, successors: Successors): void {
+  const { now, then, origins } = matching;
+  const { root, sources } = origins.baseline;
+  const lost = lostIds(matching, successors);
+  if (lost.size === 0) return;
+  const linkNames = new Set(root.contained.flatMap(({ slots, shared }) => [
+    shared?.ref.localName,
+    ...slots.flatMap((slot) => slot.isLinked ? (slot.carrier ?? slot.tag)?.localName : []),
+  ]));
+  // A reference may spell any character. With many IDs, one search for each would take too long.
+  const words = lost.size > 100 ? ["<"] : [...lost.keys(), "&"];
+  const pattern = new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "g");
+  const dangling = unknownNear(origins.baseline, pattern).flatMap((part): [Unknown, string][] => {
+    const isDangling = ([id, name]: [string, string]): boolean => {
+      const host = lost.has(id) ? hostNow(part, now, successors) : -1;
+      if (host < 0) return false;
+      const [before, after] = [then.fileOf(part.host), now.fileOf(host)]
+        .map((from) => sources.links.find(from, name));
+      return lost.get(id)!.some(({ entry, plan }) =>
+        then.fileOf(entry) === before && (plan !== undefined || !isId(root, part)) &&
+        scopeAround(then, part.host, plan) === scopeAround(then, then.parent(entry), plan) &&
+        !now.withId(id).some((at) => now.fileOf(at) === after && matching.isSameObject(at, entry))
+      );
+    };
+    const [id] = mentionsIn(part.text, linkNames.has(part.name.localName)).find(isDangling) ?? [];
+    if (id === undefined) return [];
+    const message =
+      `Cannot remove or change the ID ${quote(id)}: this content, which the model does ` +
+      'not name, still mentions it; model it as a reference, or give outside: "keep"';
+    return [[part, message]];
+  });
+  if (dangling.length > 0) throw errorFor(dangling, "dangling-reference");
+}

@@ -1,0 +1,211 @@
+// Matches the elements that hold no object with an origin: values, links, wrappers and comments.
+
+import { alignLists } from "../../identity/align.ts";
+import { LEAF, type Slot } from "../../plan/slot.ts";
+import { ITEM, kindKey, LINK, OBJECT, type Recording, SHARED } from "../record/recording.ts";
+import { type Matching, type Namesakes, Successors } from "./matching.ts";
+
+/** Namesakes, with what each is known by, and the earlier place of each entry so far, or -1. */
+export interface ValueList extends Namesakes {
+  readonly before: string[];
+  readonly after: string[];
+  readonly sources: number[];
+}
+
+/** What the key of an item begins with that can never become another by an edit. No text does. */
+const FIXED = "\0";
+
+export function isFixed(key: string): boolean {
+  return key[0] === FIXED;
+}
+
+/** A key that begins and ends unlike nearly any other, so that two are not taken to be alike. */
+export function opaque(hash: number): string {
+  return String.fromCharCode(
+    0xffff ^ hash & 0x7fff,
+    hash >>> 15 & 0xffff,
+    hash >>> 31,
+    hash & 0x7fff,
+  );
+}
+
+/** The entries of the links in an element's own attributes and text. */
+function linksIn(recording: Recording, element: number): number[] {
+  const links: number[] = [];
+  for (let at = element + 1, end = recording.next(element); at < end; at = recording.next(at)) {
+    if (recording.head(at) === LINK || recording.head(at) === SHARED) links.push(at);
+  }
+  return links;
+}
+
+function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: boolean) {
+  const numbers = new Map<unknown, number>();
+  const numberOf = (one: unknown) => numbers.get(one) ?? numbers.set(one, numbers.size).size - 1;
+  return (side: "now" | "then") => (entry: number): string => {
+    const recording = matching[side];
+    if (!recording.isElement(entry)) return FIXED + recording.text(entry);
+    if (!takesObjects && recording.object(entry)) {
+      return `${FIXED}object ${side === "now" ? matching.partner(entry) : entry}`;
+    }
+    if (slot?.keyAttribute) return FIXED + recording.valueIn(entry, slot.keyAttribute);
+    if (recording.object(entry)) {
+      const id = recording.id(entry);
+      return id === undefined ? opaque(matching.prints[side].of(entry)) : FIXED + id;
+    }
+    const text = recording.valueIn(entry, slot?.carrier);
+    const targets = linksIn(recording, entry).map((link) =>
+      numberOf(matching.comparer.targetAt(recording, link) ?? matching.prints[side].of(entry))
+    );
+    if (slot?.codec?.parts.inner && targets.length > 0) {
+      const words = recording.part(entry, ITEM) as unknown[] | undefined;
+      return `${targets.join(" ")} ${words?.map((word) => typeof word === "string" ? word : "")}`;
+    }
+    if (targets.length > 0) return FIXED + targets;
+    if (slot?.kind === LEAF) return recording.isNil(entry) ? opaque(0) : text;
+    // An element of a hook's that encloses an object is known by that.
+    for (let at = entry; at < recording.next(entry); at++) {
+      if (recording.head(at) !== OBJECT || recording.origin(at - 1) === undefined) continue;
+      return FIXED + recording.origin(at - 1);
+    }
+    const isText = text !== "" && recording.next(entry) === entry + 2;
+    return isText ? text : opaque(matching.prints[side].of(entry));
+  };
+}
+
+/** The places in `list` of the `keys`, in order and as early as can be; or nothing if they lack that. */
+function embedding(keys: readonly string[], list: readonly string[]): number[] | undefined {
+  let at = 0;
+  const places = keys.map((key) => {
+    while (at < list.length && list[at] !== key) at++;
+    return at++;
+  });
+  return at <= list.length ? places : undefined;
+}
+
+/** Pairs equal items. Gives the keys of which one has gone, and nothing shows which. */
+function pairEquals({ before, after, sources }: ValueList): Set<string> {
+  const had = new Set(before);
+  const kept = after.flatMap((key, i) => had.has(key) ? i : []);
+  const keys = kept.map((i) => after[i]);
+  const first = embedding(keys, before);
+  if (first !== undefined) {
+    const last = embedding(keys.toReversed(), before.toReversed())!.reverse();
+    kept.forEach((i, n) => sources[i] = first[n]);
+    return new Set(keys.filter((_, n) => first[n] !== before.length - 1 - last[n]));
+  }
+  const counts = new Map<string, number>();
+  for (const key of before) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const key of keys) counts.set(key, counts.get(key)! - 1);
+  alignLists(before, after).forEach((source, i) =>
+    before[source] === after[i] && (sources[i] = source)
+  );
+  return new Set(keys.filter((key) => counts.get(key)! > 0));
+}
+
+/** Whether the list has its length, and no item has moved. */
+function isInPlace({ before, after }: ValueList): boolean {
+  const replaced = new Set(before.filter((key, i) => key !== after[i]));
+  return before.length === after.length &&
+    after.every((key, i) => key === before[i] || !replaced.has(key));
+}
+
+/**
+ * Equal items keep their elements. In a list of unchanged length and order, any other is an edit of
+ * the element in its place, unless it is a link. All else is left open. Unless it `takesObjects`, those
+ * among the items only keep their places.
+ */
+export function matchValues(matching: Matching, namesakes: Namesakes, takesObjects: boolean): void {
+  const { now, then, comparer, openChoices } = matching;
+  const { entries, others, slot } = namesakes;
+  const isSingle = entries.length === 1 && others.length === 1 && slot !== undefined &&
+    (!slot.isList || slot.isKeyed && !slot.keyAttribute) && !now.object(entries[0]) &&
+    !then.object(others[0]);
+  const isAsItWas = entries.length === others.length &&
+    (isSingle || entries.every((entry, i) => comparer.isIdentical(entry, others[i])));
+  const pair = (entry: number, other: number | undefined): void => {
+    if (other !== undefined && (takesObjects || !now.object(entry))) matching.pair(entry, other);
+  };
+  if (isAsItWas) return entries.forEach((entry, i) => pair(entry, others[i]));
+
+  if (others.length > 0) {
+    const keysOf = keyMaker(matching, slot, takesObjects);
+    const [before, after] = [others.map(keysOf("then")), entries.map(keysOf("now"))];
+    const list = { ...namesakes, before, after, sources: entries.map(() => -1) };
+    const { sources } = list;
+    if (isInPlace(list)) {
+      after.forEach((key, i) => {
+        if (key === before[i] || !isFixed(key) && !isFixed(before[i])) sources[i] = i;
+      });
+    } else {
+      const open = new Map([...pairEquals(list)].map((key) => [key, [] as number[]]));
+      others.forEach((other, i) => open.get(before[i])?.push(other));
+      for (const equals of open.values()) openChoices.push(equals);
+    }
+    matching.guesser?.values(matching, list);
+    sources.forEach((source, i) => pair(entries[i], others[source]));
+    noteReplaced(matching, list);
+  }
+  if (slot?.isList === false || slot?.isKeyed) return;
+  for (const entry of entries) {
+    const isLink = matching.partner(entry) < 0 && now.isElement(entry) && !now.object(entry);
+    if (isLink && linksIn(now, entry).length === 1) matching.newLinks.push(entry);
+  }
+}
+
+/** What a record's entry holds besides its key, which is its first attribute. */
+export function entryValue({ prints }: Matching, side: "now" | "then", entry: number): string {
+  return `${prints[side].parts(entry).slice(1)}`;
+}
+
+/** An item that is gone may be one that is new, changed. */
+function noteReplaced(matching: Matching, list: ValueList): void {
+  const { entries, others, before, after, sources, slot } = list;
+  // A hook does not say whether its one link is a field, which may be set, or a list's item.
+  const mayChange = (key: string) =>
+    !isFixed(key) ||
+    !slot && entries.length + others.length === 2 && matching.now.isElement(entries[0]);
+  const taken = new Set(sources);
+  const fresh = entries.filter((_, i) =>
+    sources[i] < 0 && (slot?.keyAttribute || mayChange(after[i]))
+  );
+  const values = new Set(slot?.keyAttribute && fresh.map((at) => entryValue(matching, "now", at)));
+  const gone = others.filter((other, i) =>
+    !taken.has(i) &&
+    (slot?.keyAttribute ? values.has(entryValue(matching, "then", other)) : mayChange(before[i]))
+  );
+  if (fresh.length > 0 && gone.length > 0) matching.openChoices.push([...gone, -1]);
+}
+
+/** Gives each new item of a list of references the element of one to its target that has gone. */
+export function matchMovedLinks(matching: Matching): Set<number> {
+  const { now, then, comparer, newLinks } = matching;
+  const moved = new Set<number>();
+  if (newLinks.length === 0) return moved;
+  const groups = new Map<unknown, Map<string, { entries: number[]; others: number[] }>>();
+  for (const entry of newLinks) {
+    const target = comparer.targetAt(now, linksIn(now, entry)[0]);
+    const byName = groups.get(target) ?? new Map();
+    if (target !== undefined) groups.set(target, byName);
+    const name = kindKey(now, entry);
+    if (!byName.get(name)?.entries.push(entry)) byName.set(name, { entries: [entry], others: [] });
+  }
+  const successors = new Successors(matching);
+  for (let other = 0; other < then.length; other++) {
+    if (successors.of(other) >= 0 || !then.isElement(other) || then.object(other)) continue;
+    const links = linksIn(then, other);
+    if (links.length !== 1) continue;
+    groups.get(comparer.targetAt(then, links[0]))?.get(kindKey(then, other))?.others.push(other);
+  }
+  for (
+    const { entries, others } of [...groups.values()].flatMap((byName) => [...byName.values()])
+  ) {
+    if (others.length === 0) continue;
+    matching.openChoices.push(entries.length > others.length ? [...others, -1] : others);
+    entries.slice(0, others.length).forEach((entry, i) => {
+      matching.pair(entry, others[i]);
+      moved.add(entry);
+    });
+  }
+  matching.descend([...moved]);
+  return moved;
+}
