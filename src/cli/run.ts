@@ -1,20 +1,29 @@
 // Picks the subcommand, runs it, and turns its failures into messages and exit codes.
 
-import process from "node:process";
 import config from "../../deno.json" with { type: "json" };
 import { XmlError } from "../../mod.ts";
 import { argumentsFor } from "./arguments.ts";
 import { type Command, InputError, UsageError } from "./command.ts";
+import { check } from "./commands/check.ts";
+import { fromCsv } from "./commands/from_csv.ts";
+import { generate } from "./commands/generate.ts";
+import { graph } from "./commands/graph.ts";
+import { infer } from "./commands/infer.ts";
+import { toJson } from "./commands/to_json.ts";
+import { tree } from "./commands/tree.ts";
+import { xsd } from "./commands/xsd.ts";
+import { host } from "./host.ts";
 import { helpFor, overview } from "./terminal/help.ts";
 import { FileIssues, showIssue } from "./terminal/issues.ts";
 import { ClosedPipe, writeOutput } from "./files/output.ts";
 import { didYouMean } from "./terminal/suggest.ts";
 import { counted, note, paintFor } from "./terminal/text.ts";
 
+const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate, xsd];
 const ISSUES_SHOWN = 20;
 
-function commandNamed(commands: readonly Command[], word: string): Command {
-  const command = commands.find(({ name }) => name === word);
+function commandNamed(word: string): Command {
+  const command = COMMANDS.find(({ name }) => name === word);
   if (command !== undefined) return command;
   if (/^-./.test(word)) {
     const hint = didYouMean(word, ["--help", "--version"]) || "; flags go after the command";
@@ -22,7 +31,7 @@ function commandNamed(commands: readonly Command[], word: string): Command {
   }
   const hint = /[./]|^-$/.test(word)
     ? `; name one first, as in: graft tree ${word}`
-    : didYouMean(word, commands.map(({ name }) => name));
+    : didYouMean(word, COMMANDS.map(({ name }) => name));
   throw new UsageError(`Unknown command "${word}"${hint}`);
 }
 
@@ -37,7 +46,7 @@ function explain(error: unknown, command: Command | undefined): number {
   else if (error instanceof FileIssues) {
     const { file, issues } = error;
     for (const issue of issues.slice(0, ISSUES_SHOWN)) {
-      process.stderr.write(showIssue(file, issue, paintFor("stderr")));
+      host().stderr.write(showIssue(file, issue, paintFor("stderr")));
     }
     const more = issues.length - ISSUES_SHOWN;
     if (more > 0) note(`…and ${counted(more, "more issue")}`);
@@ -46,7 +55,7 @@ function explain(error: unknown, command: Command | undefined): number {
 }
 
 /** Runs a command line, and gives its exit code. */
-export async function run(commands: readonly Command[], words: readonly string[]): Promise<number> {
+export async function run(words: readonly string[]): Promise<number> {
   const flags = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
   const asksHelp = flags.includes("--help") || flags.includes("-h") || words[0] === "help";
   const [name, ...rest] = words.filter((word, i) => i > 0 || !/^(help|--help|-h)$/.test(word));
@@ -55,9 +64,9 @@ export async function run(commands: readonly Command[], words: readonly string[]
     if (flags.includes("--version") || words[0] === "-V" || words[0] === "-v") {
       await writeOutput(undefined, `graft ${config.version}\n`);
     } else if (name === undefined) {
-      await writeOutput(undefined, overview(commands));
+      await writeOutput(undefined, overview(COMMANDS));
     } else {
-      command = commandNamed(commands, name);
+      command = commandNamed(name);
       if (!asksHelp) return await command.run(argumentsFor(command, rest)) ?? 0;
       await writeOutput(undefined, helpFor(command));
     }

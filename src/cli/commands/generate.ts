@@ -1,9 +1,9 @@
-import process from "node:process";
 import { generate as generateModule, type ValueTypeName } from "../../schema/mod.ts";
 import { quote } from "../../syntax/display.ts";
 import { type Arguments, type Command, OUTPUT, UsageError } from "../command.ts";
 import { showIssue } from "../terminal/issues.ts";
 import { writeOutput } from "../files/output.ts";
+import { host } from "../host.ts";
 import { pathOf, withSchema } from "../schema_file.ts";
 import { paintFor } from "../terminal/text.ts";
 
@@ -69,7 +69,7 @@ beside SCHEMA, under the last part of its URL.`,
     });
     for (const notice of notices) {
       const warning = { ...notice, message: `warning: ${notice.message}` };
-      process.stderr.write(showIssue(pathOf(notice.location, path), warning, paintFor("stderr")));
+      host().stderr.write(showIssue(pathOf(notice.location, path), warning, paintFor("stderr")));
     }
     await writeOutput(args.text("output"), source);
   },

@@ -11,6 +11,7 @@ import { type Arguments, type Option, UsageError } from "../command.ts";
 import { checkedEncoding } from "../files/encoding.ts";
 import { nameOf } from "../files/errors.ts";
 import { readInput } from "../files/input.ts";
+import { located } from "../host.ts";
 import { FileIssues } from "../terminal/issues.ts";
 import { Progress } from "../terminal/progress.ts";
 import { didYouMean } from "../terminal/suggest.ts";
@@ -95,7 +96,7 @@ function startTags(bytes: Uint8Array): number {
 }
 
 export function fileOf(name: string, elements: readonly Element[]): File {
-  return { name, url: pathToFileURL(name), elements };
+  return { name, url: pathToFileURL(located(name)), elements };
 }
 
 /** Reads and links all of a command's files as one format. `root` is that of the first. */

@@ -2,10 +2,10 @@
 
 import { Buffer } from "node:buffer";
 import { createReadStream, statSync } from "node:fs";
-import process from "node:process";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../command.ts";
+import { host, located } from "../host.ts";
 import { fileError, nameOf } from "./errors.ts";
 import type { Progress } from "../terminal/progress.ts";
 
@@ -14,9 +14,9 @@ const MOST_BYTES = 256 * 2 ** 20;
 
 async function* rawChunks(path: string, progress?: Progress): AsyncGenerator<Uint8Array> {
   const isStdin = path === "-" || path === "/dev/stdin";
-  const total = isStdin ? undefined : statSync(path).size;
+  const total = isStdin ? undefined : statSync(located(path)).size;
   let done = 0;
-  for await (const chunk of isStdin ? process.stdin : createReadStream(path)) {
+  for await (const chunk of isStdin ? host().stdin : createReadStream(located(path))) {
     progress?.update(done += chunk.length, total);
     yield chunk;
   }

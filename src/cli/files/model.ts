@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Model } from "../../../mod.ts";
 import { InputError } from "../command.ts";
+import { located } from "../host.ts";
 import { codeOf, fileError, nameOf } from "./errors.ts";
 
 /** Runs a module, and gives the model that is its default export. */
@@ -12,11 +13,11 @@ export async function loadModel(path: string): Promise<Model<unknown>> {
   const refuse = (reason: string): InputError =>
     new InputError(`Cannot load a model from ${nameOf(path)}: ${reason}`);
   try {
-    statSync(path);
+    statSync(located(path));
   } catch (error) {
     throw fileError("read", path, error);
   }
-  const module = await import(pathToFileURL(resolve(path)).href).catch((error) => {
+  const module = await import(pathToFileURL(resolve(located(path))).href).catch((error) => {
     if (codeOf(error) === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?ts$/.test(path)) {
       throw refuse("this Node cannot run TypeScript; use Node 22.18 or Deno, or give a .js file");
     }

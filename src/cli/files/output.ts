@@ -5,6 +5,7 @@ import { chmod, open, realpath, rename, stat } from "node:fs/promises";
 import { constants } from "node:os";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
+import { host, located } from "../host.ts";
 import { codeOf, fileError } from "./errors.ts";
 
 type Chunk = string | Uint8Array;
@@ -33,7 +34,7 @@ async function* batches(content: Content): AsyncGenerator<Chunk> {
 async function print(chunk: Chunk): Promise<void> {
   try {
     await new Promise<void>((resolve, reject) => {
-      process.stdout.write(chunk, (error) => error ? reject(error) : resolve());
+      host().stdout.write(chunk, (error) => error ? reject(error) : resolve());
     });
   } catch (error) {
     throw codeOf(error) === "EPIPE" ? new ClosedPipe() : fileError("write", "<stdout>", error);
@@ -45,17 +46,18 @@ async function replace(path: string, content: Content): Promise<void> {
   const fail = (error: unknown): never => {
     throw fileError("write", path, error);
   };
-  const old = await stat(path).catch(() => undefined);
+  const place = located(path);
+  const old = await stat(place).catch(() => undefined);
   // Renaming over a device or a named pipe would destroy it.
   const isDirect = old !== undefined && !old.isFile();
-  const target = old?.isFile() ? await realpath(path).catch(fail) : path;
+  const target = old?.isFile() ? await realpath(place).catch(fail) : place;
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}`);
   const interrupt = (signal: typeof SIGNALS[number]): void => {
     rmSync(draft, { force: true });
     process.exit(128 + constants.signals[signal]);
   };
   const handlers = SIGNALS.map((signal) => [signal, () => interrupt(signal)] as const);
-  const file = await (isDirect ? open(path, "w") : open(draft, "wx", old?.mode)).catch(fail);
+  const file = await (isDirect ? open(place, "w") : open(draft, "wx", old?.mode)).catch(fail);
   for (const [signal, handler] of handlers) process.on(signal, handler);
   try {
     try {

@@ -1,4 +1,4 @@
-import process from "node:process";
+import { host } from "../host.ts";
 import { isTerminal, shorten } from "./text.ts";
 
 /** Work that ends sooner than this many milliseconds shows no bar. */
@@ -27,13 +27,13 @@ export class Progress {
       const bar = "█".repeat(Math.round(share * CELLS)).padEnd(CELLS, "░");
       state = `${bar} ${Math.floor(share * 100)}%`;
     }
-    const line = `${this.#label} ${state}`.slice(0, (process.stderr.columns || 80) - 1);
-    process.stderr.write(`\r${line}\x1b[K`);
+    const line = `${this.#label} ${state}`.slice(0, (host().stderr.columns || 80) - 1);
+    host().stderr.write(`\r${line}\x1b[K`);
   }
 
   /** Wipes the bar, and leaves the line free for other text. */
   end(): void {
-    if (this.#isShown) process.stderr.write("\r\x1b[K");
+    if (this.#isShown) host().stderr.write("\r\x1b[K");
     this.#isShown = false;
     this.#due = Infinity;
   }

@@ -2,6 +2,7 @@
 
 import process from "node:process";
 import { printable } from "../../syntax/display.ts";
+import { host } from "../host.ts";
 
 export { printable };
 
@@ -19,7 +20,7 @@ export function counted(count: number, noun: string): string {
 
 /** Whether a person is watching a stream, on a terminal that can redraw a line. */
 export function isTerminal(stream: "stdout" | "stderr"): boolean {
-  return process[stream].isTTY === true && process.env.TERM !== "dumb";
+  return host()[stream].isTTY === true && process.env.TERM !== "dumb";
 }
 
 export type Paint = Record<"bold" | "dim" | "red" | "green" | "cyan", (text: string) => string>;
@@ -40,5 +41,5 @@ export function paintFor(stream: "stdout" | "stderr" | "file"): Paint {
 
 /** Tells the user something on standard error, apart from the result. */
 export function note(message: string): void {
-  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+  host().stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
 }
