@@ -4,45 +4,17 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { format } from "node:util";
 import { IMPORTS } from "./docs/rows.ts";
-import {
-  checkOutput,
-  GUIDE,
-  pages,
-  readPage,
-  ROOT,
-  saveIn,
-  type Snippet,
-  snippetsOf,
-} from "./docs/snippets.ts";
+import type { Outcome } from "./docs/run_snippets.ts";
+import { checkOutput, GUIDE, pages, readPage, ROOT, snippetsOf } from "./docs/snippets.ts";
+import { CHECK } from "./type_check.ts";
 
-async function run(program: string, args: string[], cwd?: string): Promise<string> {
-  const env = { NO_COLOR: "1", DENO: Deno.execPath(), ROOT };
-  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
+async function deno(command: string[], args: string[]): Promise<void> {
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: [...command, "--quiet", "--config", `${ROOT}/deno.json`, ...args],
+    env: { NO_COLOR: "1" },
+  }).output();
   assert(success, new TextDecoder().decode(stderr));
-  return new TextDecoder().decode(stdout);
-}
-
-async function runCommands({ source }: Snippet, folder: string): Promise<void> {
-  const graft = 'graft() { "$DENO" run -qRWE -c "$ROOT/deno.json" "$ROOT/src/cli/main.ts" "$@"; }';
-  const printed = await run("bash", ["-ec", `${graft}\n${source}`], folder);
-  checkOutput(source, printed ? [printed] : []);
-}
-
-async function runProgram({ name, source }: Snippet, folder: string): Promise<void> {
-  const [start, { log }] = [Deno.cwd(), console];
-  const printed: string[] = [];
-  try {
-    Deno.chdir(folder);
-    console.log = (...values) => printed.push(format(...values));
-    await import(pathToFileURL(`${folder}/${name}`).href);
-  } finally {
-    console.log = log;
-    Deno.chdir(start);
-  }
-  checkOutput(source, printed);
 }
 
 Deno.test("a snippet must show what it prints", () => {
@@ -75,30 +47,16 @@ Deno.test("snippets are found in lists, in quotes and in the guide's tables", ()
 Deno.test("the manual's code compiles and does what it says", async (t) => {
   const chosen = pages().filter((page) => Deno.args.includes(page));
   const top = await Deno.makeTempDir();
-  const programs: string[] = [];
   try {
-    for (const page of chosen.length > 0 ? chosen : pages()) {
-      const folder = `${top}/${page.replace(/\W/g, "_")}`;
-      Deno.mkdirSync(folder);
-      for (const snippet of snippetsOf(page)) {
-        saveIn(folder, snippet);
-        if (snippet.name) programs.push(`${folder}/${snippet.name}`);
-        await t.step(
-          snippet.place,
-          () => (snippet.name ? runProgram : runCommands)(snippet, folder),
-        );
-      }
+    const [runner, report] = [`${ROOT}/tests/docs/run_snippets.ts`, `${top}/outcomes.json`];
+    await deno(["run", "-A"], [runner, top, report, ...chosen.length > 0 ? chosen : pages()]);
+    const outcomes: Outcome[] = JSON.parse(await Deno.readTextFile(report));
+    for (const { place, failure } of outcomes) {
+      await t.step(place, () => assert(failure === undefined, failure));
     }
+    const programs = outcomes.flatMap(({ program }) => program ?? []);
     assert(programs.length > 0);
-    await t.step("every program type-checks", async () => {
-      await run(Deno.execPath(), [
-        "check",
-        "--quiet",
-        "--config",
-        `${ROOT}/deno.json`,
-        ...programs,
-      ]);
-    });
+    await t.step("every program type-checks", () => deno(CHECK, programs));
   } finally {
     await Deno.remove(top, { recursive: true });
   }

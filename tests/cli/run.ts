@@ -1,8 +1,13 @@
-// Runs the real command as a process, with the permissions that its task gives it.
+// Runs the command: in this process, which is quick, or as a process where that is the subject.
 
 import { assertEquals } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { resolve } from "node:path";
+import { type Output, withHost } from "../../src/cli/host.ts";
+import { run } from "../../src/cli/run.ts";
 
 export const ROOT = `${import.meta.dirname}/../..`;
+/** The arguments of `deno` that start the command, with the permissions that its task gives it. */
 export const ARGS = [
   "run",
   "--quiet",
@@ -41,9 +46,37 @@ export async function deno(args: string[], cwd: string, input: string | Uint8Arr
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
-/** Runs a command line on standard input. */
-export function graft(args: string[], input?: string | Uint8Array): Promise<Result> {
-  return deno([...ARGS, ...args], ROOT, input);
+/** The size of the pieces in which a pipe delivers its bytes. */
+const PIPE = 65_536;
+
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIPE) yield bytes.subarray(at, at + PIPE);
+}
+
+function recorder(): Output & { text(): string } {
+  const chunks: Uint8Array[] = [];
+  return {
+    write(chunk, done) {
+      chunks.push(bytesOf(chunk));
+      done?.();
+    },
+    text: () => new TextDecoder().decode(Buffer.concat(chunks)),
+  };
+}
+
+/**
+ * Runs a command line in this process, on standard input, as if from a folder. A module that it
+ * loads stays loaded, so a changed one needs a new name.
+ */
+export async function graft(
+  args: string[],
+  input: string | Uint8Array = "",
+  folder = ROOT,
+): Promise<Result> {
+  const [stdin, stdout, stderr] = [piecesOf(bytesOf(input)), recorder(), recorder()];
+  const locate = (path: string) => resolve(folder, path);
+  const code = await withHost({ stdin, stdout, stderr, locate }, () => run(args));
+  return { code, stdout: stdout.text(), stderr: stderr.text() };
 }
 
 /** What a command line that must succeed prints. */
@@ -63,7 +96,7 @@ export async function inFolder<T>(
     for (const [name, data] of Object.entries(files)) {
       await Deno.writeFile(`${folder}/${name}`, bytesOf(data));
     }
-    return await use((...args) => deno([...ARGS, ...args], folder), folder);
+    return await use((...args) => graft(args, "", folder), folder);
   } finally {
     await Deno.remove(folder, { recursive: true });
   }

@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import * as x from "@graft/xml";
 import { deno, ROOT } from "../cli/run.ts";
+import { CHECK } from "../type_check.ts";
 
 /** As `contentOf`, with each prefix in a value replaced by the URI that it stands for there. */
 export function meaningOf(xml: string | Uint8Array): string[] {
@@ -60,7 +61,7 @@ export function roundTrip<T>(model: x.Model<T>, xml: string | Uint8Array): [T, s
 /** Holds modules to `deno check` and `deno lint`, and to `deno fmt` as a new project has it. */
 export async function assertWellMade(folder: string, names: string[]): Promise<void> {
   const config = ["--config", `${ROOT}/deno.json`];
-  for (const tool of [["check", ...config], ["lint"], ["fmt", "--check"]]) {
+  for (const tool of [[...CHECK, ...config], ["lint"], ["fmt", "--check"]]) {
     const { code, stdout, stderr } = await deno([...tool, ...names], folder);
     assertEquals(code, 0, stdout + stderr);
   }

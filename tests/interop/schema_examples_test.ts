@@ -2,7 +2,8 @@
 
 import * as x from "@graft/xml";
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { graft, importModel, projectWith, ROOT, run } from "../schema/modules.ts";
+import { graft } from "../cli/run.ts";
+import { importModel, projectWith, ROOT, run } from "../schema/modules.ts";
 import { dataPath } from "./shared_data.ts";
 
 const EXAMPLES = {
@@ -13,7 +14,7 @@ const EXAMPLES = {
 for (const [name, [path, amount]] of Object.entries(EXAMPLES)) {
   Deno.test(`the ${name} example type-checks, and xmllint accepts what it builds`, async () => {
     const xsd = dataPath(`schemas/${path}`);
-    const { stdout: source } = await graft(".", "generate", xsd);
+    const { stdout: source } = await graft(["generate", xsd]);
     const main = await Deno.readTextFile(`${ROOT}/examples/${name}/main.ts`);
     await using folder = await projectWith({ "generated.ts": source, "main.ts": main });
     const built = await run(Deno.execPath(), ["run", "-q", "--check", "main.ts"], folder.path);
@@ -28,7 +29,7 @@ for (const [name, [path, amount]] of Object.entries(EXAMPLES)) {
   });
 
   Deno.test(`a skeleton of the ${name}'s required parts is written, and reads back`, async () => {
-    const { stdout } = await graft(".", "generate", dataPath(`schemas/${path}`));
+    const { stdout } = await graft(["generate", dataPath(`schemas/${path}`)]);
     const model = await importModel(stdout);
     const value = x.skeleton(model, { required: true });
     assertEquals(x.deserialize(model, x.serialize(model, value)), value);

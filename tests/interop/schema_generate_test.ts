@@ -3,7 +3,8 @@
 import * as x from "@graft/xml";
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { contentOf } from "../schema/content.ts";
-import { assertClean, folderWith, graft, importModel, run } from "../schema/modules.ts";
+import { graft } from "../cli/run.ts";
+import { assertClean, folderWith, importModel, run } from "../schema/modules.ts";
 import { dataPath } from "./shared_data.ts";
 
 const SCAP = "/usr/share/openscap/schemas";
@@ -12,7 +13,7 @@ const GDAL = "/usr/share/gdal";
 
 /** Runs the command, and requires a module that Deno's three checks pass. */
 async function generated(xsd: string, ...flags: string[]) {
-  const { code, stdout, stderr } = await graft(".", "generate", xsd, ...flags);
+  const { code, stdout, stderr } = await graft(["generate", xsd, ...flags]);
   assertEquals(code, 0, stderr);
   await assertClean({ "model.ts": stdout });
   return await importModel(stdout);
@@ -98,7 +99,7 @@ Deno.test("with --ref, BPMN's QNames are links with a narrow type", async () => 
   const { xsd, files } = folder;
   const refs = ["bpmnElement=tBaseElement", "incoming=sequenceFlow", "outgoing=sequenceFlow"];
   const flags = ["--root=definitions", ...refs.map((ref) => `--ref=${ref}`)];
-  const { stdout } = await graft(".", "generate", xsd, ...flags);
+  const { stdout } = await graft(["generate", xsd, ...flags]);
   await assertClean({
     "bpmn.ts": stdout,
     "use.ts": `import type { BpmnShape, SequenceFlow, Task } from "./bpmn.ts";
@@ -149,7 +150,7 @@ for (const [name, [xml, value]] of Object.entries(MESSAGES)) {
 for (const name of ["Example", "Example-Trivial"]) {
   Deno.test(`UBL's schemas give models that lose nothing of its ${name}`, async () => {
     const xsd = dataPath("schemas/ubl/maindoc/UBL-Invoice-2.1.xsd");
-    const model = await importModel((await graft(".", "generate", xsd)).stdout);
+    const model = await importModel((await graft(["generate", xsd])).stdout);
     await roundTrip(model, xsd, dataPath(`schemas/ubl/UBL-Invoice-2.1-${name}.xml`));
   });
 }

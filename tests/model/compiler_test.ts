@@ -1,3 +1,4 @@
+import { CHECK } from "../type_check.ts";
 import { assertMessages, SOURCE } from "./compiler/mistakes.ts";
 
 Deno.test("the compiler's message about a mistake names the field, and no overload", async () => {
@@ -5,7 +6,7 @@ Deno.test("the compiler's message about a mistake names the field, and no overlo
   try {
     await Deno.writeTextFile(file, SOURCE);
     const { stderr } = await new Deno.Command(Deno.execPath(), {
-      args: ["check", "--quiet", "--config", `${import.meta.dirname}/../../deno.json`, file],
+      args: [...CHECK, "--quiet", "--config", `${import.meta.dirname}/../../deno.json`, file],
       env: { NO_COLOR: "1" },
     }).output();
     const found = new TextDecoder().decode(stderr)

@@ -4,6 +4,7 @@
 import { generate } from "@graft/xml/schema";
 import { assert, assertEquals } from "@std/assert";
 import { projectWith, run } from "../schema/modules.ts";
+import { CHECK } from "../type_check.ts";
 
 const FOLDER = `${import.meta.dirname}/generated`;
 const { source } = await generate(Deno.readFileSync(`${FOLDER}/shop.xsd`));
@@ -27,8 +28,11 @@ for (const { name: release, isDirectory } of Deno.readDirSync(FOLDER)) {
   for (const [when, module] of [["then", read("shop.ts")], ["now", source]]) {
     Deno.test(`a program of ${release} compiles and runs with the module generated ${when}`, async () => {
       await using folder = await projectWith({ "shop.ts": module, "main.ts": read("program.ts") });
+      const deno = (...args: string[]) =>
+        run(Deno.execPath(), [...args, "--quiet", "main.ts"], folder.path);
+      assertEquals(await deno(...CHECK), { code: 0, stdout: "", stderr: "" });
       assertEquals(
-        await run(Deno.execPath(), ["run", "--quiet", "--check", "main.ts"], folder.path),
+        await deno("run"),
         { code: 0, stdout: read("output"), stderr: "" },
       );
     });

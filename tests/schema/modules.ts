@@ -3,6 +3,7 @@
 import * as x from "@graft/xml";
 import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
 import { assertEquals } from "@std/assert";
+import { CHECK } from "../type_check.ts";
 import { contentOf } from "./content.ts";
 
 export const ROOT = `${import.meta.dirname}/../..`;
@@ -48,11 +49,6 @@ export async function run(program: string, args: string[], cwd?: string) {
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
-export function graft(cwd: string, ...args: string[]) {
-  const start = ["run", "-q", "--allow-read", "--allow-write", "--allow-env"];
-  return run(Deno.execPath(), [...start, `${ROOT}/src/cli/main.ts`, ...args], cwd);
-}
-
 export async function folderWith(files: Record<string, string>) {
   const path = await Deno.makeTempDir();
   for (const [name, text] of Object.entries(files)) {
@@ -71,7 +67,7 @@ export function projectWith(sources: Record<string, string>) {
 /** Requires modules to pass `deno fmt --check`, `deno lint` and `deno check`, as they come. */
 export async function assertClean(sources: Record<string, string>): Promise<void> {
   await using folder = await projectWith(sources);
-  for (const command of [["fmt", "--check"], ["lint"], ["check"]]) {
+  for (const command of [["fmt", "--check"], ["lint"], CHECK]) {
     const args = [...command, ...Object.keys(sources)];
     const { code, stdout, stderr } = await run(Deno.execPath(), args, folder.path);
     assertEquals(code, 0, (stdout + stderr).slice(0, 6000));
