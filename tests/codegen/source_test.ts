@@ -2,13 +2,14 @@ import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { assertClean, complex, importModel, roundTrip, schema } from "../schema/modules.ts";
+import { testClean } from "../schema/clean.ts";
+import { complex, importModel, roundTrip, schema } from "../schema/modules.ts";
 
 const escape = (text: string) => text.replace(/[&<"\s]/g, (char) => `&#${char.charCodeAt(0)};`);
 const doc = (text: string) =>
   `<xs:annotation><xs:documentation>${escape(text)}</xs:documentation></xs:annotation>`;
 
-Deno.test("a schema's text stays text, and any name gives a usable identifier", async () => {
+testClean("a schema's text stays text, and any name gives a usable identifier", async () => {
   const texts = [
     '*/ throw new Error("comment"); /*',
     '"]); throw new Error(`${"string"}`); // \\',
@@ -38,10 +39,10 @@ Deno.test("a schema's text stays text, and any name gives a usable identifier", 
   const xml = `<t:r xmlns:t="${uri}">${names.map((name) => `<${name} ${values}/>`).join("")}</t:r>`;
   const { items } = await roundTrip(xsd, xml);
   assertEquals(Object.keys(items[0]).length, names.length + 1);
-  await assertClean({ "names.ts": (await generate(xsd)).source });
+  return { "names.ts": (await generate(xsd)).source };
 });
 
-Deno.test("names of any length are laid out as deno fmt would", async () => {
+testClean("names of any length are laid out as deno fmt would", async () => {
   const lengths = fc.array(fc.integer({ min: 1, max: 85 }), { minLength: 9, maxLength: 9 });
   const sources: Record<string, string> = {};
   for (const [i, sample] of (await fc.sample(lengths, { seed: 8, numRuns: 60 })).entries()) {
@@ -74,5 +75,5 @@ Deno.test("names of any length are laid out as deno fmt would", async () => {
     const model = await importModel(sources[`m${i}.ts`]);
     assertEquals(Object.values(x.deserialize(model, `<t:${root} xmlns:t="urn:${d}"/>`)), [[]]);
   }
-  await assertClean(sources);
+  return sources;
 });

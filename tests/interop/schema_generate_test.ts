@@ -4,7 +4,8 @@ import * as x from "@graft/xml";
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { contentOf } from "../schema/content.ts";
 import { graft } from "../cli/run.ts";
-import { assertClean, folderWith, importModel, run } from "../schema/modules.ts";
+import { assertClean } from "../schema/clean.ts";
+import { folderWith, importModel, run } from "../schema/modules.ts";
 import { dataPath } from "./shared_data.ts";
 
 const SCAP = "/usr/share/openscap/schemas";

@@ -3,7 +3,6 @@
 import * as x from "@graft/xml";
 import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
 import { assertEquals } from "@std/assert";
-import { CHECK } from "../type_check.ts";
 import { contentOf } from "./content.ts";
 
 export const ROOT = `${import.meta.dirname}/../..`;
@@ -62,14 +61,4 @@ export async function folderWith(files: Record<string, string>) {
 export function projectWith(sources: Record<string, string>) {
   const imports = { "@graft/xml": new URL("../../mod.ts", import.meta.url).href };
   return folderWith({ ...sources, "deno.json": JSON.stringify({ imports }) });
-}
-
-/** Requires modules to pass `deno fmt --check`, `deno lint` and `deno check`, as they come. */
-export async function assertClean(sources: Record<string, string>): Promise<void> {
-  await using folder = await projectWith(sources);
-  for (const command of [["fmt", "--check"], ["lint"], CHECK]) {
-    const args = [...command, ...Object.keys(sources)];
-    const { code, stdout, stderr } = await run(Deno.execPath(), args, folder.path);
-    assertEquals(code, 0, (stdout + stderr).slice(0, 6000));
-  }
 }

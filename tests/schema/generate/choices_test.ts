@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate, validate } from "@graft/xml/schema";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { assertClean, complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
 import { choice, derive, element, MANY, sequence } from "../parts.ts";
 
 const [a, b, c, d] = [..."abcd"].map((name) => element(name));
@@ -121,13 +122,16 @@ Deno.test("the JSDoc says which fields exclude and need each other", async () =>
   assertStringIncludes(source, '{ choices: [x.choice(["a", "b?"], "c")] }');
 });
 
-Deno.test("modules with choices pass deno fmt, lint and check, however many there are", async () => {
-  const named = (count: number, stem: string) =>
-    Array.from({ length: count }, (_, i) => element(`${stem}WithALongName${i}`));
-  const pairs = [..."abcdefghijklmnopqrstuvwxyz"].map((stem) => choice(...named(2, stem)));
-  await assertClean({
-    "derived.ts": (await generate(DERIVED)).source,
-    "wide.ts": (await generate(root(choice(...named(200, "e"))))).source,
-    "product.ts": (await generate(root(choice(a, sequence(...pairs))))).source,
-  });
-});
+testClean(
+  "modules with choices pass deno fmt, lint and check, however many there are",
+  async () => {
+    const named = (count: number, stem: string) =>
+      Array.from({ length: count }, (_, i) => element(`${stem}WithALongName${i}`));
+    const pairs = [..."abcdefghijklmnopqrstuvwxyz"].map((stem) => choice(...named(2, stem)));
+    return {
+      "derived.ts": (await generate(DERIVED)).source,
+      "wide.ts": (await generate(root(choice(...named(200, "e"))))).source,
+      "product.ts": (await generate(root(choice(a, sequence(...pairs))))).source,
+    };
+  },
+);

@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assertEquals, assertRejects, assertStrictEquals, assertThrows } from "@std/assert";
-import { assertClean, complex, modelFor, roundTrip, schema } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema } from "../modules.ts";
 import { attribute, derive, element, listOf, MANY, sequence } from "../parts.ts";
 
 const XSD = schema(
@@ -51,8 +52,8 @@ Deno.test("a reference to another type, or to nothing, is an error", async () =>
   assertEquals(code('<shape of="gone"/>'), "dangling-reference");
 });
 
-Deno.test("the links have narrow types", async () => {
-  await assertClean({
+testClean("the links have narrow types", async () => {
+  return {
     "model.ts": (await generate(XSD, { refs: REFS })).source,
     "use.ts": `import type { Flow, R } from "./model.ts";
 
@@ -62,7 +63,7 @@ export const next: Flow[] | undefined = r.flow[0].to?.out;
 // @ts-expect-error: a flow has no cost
 r.edge[0].of?.cost;
 `,
-  });
+  };
 });
 
 Deno.test("a name that the schema lacks, or a target with no ID, is refused", async () => {

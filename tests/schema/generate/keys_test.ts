@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate, validate } from "@graft/xml/schema";
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { assertClean, complex, modelFor, roundTrip, schema } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema } from "../modules.ts";
 import { attribute, element, facet, key, keyref, MANY, restrict, sequence } from "../parts.ts";
 
 const TYPES = restrict("Collapsed", "xs:string", facet("whiteSpace", "collapse")) +
@@ -100,10 +101,10 @@ Deno.test("without scopedKeys, such a key's values stay plain", async () => {
   assertEquals(read, { page: [{ cell: [{ id: "1", to: "1" }] }] });
 });
 
-Deno.test("modules with such keys pass deno fmt, lint and check", async () => {
+testClean("modules with such keys pass deno fmt, lint and check", async () => {
   const sources = { "pages.ts": (await generate(PAGES, { scopedKeys: true })).source };
   for (const type of Object.keys(KEYS)) {
     Object.assign(sources, { [`${type.slice(3)}.ts`]: (await generate(keyed(type))).source });
   }
-  await assertClean(sources);
+  return sources;
 });

@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { assertClean, complex, modelFor, roundTrip, schema } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema } from "../modules.ts";
 import { constraint, key, keyref, MANY, sequence } from "../parts.ts";
 
 const attribute = (name: string, type = "string") =>
@@ -129,10 +130,10 @@ Deno.test("a key takes the place of an ID only if no IDREF could need that ID", 
   }
 });
 
-Deno.test("modules with links pass deno fmt, lint and check", async () => {
+testClean("modules with links pass deno fmt, lint and check", async () => {
   const sources: Record<string, string> = {};
   for (const [name, xsd] of Object.entries(SCHEMAS)) {
     sources[`${name}.ts`] = (await generate(xsd)).source;
   }
-  await assertClean(sources);
+  return sources;
 });

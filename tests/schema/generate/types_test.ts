@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { assertClean, complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
 import { attribute, derive, facet, restrict } from "../parts.ts";
 
 const choices = (...values: string[]) => facet("enumeration", ...values);
@@ -200,7 +201,7 @@ Deno.test("annotations, defaults and fixed values become JSDoc", async () => {
   );
 });
 
-Deno.test("the modules pass deno fmt, lint and check, and their types narrow", async () => {
+testClean("the modules pass deno fmt, lint and check, and their types narrow", async () => {
   const sources: Record<string, string> = {
     "use.ts": `import { deserialize } from "@graft/xml";
 import model from "./family.ts";
@@ -214,5 +215,5 @@ shape.r;
   for (const [name, xsd] of Object.entries(SCHEMAS)) {
     sources[`${name}.ts`] = (await generate(xsd)).source;
   }
-  await assertClean(sources);
+  return sources;
 });

@@ -2,7 +2,8 @@ import * as x from "@graft/xml";
 import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
 import { assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { assertClean, complex, modelFor, roundTrip, schema } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema } from "../modules.ts";
 import { attribute, derive, element, facet, listOf, restrict, sequence } from "../parts.ts";
 
 const BARE = { declaration: false };
@@ -129,16 +130,16 @@ Deno.test("a list that its pattern cannot spell is refused, and never rounded", 
   assertThrows(() => x.deserialize(model, '<r a="x"/>'), x.XmlError, "expected a number");
 });
 
-Deno.test("modules with helpers pass deno fmt, lint and check, and keep their names", async () => {
+testClean("modules with helpers pass deno fmt, lint and check, and keep their names", async () => {
   const clashing = schema(complex("decimalNumber", attribute("a", "xs:decimal")));
   const { source } = await generate(clashing, { types: { "xs:decimal": "number" } });
   assertStringIncludes(source, "export default decimalNumber;");
-  await assertClean({
+  return {
     "decimal.ts": source,
     "list.ts":
       (await generate(patterned("xs:float", "(\\d+/?\\.\\d{2}\\s*)*", "[$^]  \\p{IsGreek}")))
         .source,
     "date.ts":
       (await generate(holding(["xs:dateTime"]), { types: { dateTime: "dateTime" } })).source,
-  });
+  };
 });

@@ -2,7 +2,8 @@ import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { contentOf } from "../content.ts";
-import { assertClean, complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
 import { attribute, choice, derive, element, MANY, sequence } from "../parts.ts";
 
 const [a, b] = [element("a"), element("b")];
@@ -94,8 +95,8 @@ Deno.test("an xsi:type from another schema is kept for a type that is not abstra
   assertEquals(contentOf(x.serialize(model, x.deserialize(model, xml))), contentOf(xml));
 });
 
-Deno.test("modules with wildcards pass deno fmt, lint and check", async () => {
+testClean("modules with wildcards pass deno fmt, lint and check", async () => {
   const { source } = await generate(EXTENDED);
   assert(!source.includes('"rest"'), "a subtype's interface does not replace rest");
-  await assertClean({ "extended.ts": source, "roles.ts": (await generate(roles(true))).source });
+  return { "extended.ts": source, "roles.ts": (await generate(roles(true))).source };
 });

@@ -1,7 +1,8 @@
 import * as x from "@graft/xml";
 import { generate } from "@graft/xml/schema";
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { assertClean, complex, modelFor, schema } from "../modules.ts";
+import { testClean } from "../clean.ts";
+import { complex, modelFor, schema } from "../modules.ts";
 import { element, sequence } from "../parts.ts";
 
 function wsdl(...lines: string[]): string {
@@ -27,16 +28,19 @@ const SERVICE = wsdl(
 );
 const ANSWER = '<m:Answer xmlns:m="urn:m"><sum>5</sum></m:Answer>';
 
-Deno.test("a WSDL file's schemas see each other and its prefixes, and its messages are the roots", async () => {
-  const { source, notices } = await generate(SERVICE);
-  assertEquals(notices, []);
-  assertStringIncludes(source, "export type RootElement = Ask | Answer;");
-  await assertClean({ "service.ts": source });
-  const model = await modelFor(SERVICE);
-  assertEquals(x.deserialize(model, ANSWER), { kind: "Answer", sum: 5 });
-  assertEquals(x.serialize(model, { kind: "Answer", sum: 5 }, { declaration: false }), ANSWER);
-  assertStringIncludes((await generate(SERVICE, { root: "Unused" })).source, "default unused;");
-});
+testClean(
+  "a WSDL file's schemas see each other and its prefixes, and its messages are the roots",
+  async () => {
+    const { source, notices } = await generate(SERVICE);
+    assertEquals(notices, []);
+    assertStringIncludes(source, "export type RootElement = Ask | Answer;");
+    const model = await modelFor(SERVICE);
+    assertEquals(x.deserialize(model, ANSWER), { kind: "Answer", sum: 5 });
+    assertEquals(x.serialize(model, { kind: "Answer", sum: 5 }, { declaration: false }), ANSWER);
+    assertStringIncludes((await generate(SERVICE, { root: "Unused" })).source, "default unused;");
+    return { "service.ts": source };
+  },
+);
 
 Deno.test("a WSDL file may import other WSDL files and schemas", async () => {
   const files: Record<string, string> = {
