@@ -1,4 +1,4 @@
-import { alignLists } from "../../identity/align.ts";
+import { alignLists } from "../../document/align.ts";
 import { type Slot, WRAPPER } from "../../plan/slot.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { nameKey, XSI_URI } from "../../syntax/namespace.ts";

@@ -1,6 +1,6 @@
 // Decides which of an element's children stay where the source has them, and where the others go.
 
-import { itemsInOrder } from "../../identity/align.ts";
+import { itemsInOrder } from "../../document/align.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { MIXED, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { restFeatureOf } from "../../session/feature.ts";

@@ -5,7 +5,7 @@ import { declaredBy, nameKey, splitName } from "../../syntax/namespace.ts";
 import { collapse } from "../../syntax/parse/doctype.ts";
 import type { Scope } from "../../document/scope.ts";
 import { refuse, type SourceElement } from "../../document/source_file.ts";
-import type { Attribute } from "./attribute_list.ts";
+import type { Attribute } from "../../document/splice/attribute_list.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** An entity is declared once for all its uses, so nothing in it can be changed. */

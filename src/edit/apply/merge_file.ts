@@ -9,7 +9,7 @@ import { indentAt } from "../../document/style.ts";
 import { Printer } from "../../document/splice/printer.ts";
 import { hasUnwritten } from "./anchored_nodes.ts";
 import { Arrangement } from "./arrangement.ts";
-import { ChildPrinter, reindentFor } from "./children.ts";
+import { ChildPrinter, reindentFor } from "../../document/splice/children.ts";
 import {
   type Changes,
   ElementMerge,
@@ -17,9 +17,9 @@ import {
   type Pending,
   type Piece,
 } from "./element_merge.ts";
-import { layOut } from "./layout.ts";
+import { layOut } from "../../document/splice/layout.ts";
 import { StartTag } from "./start_tag.ts";
-import { hasTextChanged, mergeText } from "./text.ts";
+import { hasTextChanged, mergeText } from "../../document/splice/text.ts";
 
 /** The saved text of a file. */
 export function mergeFile(changes: Changes, number: number): string {

@@ -12,8 +12,8 @@ import {
 } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { decode } from "../../document/spelling.ts";
-import { type Attribute, AttributeList } from "./attribute_list.ts";
-import { Declarations, usesPrefix } from "./declarations.ts";
+import { type Attribute, AttributeList } from "../../document/splice/attribute_list.ts";
+import { Declarations, usesPrefix } from "../../document/splice/declarations.ts";
 import { checkAttributes, hasOtherDefaults } from "./doctype.ts";
 import type { ElementMerge } from "./element_merge.ts";
 import { isList, mergeList, mergeValue, respellAttribute, versionsOf } from "./values.ts";

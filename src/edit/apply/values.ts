@@ -1,7 +1,7 @@
 // Changes a value, and keeps as much as it can of how the file spelled it.
 
 import { countLineEnds } from "../../document/style.ts";
-import { alignLists, commonEnds } from "../../identity/align.ts";
+import { alignLists, commonEnds } from "../../document/align.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { trim } from "../../syntax/characters.ts";
@@ -9,7 +9,7 @@ import type { QName } from "../../syntax/namespace.ts";
 import { notesIn } from "../record/markers.ts";
 import type { SourceFile } from "../../document/source_file.ts";
 import { decode, type Run, runsOf } from "../../document/spelling.ts";
-import type { Declarations } from "./declarations.ts";
+import type { Declarations } from "../../document/splice/declarations.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** The three versions of a value. Those of the recordings are as they are to be printed. */

@@ -1,7 +1,7 @@
 // Without `track`, a copy that has no ID is known only by its place and its likeness. That is a
 // guess, which programs that do not track rely on. Nothing new should.
 
-import { alignLists } from "../../identity/align.ts";
+import { alignLists } from "../../document/align.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { type Guesser, Matching, type Namesakes } from "../match/matching.ts";
 import type { Origins } from "../match/origins.ts";

@@ -1,6 +1,6 @@
 // Takes a new item of a list of values for a changed one, by its place and its likeness.
 
-import { alignLists } from "../../identity/align.ts";
+import { alignLists } from "../../document/align.ts";
 import type { Matching } from "../match/matching.ts";
 import { entryValue, isFixed, type ValueList } from "../match/values.ts";
 import { pairByParts } from "./parts.ts";

@@ -1,6 +1,6 @@
 // Matches the elements that hold no object with an origin: values, links, wrappers and comments.
 
-import { alignLists } from "../../identity/align.ts";
+import { alignLists } from "../../document/align.ts";
 import { LEAF, type Slot } from "../../plan/slot.ts";
 import { ITEM, kindKey, LINK, OBJECT, type Recording, SHARED } from "../record/recording.ts";
 import { type Matching, type Namesakes, Successors } from "./matching.ts";

@@ -1,6 +1,6 @@
 // Keys for items and nodes. Identity shows which is which after an edit, and keys do in a copy.
 
-import { alignLists } from "../../identity/align.ts";
+import { alignLists } from "../../document/align.ts";
 import type { WriteContext } from "../../model/codec.ts";
 import { originOf } from "../../model/origin.ts";
 import { planFor } from "../../plan/plan_for.ts";

@@ -1,6 +1,6 @@
 // Works out where kept nodes go in an element that may have been edited since it was read.
 
-import { commonEnds, itemsInOrder } from "../../identity/align.ts";
+import { commonEnds, itemsInOrder } from "../../document/align.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { XmlNode } from "../../tree/nodes.ts";
 import { fieldKey, nodeKey, sourcesOf } from "./keys.ts";

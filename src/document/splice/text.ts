@@ -1,13 +1,13 @@
 // Merges content in which white space is data, so that none is added or removed around a child.
 
-import { CDATA, type Recording } from "../record/recording.ts";
-import { isBlank, isText, type SourceNode } from "../../document/markup.ts";
-import { runsOf, textOf } from "../../document/spelling.ts";
-import { type Arrangement, isAmongText } from "./arrangement.ts";
+import { CDATA, type Recording } from "../../edit/record/recording.ts";
+import { isBlank, isText, type SourceNode } from "../markup.ts";
+import { runsOf, textOf } from "../spelling.ts";
+import { type Arrangement, isAmongText } from "../../edit/apply/arrangement.ts";
 import type { ChildPrinter } from "./children.ts";
-import { refuseInEntity } from "./doctype.ts";
-import type { Child, ElementMerge, Piece } from "./element_merge.ts";
-import type { StartTag } from "./start_tag.ts";
+import { refuseInEntity } from "../../edit/apply/doctype.ts";
+import type { Child, ElementMerge, Piece } from "../../edit/apply/element_merge.ts";
+import type { StartTag } from "../../edit/apply/start_tag.ts";
 import {
   cutAt,
   isList,
@@ -17,7 +17,7 @@ import {
   respell,
   sharedEnds,
   versionsOf,
-} from "./values.ts";
+} from "../../edit/apply/values.ts";
 
 /** A part of the source's content: text, or something that stays in its place in the text. */
 type Part = SourceNode | { readonly piece: Piece };

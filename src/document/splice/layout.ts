@@ -1,13 +1,19 @@
 // Merges content in which white space is only layout.
 
-import type { SourceNode } from "../../document/markup.ts";
-import type { SourceElement } from "../../document/source_file.ts";
-import { countLineEnds, indentIn, styleOf } from "../../document/style.ts";
-import type { Arrangement } from "./arrangement.ts";
+import type { SourceNode } from "../markup.ts";
+import type { SourceElement } from "../source_file.ts";
+import { countLineEnds, indentIn, styleOf } from "../style.ts";
+import type { Arrangement } from "../../edit/apply/arrangement.ts";
 import { type ChildPrinter, reindentFor } from "./children.ts";
-import type { Child, ElementMerge, Merge, Piece, Reindent } from "./element_merge.ts";
-import { commentedUnit, type Unit, unitsOf } from "../../document/splice/units.ts";
-import { joinText } from "./values.ts";
+import type {
+  Child,
+  ElementMerge,
+  Merge,
+  Piece,
+  Reindent,
+} from "../../edit/apply/element_merge.ts";
+import { commentedUnit, type Unit, unitsOf } from "./units.ts";
+import { joinText } from "../../edit/apply/values.ts";
 
 /** Deeper levels are indented no further, or a deep addition's size would grow by its square. */
 const WIDEST_INDENT = 400;

@@ -1,9 +1,9 @@
 import { quote } from "../../syntax/display.ts";
 import type { Binding, QName } from "../../syntax/namespace.ts";
 import { textIn } from "../../syntax/options.ts";
-import { Scope } from "../../document/scope.ts";
-import type { SourceElement } from "../../document/source_file.ts";
-import type { ElementMerge } from "./element_merge.ts";
+import { Scope } from "../scope.ts";
+import type { SourceElement } from "../source_file.ts";
+import type { ElementMerge } from "../../edit/apply/element_merge.ts";
 
 /** Whether an element's source may depend on a prefix, in a name or in a value. */
 export function usesPrefix(

@@ -1,12 +1,18 @@
 // Turns the children of an element into pieces of the saved text.
 
-import { COMMENT } from "../record/recording.ts";
-import type { SourceNode } from "../../document/markup.ts";
-import type { Scope } from "../../document/scope.ts";
-import type { SourceElement, SourceFile } from "../../document/source_file.ts";
-import { textOf } from "../../document/spelling.ts";
-import { indentAt, indentIn, styleOf } from "../../document/style.ts";
-import type { Child, ElementMerge, Piece, Reindent, Versions } from "./element_merge.ts";
+import { COMMENT } from "../../edit/record/recording.ts";
+import type { SourceNode } from "../markup.ts";
+import type { Scope } from "../scope.ts";
+import type { SourceElement, SourceFile } from "../source_file.ts";
+import { textOf } from "../spelling.ts";
+import { indentAt, indentIn, styleOf } from "../style.ts";
+import type {
+  Child,
+  ElementMerge,
+  Piece,
+  Reindent,
+  Versions,
+} from "../../edit/apply/element_merge.ts";
 
 /** What the model has no field for. */
 const UNKNOWN = { now: -1, then: -1, isUnchanged: true, slot: undefined } as const;

@@ -1,6 +1,6 @@
-import { attributesOf, nameEnd, type SourceAttribute } from "../../document/markup.ts";
-import { indentIn } from "../../document/style.ts";
-import type { ElementMerge } from "./element_merge.ts";
+import { attributesOf, nameEnd, type SourceAttribute } from "../markup.ts";
+import { indentIn } from "../style.ts";
+import type { ElementMerge } from "../../edit/apply/element_merge.ts";
 
 /** An attribute or a declaration of the saved tag. */
 export interface Attribute {
