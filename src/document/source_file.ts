@@ -1,6 +1,6 @@
 import type { FileEncoding } from "./encoding/file_encoding.ts";
 import type { ParseOptions } from "../syntax/options.ts";
-import { hex } from "../syntax/display.ts";
+import { hex, quote } from "../syntax/display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "../syntax/error.ts";
 import { type QName, XML_URI } from "../syntax/namespace.ts";
 import type { Doctype } from "../syntax/parse/doctype.ts";
@@ -110,4 +110,15 @@ export function refuse(
   code: XmlIssueCode = "not-editable",
 ): never {
   throw new XmlError([{ code, message, ...file.position(element) }]);
+}
+
+/** An entity is declared once for all its uses, so nothing in it can be changed. */
+export function refuseInEntity(source: SourceElement): never {
+  const { file: { text, index }, element } = source;
+  const reference = text.slice(index.start(element), index.end(element));
+  refuse(
+    source,
+    `Cannot change the element ${quote(index.name(element).raw)} in place: it comes from the ` +
+      `entity ${quote(reference)}; write the entity's text into the file in its stead`,
+  );
 }

@@ -1,6 +1,6 @@
 import { attributesOf, nameEnd, type SourceAttribute } from "../markup.ts";
 import { indentIn } from "../style.ts";
-import type { ElementMerge } from "../../edit/apply/element_merge.ts";
+import type { ElementSplice } from "./element.ts";
 
 /** An attribute or a declaration of the saved tag. */
 export interface Attribute {
@@ -20,14 +20,14 @@ function beginsLine({ lead }: Attribute): boolean {
 /** The attributes of a start tag with their layout, which adding and removing keep up. */
 export class AttributeList {
   all: Attribute[];
-  readonly #element: ElementMerge;
+  readonly #element: ElementSplice;
   /** The white space before the `>` or `/>`. */
   readonly #tail: string = "";
   /** The white space before a new attribute. */
   readonly #lead: string = " ";
 
-  constructor(element: ElementMerge) {
-    const { source, job: { reindent = (space) => space }, merge: { printer } } = element;
+  constructor(element: ElementSplice) {
+    const { source, place: { reindent = (space) => space }, printer } = element;
     this.#element = element;
     this.all = [];
     if (source === undefined) return;
@@ -48,7 +48,7 @@ export class AttributeList {
   }
 
   escape({ equals }: Pick<Attribute, "equals">, value: string): string {
-    return this.#element.merge.printer.attribute(value, equals.at(-1)!);
+    return this.#element.printer.attribute(value, equals.at(-1)!);
   }
 
   add(name: string, value: string, at: number): void {
@@ -78,7 +78,7 @@ export class AttributeList {
   /** All of the tag that follows its name. */
   print(isEmpty: boolean): string {
     const element = this.#element;
-    const { source, merge: { printer } } = element;
+    const { source, printer } = element;
     let text = "";
     for (const { lead, name, equals, raw } of this.all) {
       text += lead + printer.markup(name) + equals + raw + equals.at(-1);

@@ -1,21 +1,11 @@
 // Turns the children of an element into pieces of the saved text.
 
-import { COMMENT } from "../../edit/record/recording.ts";
 import type { SourceNode } from "../markup.ts";
 import type { Scope } from "../scope.ts";
 import type { SourceElement, SourceFile } from "../source_file.ts";
 import { textOf } from "../spelling.ts";
 import { indentAt, indentIn, styleOf } from "../style.ts";
-import type {
-  Child,
-  ElementMerge,
-  Piece,
-  Reindent,
-  Versions,
-} from "../../edit/apply/element_merge.ts";
-
-/** What the model has no field for. */
-const UNKNOWN = { now: -1, then: -1, isUnchanged: true, slot: undefined } as const;
+import type { Edit, ElementSplice, Piece, Reindent } from "./element.ts";
 
 /** What makes the white space of a moved element fit its new place, unless it does already. */
 export function reindentFor(
@@ -37,26 +27,26 @@ export function reindentFor(
   };
 }
 
-export class ChildPrinter {
-  readonly #element: ElementMerge;
+export class ChildPrinter<E extends Edit> {
+  readonly #element: ElementSplice;
   readonly #scope: Scope;
   /** Whether what is unchanged can be copied as it stands. */
   readonly copies: boolean;
   readonly #reindent: Reindent | undefined;
 
   /** Where white space is data, it is not given a new indentation. */
-  constructor(element: ElementMerge, scope: Scope, isLayout: boolean) {
-    const { source, job } = element;
+  constructor(element: ElementSplice, scope: Scope, isLayout: boolean) {
+    const { source, place } = element;
     this.#element = element;
     this.#scope = scope;
-    this.#reindent = isLayout ? job.reindent : undefined;
+    this.#reindent = isLayout ? place.reindent : undefined;
     this.copies = !this.#reindent && !element.isImported &&
       scope === source?.file.scopeIn(source.element);
   }
 
-  /** A node that stays where the source has it. `child` is what the graph has for it. */
-  kept(node: SourceNode, child: Versions | undefined, indent: string | undefined): Piece {
-    const { source, merge: { printer } } = this.#element;
+  /** A node that stays where the source has it. `child` is its edit, if it has one. */
+  kept(node: SourceNode, child: E | undefined, indent: string | undefined): Piece<E> {
+    const { source, printer } = this.#element;
     const { file } = source!;
     const raw = (): string => file.text.slice(node.start, node.end);
     if (node.kind === "text") return printer.imported(file, raw());
@@ -66,45 +56,24 @@ export class ChildPrinter {
     }
     const isCopied = this.copies && child?.isUnchanged !== false;
     if (isCopied || file.index.isInEntity(node.element)) return raw();
-    const versions = child ?? { ...UNKNOWN, source: { file, element: node.element } };
-    const near = this.#element.isImported ? this.#element.job.near : versions.source!;
-    return this.#pending(versions, indent, this.#reindent, near);
-  }
-
-  /** A child that is new, or comes from another place. `near` is its new neighbour. */
-  arriving(child: Child, indent: string | undefined, near: SourceElement | undefined): Piece {
-    const { merge: { matching: { now }, printer }, job, source, isImported } = this.#element;
-    if (!now.isElement(child.now)) {
-      const text = now.text(child.now);
-      return printer.markup(now.head(child.now) === COMMENT ? `<!--${text}-->` : `<?${text}?>`);
-    }
-    const reindent = child.source && reindentFor(child.source, this.#element.merge.file, indent);
-    return this.#pending(
-      child,
-      indent,
-      reindent,
-      isImported ? job.near : near ?? source ?? job.near,
-    );
-  }
-
-  #pending(
-    { now, then, source, isUnchanged, slot }: Versions,
-    indent: string | undefined,
-    reindent: Reindent | undefined,
-    near: SourceElement,
-  ): Piece {
-    const { owner } = this.#element;
+    const inner = { file, element: node.element };
+    const near = this.#element.isImported ? this.#element.place.near : inner;
     return {
-      now,
-      then,
-      source,
-      isUnchanged,
-      slot,
+      source: inner,
+      edit: child,
       scope: this.#scope,
       indent,
-      reindent,
+      reindent: this.#reindent,
       near,
-      owner,
     };
+  }
+
+  /** A child that is new, or comes from another place. `beside` is its new neighbour. */
+  arriving(child: E, indent: string | undefined, beside: SourceElement | undefined): Piece<E> {
+    const { printer, file, place, source, isImported } = this.#element;
+    if (child.markup !== undefined) return printer.markup(child.markup);
+    const reindent = child.source && reindentFor(child.source, file, indent);
+    const near = isImported ? place.near : beside ?? source ?? place.near;
+    return { source: child.source, edit: child, scope: this.#scope, indent, reindent, near };
   }
 }

@@ -3,7 +3,7 @@ import type { Binding, QName } from "../../syntax/namespace.ts";
 import { textIn } from "../../syntax/options.ts";
 import { Scope } from "../scope.ts";
 import type { SourceElement } from "../source_file.ts";
-import type { ElementMerge } from "../../edit/apply/element_merge.ts";
+import type { ElementSplice } from "./element.ts";
 
 /** Whether an element's source may depend on a prefix, in a name or in a value. */
 export function usesPrefix(
@@ -22,13 +22,13 @@ export class Declarations {
   readonly added: Map<string, string> = new Map();
   /** Whether a prefix of the source has been given another meaning. */
   hasRebound = false;
-  readonly #element: ElementMerge;
+  readonly #element: ElementSplice;
   /** The prefixes that the element declares. */
   readonly #own = new Set<string>();
 
-  constructor(element: ElementMerge) {
+  constructor(element: ElementSplice) {
     this.#element = element;
-    const { source, job: { scope: outer } } = element;
+    const { source, place: { scope: outer } } = element;
     this.scope = outer;
     if (source === undefined) return;
     const { file, element: at } = source;
@@ -68,19 +68,14 @@ export class Declarations {
     return prefix === "" ? localName : `${prefix}:${localName}`;
   }
 
-  /** The text of a recorded value, with prefixes for its names. */
-  resolve(value: string): string {
-    return this.#element.merge.markers.resolve(value, (name) => this.name(name, false));
-  }
-
   /** Takes away the element's own declaration of a prefix. */
   drop(prefix: string): void {
-    this.scope = this.scope.with(prefix, this.#element.job.scope.get(prefix));
+    this.scope = this.scope.with(prefix, this.#element.place.scope.get(prefix));
   }
 
   /** Undoes the declarations that the DOCTYPE would give an element of this name. */
   overrideDefaults(name: string): void {
-    const defaults = this.#element.merge.file.doctype?.attributes.get(name)?.defaults ?? [];
+    const defaults = this.#element.file.doctype?.attributes.get(name)?.defaults ?? [];
     for (const [{ declares }, given] of defaults) {
       const uri = declares === undefined || this.#own.has(declares)
         ? undefined
@@ -91,7 +86,7 @@ export class Declarations {
 
   /** A namespace as the file is to declare it, which under `namespaceAliases` is its old name. */
   spellUri(uri: string): string {
-    const { options, text } = this.#element.merge.file;
+    const { options, text } = this.#element.file;
     const aliases = Object.entries(options.namespaceAliases ?? {});
     const old = aliases.find(([name, alias]) => alias === uri && name && text.includes(name));
     if (old !== undefined) return old[0];
@@ -111,20 +106,10 @@ export class Declarations {
     if (own !== undefined) this.scope = new Scope(own, this.scope);
     for (const [prefix, uri] of inner) {
       if (this.scope.get(prefix) === uri) continue;
-      if (usesPrefix(source, prefix) || prefix === "" && this.#holdsNames()) {
+      if (usesPrefix(source, prefix) || prefix === "" && this.#element.holdsNames()) {
         this.#declare(prefix, uri);
       }
     }
-  }
-
-  /** Whether any value in the element is a name, which may be in the default namespace. */
-  #holdsNames(): boolean {
-    const { job, merge: { markers, matching: { then } } } = this.#element;
-    for (let entry = job.then, end = entry < 0 ? entry : then.next(entry); entry < end; entry++) {
-      const value = then.value(entry);
-      if (typeof value === "string" && markers.namesIn(value).length > 0) return true;
-    }
-    return false;
   }
 
   #find(uri: string, wanted: string | undefined, isAttribute: boolean): string | undefined {

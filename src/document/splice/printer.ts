@@ -13,15 +13,15 @@ function reference(char: string): string {
 export class Printer {
   /** The element at which an error is located. */
   at: SourceElement;
-  readonly #file: SourceFile;
+  readonly file: SourceFile;
 
   constructor(file: SourceFile) {
-    this.#file = file;
+    this.file = file;
     this.at = { file, element: 0 };
   }
 
   get newline(): string {
-    return styleOf(this.#file).newline;
+    return styleOf(this.file).newline;
   }
 
   text(text: string): string {
@@ -43,12 +43,12 @@ export class Printer {
       /\r/g,
       between,
     );
-    return `<![CDATA[${this.#lines(this.#file.encoding.replaceLacking(sections, between))}]]>`;
+    return `<![CDATA[${this.#lines(this.file.encoding.replaceLacking(sections, between))}]]>`;
   }
 
   /** A name, a comment or an instruction, in which no reference can stand. */
   markup(text: string): string {
-    const { encoding } = this.#file;
+    const { encoding } = this.file;
     encoding.replaceLacking(text, (char) => {
       const message = `Cannot write ${quote(text)} in ${encoding.name}: U+${
         hex(char.codePointAt(0)!)
@@ -60,18 +60,18 @@ export class Printer {
 
   /** Text or an attribute's value as a file spells it. That file may be another. */
   imported(from: SourceFile, raw: string, mark?: string): string {
-    if (from === this.#file) return raw;
+    if (from === this.file) return raw;
     return runsOf(from, raw, mark !== undefined).map((run) => {
-      if (isEntity(run) && runsOf(this.#file, run.raw, !!mark)[1].text !== run.text) {
+      if (isEntity(run) && runsOf(this.file, run.raw, !!mark)[1].text !== run.text) {
         return mark ? this.attribute(run.text, mark) : this.text(run.text);
       }
-      return this.#lines(this.#file.encoding.replaceLacking(run.raw, reference));
+      return this.#lines(this.file.encoding.replaceLacking(run.raw, reference));
     }).join("");
   }
 
   #escape(text: string, special: RegExp): string {
     const escaped = text.replace(special, (char) => REFERENCES[char] ?? "&apos;");
-    return this.#file.encoding.replaceLacking(escaped, reference);
+    return this.file.encoding.replaceLacking(escaped, reference);
   }
 
   #lines(text: string): string {

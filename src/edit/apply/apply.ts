@@ -18,7 +18,7 @@ export function applyChanges(
   const { root, options, markers, sources: { files } } = baseline;
   const doubts = files.map(() => new Set<number>());
   const merge = (file: number, rewritten = new Set<number>()): string =>
-    mergeFile({ matching, movedLinks, doubtful: doubts[file], rewritten }, file);
+    mergeFile({ matching, baseline, markers, movedLinks, doubtful: doubts[file], rewritten }, file);
   const texts: string[] = [];
   for (const file of wanted) texts[file] = merge(file);
 

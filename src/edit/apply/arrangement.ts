@@ -8,9 +8,9 @@ import { sourceSlot } from "../read/anchors.ts";
 import { MISSING } from "../../session/read_frame.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
 import { attributeIn, type SourceNode } from "../../document/markup.ts";
-import type { SourceElement } from "../../document/source_file.ts";
+import type { Arrangement as SpliceArrangement } from "../../document/splice/element.ts";
+import { refuseInEntity, type SourceElement } from "../../document/source_file.ts";
 import { AnchoredNodes, holdsUnknown } from "./anchored_nodes.ts";
-import { refuseInEntity } from "./doctype.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
 import { Places } from "./places.ts";
 
@@ -29,7 +29,7 @@ export function isAmongText(element: ElementMerge, slot: Slot | undefined): bool
   return element.textSlot ? element.hadOnlyText : slot === undefined || slot.kind === MIXED;
 }
 
-export class Arrangement {
+export class Arrangement implements SpliceArrangement<Child> {
   readonly nodes: readonly SourceNode[];
   /** The children that are written, in the order of the recording. */
   readonly children: Child[] = [];
@@ -38,8 +38,7 @@ export class Arrangement {
   readonly removed: Set<number> = new Set();
   /** Where the others go. */
   readonly places: Places;
-  /** Whether a comment is in the graph, and so does not simply go with an element. */
-  readonly hasRecordedComments: boolean;
+  readonly ownsComments: boolean;
   readonly #element: ElementMerge;
   readonly #anchored: AnchoredNodes;
 
@@ -48,7 +47,7 @@ export class Arrangement {
     this.#element = element;
     const anchored = this.#anchored = new AnchoredNodes(element);
     this.nodes = anchored.nodes;
-    this.hasRecordedComments = anchored.hasRecordedComments;
+    this.ownsComments = anchored.hasRecordedComments;
     const { now } = element.merge.matching;
     const entries = element.now.children.filter((child) => !now.isText(child));
     const slots = entries.map((entry) => element.slotAt(now, entry));
@@ -69,6 +68,19 @@ export class Arrangement {
     const placed = this.children.filter(({ slot }) => !followsText || !isAmongText(element, slot));
     this.places = new Places(element, this.nodes, this.removed, placed, isOneList);
     this.#checkEntities();
+  }
+
+  leavesComments(child: Child): boolean {
+    const { then } = this.#element.merge.matching;
+    return then.ownsComments(then.parent(child.then));
+  }
+
+  /** A shared object does, if it is now written in full where only a reference stood. */
+  takesComments(child: Child, node: number): boolean {
+    const { now } = this.#element.merge.matching;
+    const { element } = this.nodes[node];
+    return now.object(child.now) !== undefined && now.plan(child.now).shared !== undefined &&
+      element >= 0 && this.#element.notes.objectAt(element) === undefined;
   }
 
   /**
@@ -187,7 +199,9 @@ export class Arrangement {
         stays = node >= 0;
       }
     }
-    const child = { now, then, source, isUnchanged, slot, node: stays ? node : -1 };
+    const markup = element.merge.matching.now.markup(now);
+    const { owner } = element;
+    const child = { now, then, source, isUnchanged, slot, owner, node: stays ? node : -1, markup };
     this.children.push(child);
     if (stays) this.kept.set(node, child);
   }
@@ -242,7 +256,15 @@ export class Arrangement {
       const isWorthKeeping = slot?.kind === WRAPPER && !written.has(entry) && mayBeEmpty(slot) &&
         holdsUnknown(element.merge.baseline, entry, source!);
       if (!isWorthKeeping) this.removed.add(node);
-      else this.kept.set(node, { now: -1, then: entry, source, isUnchanged: false, slot, node });
+      else {this.kept.set(node, {
+          now: -1,
+          then: entry,
+          source,
+          isUnchanged: false,
+          slot,
+          owner: element.owner,
+          node,
+        });}
     }
     const rivals = this.#rivalTest(changed);
     for (const node of anchored.unclaimed()) {

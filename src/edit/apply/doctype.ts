@@ -1,30 +1,11 @@
-// What a DOCTYPE's entities and attribute lists keep an edit from doing.
+// What a DOCTYPE's attribute lists keep an edit from doing.
 
 import { quote } from "../../syntax/display.ts";
 import { declaredBy, nameKey, splitName } from "../../syntax/namespace.ts";
 import { collapse } from "../../syntax/parse/doctype.ts";
 import type { Scope } from "../../document/scope.ts";
-import { refuse, type SourceElement } from "../../document/source_file.ts";
 import type { Attribute } from "../../document/splice/attribute_list.ts";
 import type { ElementMerge } from "./element_merge.ts";
-
-/** An entity is declared once for all its uses, so nothing in it can be changed. */
-export function refuseInEntity(source: SourceElement): never {
-  const { file: { text, index }, element } = source;
-  const reference = text.slice(index.start(element), index.end(element));
-  refuse(
-    source,
-    `Cannot change the element ${quote(index.name(element).raw)} in place: it comes from the ` +
-      `entity ${quote(reference)}; write the entity's text into the file in its stead`,
-  );
-}
-
-/** Whether the DOCTYPE gives an element of this name other attributes than it gave the source. */
-export function hasOtherDefaults({ source, merge }: ElementMerge, name: string): boolean {
-  const { file, element } = source!;
-  return file.doctype?.attributes.get(file.index.name(element).raw) !==
-    merge.file.doctype?.attributes.get(name);
-}
 
 /** Refuses the attributes of a start tag if the DOCTYPE would change them on reading. */
 export function checkAttributes(
@@ -33,7 +14,7 @@ export function checkAttributes(
   attributes: readonly Attribute[],
   scope: Scope,
 ): void {
-  const { now, then, plan, merge: { file } } = element;
+  const { now, then, plan, file } = element;
   const declared = file.doctype?.attributes.get(name);
   if (declared === undefined) return;
   const recorded = new Map(now.attributes.map(({ tag, value }) => [nameKey(tag), value]));

@@ -1,23 +1,23 @@
+import { isText, nodesOf } from "../../document/markup.ts";
+import type { Declarations } from "../../document/splice/declarations.ts";
+import { type Edit, ElementSplice, type Pending } from "../../document/splice/element.ts";
+import type { Printer } from "../../document/splice/printer.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
-import type { XmlIssueCode } from "../../syntax/error.ts";
 import { isSameName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { Baseline } from "../baseline.ts";
+import type { Matching } from "../match/matching.ts";
 import { isTagOf, slotIn } from "../read/anchors.ts";
 import type { Notes } from "../read/notes.ts";
-import type { Matching } from "../match/matching.ts";
 import type { Markers } from "../record/markers.ts";
 import type { RecordedElement, Recording } from "../record/recording.ts";
-import { isText, nodesOf } from "../../document/markup.ts";
-import type { Scope } from "../../document/scope.ts";
-import { refuse, type SourceElement, type SourceFile } from "../../document/source_file.ts";
-import { type TagStyle, tagStyleNear } from "../../document/style.ts";
-import type { Printer } from "../../document/splice/printer.ts";
 
 /** What is to be applied to one file. */
-export interface Changes {
+export interface Merge {
   readonly matching: Matching;
+  readonly baseline: Baseline;
+  readonly markers: Markers;
   /** The items of lists of references that have come from another list. */
   readonly movedLinks: ReadonlySet<number>;
   /** The entries of the objects that have changed in a way that their own reading code may undo. */
@@ -26,60 +26,24 @@ export interface Changes {
   readonly rewritten: ReadonlySet<number>;
 }
 
-/** What holds throughout the save of one file. */
-export interface Merge extends Changes {
-  readonly file: SourceFile;
-  readonly baseline: Baseline;
-  readonly markers: Markers;
-  readonly printer: Printer;
-}
-
-/** The three versions of an element. */
-export interface Versions {
+/** The three versions of a child: its source, and its entries. It is unchanged if those are equal. */
+export interface Child extends Edit {
   /** Its entry in the recording of the save, or -1 if it is not in the graph. */
   readonly now: number;
   /** Its entry in the baseline, or -1. */
   readonly then: number;
-  readonly source: SourceElement | undefined;
-  /** Whether the two entries are equal with all inside them. */
-  readonly isUnchanged: boolean;
   /** The field that it belongs to. */
   readonly slot: Slot | undefined;
-}
-
-/** A child of the saved element that is no text. */
-export interface Child extends Versions {
+  /** The entry of the object around it, or -1. */
+  readonly owner: number;
   /** Its node in the parent's source, if it stays there; else -1. */
   readonly node: number;
 }
 
-/** Gives a moved element's white space its new indentation. */
-export type Reindent = (space: string) => string;
-
-/** Where an element goes. */
-export interface Place {
-  /** The prefixes in scope around it. */
-  readonly scope: Scope;
-  /** `undefined` if it does not begin a line. */
-  readonly indent: string | undefined;
-  readonly reindent: Reindent | undefined;
-  /** The element of the saved file whose style it follows, and at which its faults are located. */
-  readonly near: SourceElement;
-  /** The entry of the object around it, or -1. */
-  readonly owner: number;
-}
-
-/** An element that is still to be merged. */
-export interface Pending extends Versions, Place {}
-
-/** A part of the saved text. Elements wait their turn, so that no call stack limits the depth. */
-export type Piece = string | Pending;
-
 /** The merge of one element: what differs between its two recordings is applied to its source. */
-export class ElementMerge {
+export class ElementMerge extends ElementSplice {
   readonly merge: Merge;
-  readonly job: Pending;
-  readonly source: SourceElement | undefined;
+  readonly job: Child;
   readonly now: RecordedElement;
   readonly then: RecordedElement;
   readonly plan: Plan | undefined;
@@ -96,17 +60,17 @@ export class ElementMerge {
   readonly textSlot: Slot | undefined;
   /** Whether what its source has and the baseline lacks may mean something else now. */
   readonly isRetyped: boolean;
-  #style: TagStyle | undefined;
   #hadOnlyText: boolean | undefined;
 
-  constructor(merge: Merge, job: Pending) {
+  constructor(merge: Merge, printer: Printer, pending: Pending<Child>) {
+    super(printer, pending);
+    const job = this.job = pending.edit!;
     const { slot } = job;
     this.merge = merge;
-    this.job = job;
-    this.source = job.source;
     this.now = merge.matching.now.element(job.now);
     this.then = merge.matching.then.element(job.then);
     const plan = this.plan = this.now.plan;
+    this.isVerbatim = this.now.isVerbatim;
     this.owner = plan ? job.now : job.owner;
     this.isHooked = job.now >= 0 && merge.matching.now.plan(this.owner).isHooked;
     const isRewritten = job.now >= 0 && merge.rewritten.has(this.owner);
@@ -131,10 +95,6 @@ export class ElementMerge {
     return this.merge.baseline.sources.notesOn(this.source!.file);
   }
 
-  get style(): TagStyle {
-    return this.#style ??= tagStyleNear(this.source ?? this.job.near);
-  }
-
   /** Whether it had no child, comment or instruction, in its source or in the baseline. */
   get hadOnlyText(): boolean {
     const { source, then, merge: { matching } } = this;
@@ -142,9 +102,18 @@ export class ElementMerge {
       then.children.every((child) => matching.then.isText(child)) && nodesOf(source).every(isText);
   }
 
-  /** Whether its source is in another file, with other entities and perhaps another encoding. */
-  get isImported(): boolean {
-    return this.source !== undefined && this.source.file !== this.merge.file;
+  override holdsNames(): boolean {
+    const { job, merge: { markers, matching: { then } } } = this;
+    for (let entry = job.then, end = entry < 0 ? entry : then.next(entry); entry < end; entry++) {
+      const value = then.value(entry);
+      if (typeof value === "string" && markers.namesIn(value).length > 0) return true;
+    }
+    return false;
+  }
+
+  /** The text of a recorded value, with prefixes for its names. */
+  resolve(value: string, declarations: Declarations): string {
+    return this.merge.markers.resolve(value, (name) => declarations.name(name, false));
   }
 
   /** The entry of the baseline for one of its children. */
@@ -194,10 +163,6 @@ export class ElementMerge {
     const { slot } = this.job;
     return this.plan?.attributeTable.get(tag.localName, tag.namespace)?.slot ??
       (slot?.carrier === tag ? slot : undefined);
-  }
-
-  refuse(message: string, code?: XmlIssueCode): never {
-    refuse(this.source ?? this.job.near, message, code);
   }
 
   /** What `rest()` kept on a link has stayed with its old owner, but is to go with its element. */

@@ -1,83 +1,36 @@
 // The three-way merge: what differs between the baseline and the recording of a save is applied to
 // the source, and all else is copied from it.
 
+import { ChildPrinter } from "../../document/splice/children.ts";
+import type { Piece } from "../../document/splice/element.ts";
+import { layOut } from "../../document/splice/layout.ts";
+import { spliceFile } from "../../document/splice/splice.ts";
+import { spliceText } from "../../document/splice/text.ts";
+import { indentAt } from "../../document/style.ts";
 import { XmlError } from "../../syntax/error.ts";
 import { isSameFault, kindKey } from "../record/recording.ts";
-import { attributesOf, isBlank, isText, nodesOf } from "../../document/markup.ts";
-import { type SourceElement } from "../../document/source_file.ts";
-import { indentAt } from "../../document/style.ts";
-import { Printer } from "../../document/splice/printer.ts";
 import { hasUnwritten } from "./anchored_nodes.ts";
 import { Arrangement } from "./arrangement.ts";
-import { ChildPrinter, reindentFor } from "../../document/splice/children.ts";
-import {
-  type Changes,
-  ElementMerge,
-  type Merge,
-  type Pending,
-  type Piece,
-} from "./element_merge.ts";
-import { layOut } from "../../document/splice/layout.ts";
+import { type Child, ElementMerge, type Merge } from "./element_merge.ts";
 import { StartTag } from "./start_tag.ts";
-import { hasTextChanged, mergeText } from "../../document/splice/text.ts";
+import { hasTextChanged, TextMerge } from "./text.ts";
 
 /** The saved text of a file. */
-export function mergeFile(changes: Changes, number: number): string {
-  const { baseline } = changes.matching.origins;
-  const file = baseline.sources.files[number];
-  const merge = {
-    ...changes,
-    file,
-    baseline,
-    markers: baseline.markers,
-    printer: new Printer(file),
-  };
-  const { text, index } = file;
-  const saved = [text.slice(0, index.start(0))];
-  const pending: Piece[] = [text.slice(index.end(0)), rootOf(merge, number)];
-  while (pending.length > 0) {
-    const piece = pending.pop()!;
-    if (typeof piece === "string") saved.push(piece);
-    else if (isAsItWas(merge, piece)) {
-      saved.push(text.slice(index.start(piece.source!.element), index.end(piece.source!.element)));
-    } else {
-      const pieces = mergeElement(new ElementMerge(merge, piece));
-      for (let i = pieces.length; i-- > 0;) pending.push(pieces[i]);
-    }
-  }
-  return saved.join("");
-}
-
-function rootOf({ file, baseline, matching }: Merge, number: number): Pending {
+export function mergeFile(merge: Merge, number: number): string {
+  const { matching, baseline } = merge;
   const now = matching.now.roots[number];
-  let then = matching.partner(now);
-  const near = { file, element: 0 };
-  const source = then < 0 ? undefined : baseline.sourceOf(then);
-  if (source === undefined) then = -1;
+  const source = matching.partner(now) < 0 ? undefined : baseline.sourceOf(matching.partner(now));
+  const then = source ? matching.partner(now) : -1;
   const isUnchanged = then >= 0 && matching.isUnchanged(now);
-  const [scope, indent] = [file.scopeIn(-1), indentAt(file.text, file.index.start(0)) ?? ""];
-  return {
-    now,
-    then,
-    source,
-    isUnchanged,
-    slot: undefined,
-    scope,
-    indent,
-    reindent: source && reindentFor(source, file, indent),
-    near,
-    owner: -1,
-  };
+  return spliceFile<Child>(
+    baseline.sources.files[number],
+    { now, then, source, isUnchanged, slot: undefined, owner: -1, node: -1 },
+    (printer, pending) => mergeElement(new ElementMerge(merge, printer, pending)),
+  );
 }
 
-function isAsItWas({ file }: Merge, { source, isUnchanged, scope, reindent }: Pending): boolean {
-  return isUnchanged && source?.file === file && !reindent &&
-    scope === file.scopeIn(file.index.parent(source.element));
-}
-
-function mergeElement(element: ElementMerge): Piece[] {
+function mergeElement(element: ElementMerge): Piece<Child>[] {
   const { source, job, merge } = element;
-  merge.printer.at = source ?? job.near;
   checkFaults(element);
   const { plan, now: { object } } = element;
   const mayMigrate = plan && !plan.isHooked && (plan.create || "afterRead" in object!);
@@ -91,25 +44,29 @@ function mergeElement(element: ElementMerge): Piece[] {
   if (passed !== undefined) return passed;
   const tag = new StartTag(element);
   const isChanged = hasText && hasTextChanged(element, tag);
-  const printer = new ChildPrinter(element, tag.declarations.scope, !hasText);
+  const printer = new ChildPrinter<Child>(element, tag.declarations.scope, !hasText);
   let content = isChanged || element.isRewritten
     ? undefined
     : patchChildren(element, printer, hasText);
   if (content === undefined) {
     const arrangement = new Arrangement(element, isChanged);
     content = hasText
-      ? mergeText(element, tag, arrangement, printer, isChanged)
+      ? spliceText(
+        element,
+        arrangement,
+        printer,
+        isChanged ? new TextMerge(element, tag, arrangement) : undefined,
+      )
       : layOut(element, arrangement, printer);
   }
-  if (content.length === 0 && closesItself(element, hasText)) return [tag.print(true)];
-  return [tag.print(false), ...content, endTag(element, tag.name)];
+  return tag.around(content, hasText);
 }
 
 /** The pieces of an element that only lies on the way to an edit, as most changed ones do. */
-function passThrough(element: ElementMerge): Piece[] | undefined {
-  const { now, then, source, job, merge: { file } } = element;
+function passThrough(element: ElementMerge): Piece<Child>[] | undefined {
+  const { now, then, source, job, place, file } = element;
   const isSameTag = source?.file === file && job.then >= 0 && now.tag === then.tag &&
-    job.scope === file.scopeIn(file.index.parent(source.element)) && !element.isRewritten &&
+    place.scope === file.scopeIn(file.index.parent(source.element)) && !element.isRewritten &&
     then.faults.length === 0 &&
     `${now.bindings}` === `${then.bindings}` && now.attributes.length === then.attributes.length &&
     now.attributes.every(({ tag, value }, i) =>
@@ -118,7 +75,11 @@ function passThrough(element: ElementMerge): Piece[] | undefined {
   if (!isSameTag) return undefined;
   const { text, index } = file;
   const at = source.element;
-  const content = patchChildren(element, new ChildPrinter(element, file.scopeIn(at), true), false);
+  const content = patchChildren(
+    element,
+    new ChildPrinter<Child>(element, file.scopeIn(at), true),
+    false,
+  );
   return content &&
     [
       text.slice(index.start(at), index.contentStart(at)),
@@ -128,31 +89,21 @@ function passThrough(element: ElementMerge): Piece[] | undefined {
 }
 
 /** Refuses a value that cannot be written, unless it is as it was read. */
-function checkFaults({ now, then, source, merge }: ElementMerge): void {
+function checkFaults({ now, then, source, file }: ElementMerge): void {
   const error = now.faults
     .find((one) => one.error && !then.faults.some((old) => isSameFault(one, old)))?.error;
   if (error === undefined) return;
   // The path is that of the graph, and the line that of the element's source.
-  const place = source?.file === merge.file ? source.file.position(source.element) : undefined;
-  const file = merge.file.name === undefined ? undefined : { file: merge.file.name };
-  const issues = error.issues.map((issue) => ({ ...file, ...place, ...issue }));
+  const place = source?.file === file ? source.file.position(source.element) : undefined;
+  const name = file.name === undefined ? undefined : { file: file.name };
+  const issues = error.issues.map((issue) => ({ ...name, ...place, ...issue }));
   throw new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
 }
 
 /** Whether white space in an element is data, or may be. */
-function isTextual({ now, then, job, source, textSlot, plan, isHooked }: ElementMerge): boolean {
-  if (job.now < 0 && job.then < 0) return isProse(source!);
+function isTextual({ now, then, textSlot, plan, isHooked }: ElementMerge): boolean {
   const isVerbatim = plan && !isHooked ? plan.text !== undefined : now.isVerbatim;
   return textSlot !== undefined || now.hasText || isVerbatim || then.hasText;
-}
-
-/** For an element that the model knows nothing of. */
-function isProse(source: SourceElement): boolean {
-  const nodes = nodesOf(source);
-  const { text } = source.file;
-  return nodes.every(isText) ||
-    nodes.some((node) => isText(node) && !isBlank(text.slice(node.start, node.end))) ||
-    attributesOf(source).some(({ name, raw }) => name === "xml:space" && raw === "preserve");
 }
 
 /**
@@ -161,9 +112,9 @@ function isProse(source: SourceElement): boolean {
  */
 function patchChildren(
   element: ElementMerge,
-  printer: ChildPrinter,
+  printer: ChildPrinter<Child>,
   hasText: boolean,
-): Piece[] | undefined {
+): Piece<Child>[] | undefined {
   const { now, then, source, job, merge: { matching } } = element;
   if (!source || !printer.copies || element.isRetyped || job.now < 0 || job.then < 0) return;
   if (now.children.length !== then.children.length) return;
@@ -180,7 +131,7 @@ function patchChildren(
   const { text, index } = source.file;
   const anchors = changed.length > 0 ? element.anchors() : [];
   if (changed.some((i) => anchors[i] < 0 || index.isInEntity(anchors[i]))) return;
-  const pieces: Piece[] = [];
+  const pieces: Piece<Child>[] = [];
   let at = index.contentStart(source.element);
   for (const i of changed.sort((a, b) => anchors[a] - anchors[b])) {
     const [start, end] = [index.start(anchors[i]), index.end(anchors[i])];
@@ -196,6 +147,8 @@ function patchChildren(
       source: { file: source.file, element: anchors[i] },
       isUnchanged: false,
       slot,
+      owner: element.owner,
+      node: -1,
     };
     const node = { kind: "element", start, end, element: anchors[i] } as const;
     pieces.push(
@@ -206,24 +159,4 @@ function patchChildren(
   }
   const rest = text.slice(at, index.contentEnd(source.element));
   return rest === "" ? pieces : [...pieces, rest];
-}
-
-/** Whether an element without content is written as `<a/>`. */
-function closesItself(element: ElementMerge, hasText: boolean): boolean {
-  const { source } = element;
-  if (source === undefined) return element.style.emptyEnd !== "";
-  const { index } = source.file;
-  if (index.isEmptyTag(source.element)) return true;
-  const hadContent = index.contentStart(source.element) < index.contentEnd(source.element);
-  return hadContent && !hasText && element.style.emptyEnd !== "";
-}
-
-function endTag({ source }: ElementMerge, name: string): string {
-  if (source === undefined) return `</${name}>`;
-  const { file: { text, index }, element } = source;
-  const space = text.slice(
-    index.contentEnd(element) + 2 + index.name(element).raw.length,
-    index.end(element) - 1,
-  );
-  return `</${name}${space}>`;
 }

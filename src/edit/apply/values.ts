@@ -1,15 +1,12 @@
 // Changes a value, and keeps as much as it can of how the file spelled it.
 
-import { countLineEnds } from "../../document/style.ts";
-import { alignLists, commonEnds } from "../../document/align.ts";
+import { alignLists } from "../../document/align.ts";
+import type { Declarations } from "../../document/splice/declarations.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { trim } from "../../syntax/characters.ts";
 import type { QName } from "../../syntax/namespace.ts";
 import { notesIn } from "../record/markers.ts";
-import type { SourceFile } from "../../document/source_file.ts";
-import { decode, type Run, runsOf } from "../../document/spelling.ts";
-import type { Declarations } from "../../document/splice/declarations.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** The three versions of a value. Those of the recordings are as they are to be printed. */
@@ -38,7 +35,7 @@ export function versionsOf(
   return {
     source,
     then: markers.resolve(then ?? "", spell),
-    now: declarations.resolve(now),
+    now: element.resolve(now, declarations),
     isStale: declarations.hasRebound || then !== undefined && notesIn(then) !== notesIn(now),
     hasBrokenLinks: !!element.source && element.notes.unread.has(element.source.element) &&
       mayHoldLinks(slot, source),
@@ -124,110 +121,4 @@ export function mergeList(
     (i === 0 ? "" : at > 0 ? parts[2 * at] : usual) + word
   );
   return parts[0] + spaced.join("") + parts.at(-1);
-}
-
-function isLowSurrogate(text: string, at: number): boolean {
-  return (text.charCodeAt(at) & 0xfc00) === 0xdc00;
-}
-
-/** How many characters two texts share at each end, without half of any surrogate pair. */
-export function sharedEnds(a: string, b: string): [head: number, tail: number] {
-  const [head, tail] = commonEnds(a, b);
-  return [head - +isLowSurrogate(b, head), tail - +isLowSurrogate(b, b.length - tail)];
-}
-
-/** The spelling of the runs, from one end, that lie within the first `length` characters. */
-function keptPart(runs: readonly Run[], length: number, isTail: boolean): [string, number] {
-  const parts: string[] = [];
-  let kept = 0;
-  for (const { raw, text } of isTail ? runs.toReversed() : runs) {
-    const room = length - kept;
-    if (text.length > room) {
-      if (raw === text) parts.push(isTail ? raw.slice(raw.length - room) : raw.slice(0, room));
-      if (raw === text) kept = length;
-      break;
-    }
-    // An empty entity in the changed part would be kept from both ends.
-    if (isTail && room === 0) break;
-    parts.push(raw);
-    kept += text.length;
-  }
-  return [(isTail ? parts.reverse() : parts).join(""), kept];
-}
-
-/** Spells a text as the runs did, as far as it begins and ends as they do. */
-export function respell(
-  runs: readonly Run[],
-  text: string,
-  escape: (text: string) => string,
-): string {
-  const [head, tail] = sharedEnds(runs.map((run) => run.text).join(""), text);
-  const [before, from] = keptPart(runs, head, false);
-  const [after, length] = keptPart(runs, tail, true);
-  // A character that the value had as a reference, such as `&nbsp;`, stays one.
-  const references = new Map(
-    runs.flatMap(({ raw, text }) =>
-      raw[0] === "&" && /^[^\0-\x7f]$|^['"]$/u.test(text) ? [[text, raw]] : []
-    ),
-  );
-  const changed = text.slice(from, text.length - length);
-  const middle = references.size === 0
-    ? escape(changed)
-    : Array.from(changed, (char) => references.get(char) ?? escape(char)).join("");
-  return joinText(joinText(before, middle), after);
-}
-
-/** The same for an attribute. Its line ends read as spaces, and stay between the words that they parted. */
-export function respellAttribute(
-  file: SourceFile,
-  raw: string,
-  text: string,
-  escape: (text: string) => string,
-): string {
-  const whole = respell(runsOf(file, raw, true), text, escape);
-  if (countLineEnds(whole) === countLineEnds(raw)) return whole;
-  const [had, has] = [raw.split(/([ \t\r\n]+)/), text.split(/( +)/)];
-  const wordsIn = (parts: string[]): string[] => parts.filter((_, i) => i % 2 === 0);
-  const sources = alignLists(wordsIn(had).map((word) => decode(file, word, true)), wordsIn(has));
-  return has.map((part, i) => {
-    if (i % 2 === 0) {
-      return respell(runsOf(file, had[2 * sources[i / 2]] ?? "", true), part, escape);
-    }
-    const spaces = [had[2 * sources[(i + 1) / 2] - 1], had[2 * sources[(i - 1) / 2] + 1]];
-    return spaces.find((space) => space && decode(file, space, true) === part) ?? part;
-  }).join("");
-}
-
-/** The spelling of the runs in pieces that end at these offsets. A reference that is cut is spelled out. */
-export function cutAt(
-  runs: readonly Run[],
-  offsets: readonly number[],
-  escape: (text: string) => string,
-): string[] {
-  const pieces = [""];
-  let start = 0;
-  for (const { raw, text } of runs) {
-    const spell = (from: number, to?: number): string =>
-      raw === text
-        ? raw.slice(from, to)
-        : from === 0 && to === undefined
-        ? raw
-        : escape(text.slice(from, to));
-    let from = 0;
-    for (let to; (to = offsets[pieces.length - 1] - start) < text.length; from = to) {
-      pieces.push(joinText(pieces.pop()!, spell(from, to)), "");
-    }
-    pieces.push(joinText(pieces.pop()!, spell(from)));
-    start += text.length;
-  }
-  while (pieces.length <= offsets.length) pieces.push("");
-  return pieces;
-}
-
-/** Joins two spellings, so that they make no line end or `]]>` between them. */
-export function joinText(before: string, after: string): string {
-  if (after[0] === "\n" && before.endsWith("\r")) return `${before}\n${after}`;
-  const closes = after[0] === ">" && before.endsWith("]]") ||
-    after.startsWith("]>") && before.endsWith("]");
-  return before + (closes ? after.replace(">", "&gt;") : after);
 }

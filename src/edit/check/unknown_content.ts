@@ -74,7 +74,6 @@ export function unknownNear(baseline: Baseline, pattern: RegExp): Unknown[] {
   const { recording, sources } = baseline;
   const owners = new Set<number>();
   sources.files.forEach((file, number) => {
-    const notes = sources.notesOn(file);
     const seen = new Set<number>();
     for (const match of file.text.matchAll(pattern)) {
       let element = file.elementAt(match.index);

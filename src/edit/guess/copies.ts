@@ -37,7 +37,7 @@ class CopyGuesser implements Guesser {
   }
 
   objects(matching: Matching, { entries, others, slot }: Namesakes): void {
-    const { now, then, origins, prints } = matching;
+    const { now, origins, prints } = matching;
     const positions = new Map(others.map((other, i) => [other, i]));
     for (const entry of entries) {
       // An ID that is unique only within its owner counts once that owner is known.

@@ -1,5 +1,4 @@
 import { hasAlias, standInFor } from "../../features/shared/aliases.ts";
-import { rememberedIds } from "../../model/identity.ts";
 import { originOf } from "../../model/origin.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { isSameName } from "../../syntax/namespace.ts";

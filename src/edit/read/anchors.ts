@@ -4,7 +4,7 @@
 import { attributeIn } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { alignLists } from "../../document/align.ts";
-import { type Content, type Slot } from "../../plan/slot.ts";
+import type { Content, Slot } from "../../plan/slot.ts";
 import { nameKey, type QName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { ITEM, type Recording, SHARED } from "../record/recording.ts";

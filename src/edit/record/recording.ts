@@ -7,7 +7,7 @@ import { originOf } from "../../model/origin.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { XmlError } from "../../syntax/error.ts";
-import { type Binding, isSameName, nameKey } from "../../syntax/namespace.ts";
+import { type Binding, nameKey } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { Identity } from "../read/sources.ts";
 import { Cells, PAGE } from "./cells.ts";
@@ -209,6 +209,12 @@ export class Recording {
       if (attribute ? this.head(at) === attribute : this.isText(at)) text += this.text(at);
     }
     return text;
+  }
+
+  /** A comment or an instruction, as it is written. */
+  markup(entry: number): string | undefined {
+    if (this.head(entry) === COMMENT) return `<!--${this.text(entry)}-->`;
+    return this.head(entry) === INSTRUCTION ? `<?${this.text(entry)}?>` : undefined;
   }
 
   isNil(entry: number): boolean {
