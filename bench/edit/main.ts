@@ -1,14 +1,17 @@
 // Prints what `load` and `save` cost beside `deserialize` and `serialize`, and how that grows.
 //   --size N     the members of the smaller tree; 100,000 by default
 //   --no-growth  leaves out the trees of ten times that size
+//   --release FOLDER  measures only `track` beside another checkout of Graft, such as the last release
 
 import { parseArgs } from "@std/cli/parse-args";
 import * as x from "@graft/xml";
 import { interleaved } from "../measure.ts";
 import { randomSource } from "../workload.ts";
 import { familyOf, Member, workload } from "../workloads/family.ts";
+import { printAgainst } from "./release.ts";
 
-const { size = 100_000, growth } = parseArgs(Deno.args, {
+const { size = 100_000, growth, release } = parseArgs(Deno.args, {
+  string: ["release"],
   boolean: ["growth"],
   negatable: ["growth"],
   default: { growth: true },
@@ -109,9 +112,10 @@ async function printCosts(): Promise<void> {
 }
 
 console.log("| Job | Figure | Against | Ratio |\n| --- | --- | --- | --- |");
-await printCosts();
+if (release !== undefined) await printAgainst(release, familyOf(size), time);
+else await printCosts();
 const edits = { "a tenth edited": withTenthEdited, "a list shuffled": withListShuffled };
-for (const [label, edit] of growth ? Object.entries(edits) : []) {
+for (const [label, edit] of growth && release === undefined ? Object.entries(edits) : []) {
   const figures: number[] = [];
   // One at a time, or the smaller would pay for collecting beside the larger.
   for (const count of [size, 10 * size]) figures.push(...await compare(time, 5, edit(count).save));
