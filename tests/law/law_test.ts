@@ -1,6 +1,5 @@
-import { assert } from "@std/assert";
+import { assertHolds } from "./holds.ts";
 import { PROPERTIES } from "./properties.ts";
-import { search } from "./search.ts";
 
 /** How many cases are run, and how many must end in each way that checks something. */
 const RUNS: Record<string, [cases: number, least: Record<string, number>]> = {
@@ -11,15 +10,6 @@ const RUNS: Record<string, [cases: number, least: Record<string, number>]> = {
 
 for (const [name, property] of Object.entries(PROPERTIES)) {
   const [count, least] = RUNS[name];
-  Deno.test(`the property "${name}" holds for ${count} random sets of models`, async () => {
-    const { findings, outcomes } = await search(
-      property,
-      { seed: 0 },
-      ({ cases }) => cases === count,
-    );
-    assert(findings.length === 0, findings.join("\n\n"));
-    for (const [outcome, number] of Object.entries(least)) {
-      assert(outcomes.get(outcome)! >= number, `too few cases ended as "${outcome}"`);
-    }
-  });
+  Deno.test(`the property "${name}" holds for ${count} random sets of models`, () =>
+    assertHolds(property, { seed: 0, cases: count, least }));
 }

@@ -3,6 +3,7 @@
 import type { Rest } from "@graft/xml";
 import {
   baseOf,
+  familyOf,
   type Field,
   fieldsOf,
   hasIds,
@@ -48,8 +49,17 @@ function* linkDoubts(
   isByPath: boolean,
 ): Generator<string, void, void> {
   const node = graph.nodeFor(target, nodes, from);
-  if (!node || isByPath && node.object !== target) return yield "a reference dangles";
-  if (!isAmong(node.model, members)) yield "a reference has the wrong type";
+  if (!node || isByPath && !graph.isKnownAs(node.object, target)) {
+    yield "a reference dangles";
+    if (!graph.modelOf(target) || isAmong(graph.modelOf(target)!, members)) return;
+  }
+  const model = node?.model ?? graph.modelOf(target)!;
+  if (!isAmong(model, members)) {
+    yield [model, ...familyOf(members)].some(({ style }) => style === "plain")
+      ? "a reference has the wrong type, among plain objects"
+      : "a reference has the wrong type";
+  }
+  if (!node) return;
   if (isByPath) return;
   if (!isInScope(node, from)) yield "a reference leaves its scope";
   const id = graph.ownIdOf(node.object);
@@ -77,16 +87,26 @@ function* repeatDoubts(
   }
 }
 
-export function breaksChoice({ object, model }: Pick<Node, "object" | "model">): boolean {
-  return lineOf(model).some(({ choice }) => {
-    if (!choice) return false;
-    const { length } = fieldsOf(model)
-      .filter((field) => choice.keys.includes(field.key) && itemsOf(object, field).length > 0);
-    return length > 1 || length === 0 && !choice.allowsNone;
+/** A property whose value is in the file, though it could not be read. */
+export type IsUnread = (object: Data, field: Field) => boolean;
+
+function choiceDoubts(object: Data, model: Model, isUnread?: IsUnread): string[] {
+  return lineOf(model).flatMap(({ choice }) => {
+    if (!choice) return [];
+    const parts = fieldsOf(model).filter(({ key }) => choice.keys.includes(key));
+    const { length } = parts.filter((field) => itemsOf(object, field).length > 0);
+    if (length > 1) return "a choice has two parts";
+    const mayLack = choice.allowsNone || parts.some((field) => isUnread?.(object, field));
+    return length === 0 && !mayLack ? "a choice has no part" : [];
   });
 }
 
-export function graphDoubts(graph: Graph): string[] {
+export function breaksChoice({ object, model }: Pick<Node, "object" | "model">): boolean {
+  return choiceDoubts(object, model).length > 0;
+}
+
+/** `refusals.ts` has the codes that each of these justifies. */
+export function graphDoubts(graph: Graph, isUnread?: IsUnread): string[] {
   const doubts = [...graph.doubts];
   const nodes = graph.nodes();
   for (const [index, node] of nodes.entries()) {
@@ -95,7 +115,7 @@ export function graphDoubts(graph: Graph): string[] {
     if (containersOf(node).some((outer) => outer.object === object)) {
       doubts.push("an object is inside itself");
     }
-    if (breaksChoice(node)) doubts.push("a choice is broken");
+    doubts.push(...choiceDoubts(object, model, isUnread));
     for (const other of nodes.slice(0, index)) {
       if (other.object === object) {
         if (hasIds(model)) doubts.push("an object with an ID is contained twice");
@@ -108,7 +128,7 @@ export function graphDoubts(graph: Graph): string[] {
       ) doubts.push("two objects have one ID");
     }
     for (const field of fieldsOf(model)) {
-      doubts.push(...fieldDoubts(object, model, field));
+      if (!isUnread?.(object, field)) doubts.push(...fieldDoubts(object, model, field));
       const { content } = field;
       if (content?.is === "ref") {
         for (const target of targetsOf(object, field)) {

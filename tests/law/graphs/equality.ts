@@ -5,6 +5,7 @@
 // - Neighbouring strings of mixed content are one string.
 // - An optional list is missing or empty alike, where XML cannot tell the two apart.
 // - An object that cannot have an ID, and is contained twice, is two objects.
+// - What was read with `track` has an origin.
 
 import type * as x from "@graft/xml";
 import {
@@ -19,7 +20,7 @@ import {
 } from "../models/description.ts";
 import { canonical } from "../models/values.ts";
 import { Finding } from "../search.ts";
-import { leavesNoTrace } from "./doubts.ts";
+import { type IsUnread, leavesNoTrace } from "./doubts.ts";
 import { containersOf, Graph, type Node, show } from "./graph.ts";
 import { type Data, itemsOf, keysOf, targetsOf, valueOf } from "./properties.ts";
 
@@ -32,6 +33,12 @@ export interface Leeway {
   readonly isInMemory?: boolean;
   /** A property whose value, or one of whose items, could not be read. It has no default. */
   readonly unread?: { readonly object: Data; readonly field: Field };
+  /** The same for any number of properties. */
+  readonly isUnread?: IsUnread;
+  /** It was read with `track`, so each object must have an origin. */
+  readonly isTracked?: boolean;
+  /** The further objects that a link may lead to in the place of its target. */
+  readonly heirsOf?: (target: Data) => readonly Data[];
 }
 
 function joined(field: Field, items: unknown[]): unknown[] {
@@ -104,7 +111,11 @@ class Comparison {
 
   #compareObject(node: Node, actual: Data): void {
     const fields = fieldsOf(node.model);
-    for (const [key, value] of Object.entries(actual)) {
+    const { $origin, ...others } = actual;
+    if (this.#leeway.isTracked && typeof $origin !== "string") {
+      this.#fail("an object has no origin", node.path, "a string", $origin);
+    }
+    for (const [key, value] of Object.entries(this.#leeway.isTracked ? others : actual)) {
       if (value !== undefined && !fields.some((field) => field.key === key)) {
         this.#fail("a property appears", `${node.path}.${key}`, undefined, value);
       }
@@ -139,9 +150,9 @@ class Comparison {
     }
     if (expected === undefined && content?.is === "id") return true;
     const { unread } = this.#leeway;
-    if (unread?.object === node.object && unread.field === field && !isList(field)) {
-      return actual === undefined;
-    }
+    const isUnread = unread?.object === node.object && unread.field === field ||
+      this.#leeway.isUnread?.(node.object, field);
+    if (isUnread && !isList(field)) return actual === undefined;
     const items = joined(field, itemsOf(node.object, field));
     if (actual === undefined) {
       if (expected !== undefined) return !!field.isOptional && leavesNoTrace(field, expected);
@@ -157,7 +168,8 @@ class Comparison {
       : false;
   }
 
-  #isItem(from: Node, { content }: Field, expected: unknown, actual: unknown): boolean {
+  #isItem(from: Node, field: Field, expected: unknown, actual: unknown): boolean {
+    const { content } = field;
     if (typeof expected !== "object" || expected === null) return Object.is(expected, actual);
     if (content === undefined) {
       return outline([expected as x.XmlNode]) === outline([actual as x.XmlNode]);
@@ -174,15 +186,23 @@ class Comparison {
     return Array.isArray(expected) === Array.isArray(actual) && targets.length === found.length &&
       targets.every((target, i) =>
         found[i] &&
-        (typeof target === "string" ? target : this.#actual.get(this.#meant(target, from)!)) ===
+        (typeof target === "string"
+            ? target
+            : this.#actual.get(this.#meant(target, from, field)!)) ===
           found[i]
       );
   }
 
-  /** A reference to an object that is gone can only mean its copy. */
-  #meant(target: unknown, from: Node): Node | undefined {
+  /** A reference to an object that is gone can only mean its copy, or an heir. */
+  #meant(target: unknown, from: Node, field: Field): Node | undefined {
     const graph = this.#expected;
-    return graph.nodeFor(target, this.#nodes, from) ??
+    const heirs = graph.modelOf(target) && this.#leeway.heirsOf?.(target as Data) || [];
+    const index = targetsOf(from.object, field).indexOf(target);
+    const found = heirs.length > 0 && targetsOf(this.#actual.get(from)!, field)[index];
+    return this.#nodes.find((node) =>
+      heirs.includes(node.object) && this.#actual.get(node) === found
+    ) ??
+      graph.nodeFor(target, this.#nodes, from) ??
       this.#nodes.find(({ object }) => graph.originOf(object) === graph.originOf(target as Data));
   }
 
@@ -200,7 +220,9 @@ class Comparison {
   #sources(node: Node, { relative, keys }: Field): Node[] {
     const leadsHere = (source: Node, field: Field) =>
       field.content?.is !== "object"
-        ? targetsOf(source.object, field).some((target) => this.#meant(target, source) === node)
+        ? targetsOf(source.object, field).some((target) =>
+          this.#meant(target, source, field) === node
+        )
         : sharedOf(node.model)
         ? itemsOf(source.object, field).includes(node.object)
         : node.place?.container === source && node.place.field === field;

@@ -59,6 +59,17 @@ export class Graph {
     return this.#origins.get(object) ?? object;
   }
 
+  /** Whether it was read with `track`, or is a copy of an object that was. */
+  isTracked(object: unknown): boolean {
+    return Object.hasOwn(object as Data, "$origin");
+  }
+
+  /** Whether it is the other object, or a copy that says so. */
+  isKnownAs(object: Data, other: unknown): boolean {
+    return object === other ||
+      this.isTracked(object) && this.originOf(object) === this.originOf(other as Data);
+  }
+
   ownIdOf(object: Data): unknown {
     const field = idFieldOf(this.modelOf(object)!);
     return field && object[field.key];
@@ -86,12 +97,13 @@ export class Graph {
     return nodes;
   }
 
-  /** The node that a reference means: its target's, or that of an object with the target's ID. */
+  /** The node that a reference means: its target's, or that of an object with its origin or ID. */
   nodeFor(target: unknown, nodes: readonly Node[], from: Node): Node | undefined {
     const model = this.modelOf(target);
     if (!model) return undefined;
     const id = this.ownIdOf(target as Data);
     return nodes.find(({ object }) => object === target) ??
+      nodes.find(({ object }) => this.isKnownAs(object, target)) ??
       nodes.find((node) =>
         id !== undefined && scopeOf(node.model) === scopeOf(model) &&
         this.ownIdOf(node.object) === id && isInScope(node, from)
