@@ -1,63 +1,101 @@
 // The law for `load` of a file with one fault: after random edits, the saved file reads as the
-// edited graph, with no new kind of issue, and undoing the edits gives the fault back.
+// edited graph, has that fault until it is assigned and no other, and undoing the edits restores it.
 
 import * as x from "@graft/xml";
 import type { Choices } from "../law/choices.ts";
-import { randomDamaged } from "../law/documents/damaged.ts";
-import { graphDoubts } from "../law/graphs/doubts.ts";
+import { type Damaged, randomDamaged } from "../law/documents/damaged.ts";
+import { graphDoubts, type IsUnread } from "../law/graphs/doubts.ts";
 import { randomEdits } from "../law/graphs/edits.ts";
-import { holdsList, isList } from "../law/models/description.ts";
+import { show } from "../law/graphs/graph.ts";
+import { assign, type Data } from "../law/graphs/properties.ts";
+import { holdsList, isList, mayBeUnset } from "../law/models/description.ts";
 import { assertWasRead } from "../law/reading.ts";
-import { gistOf, settle } from "../law/refusals.ts";
+import { assertJustified, settle } from "../law/refusals.ts";
 import { Finding, type Note } from "../law/search.ts";
-import { assertSameText } from "./property.ts";
+import { assertSameText, isByOrder, isOfOpenChoice, LEEWAY, randomTracking } from "./property.ts";
 import { Snapshot } from "./snapshot.ts";
 
-const LEEWAY = { isReordered: true, ignoresRest: true };
+/** About half of the random documents have a value to damage. */
+const MOST_ATTEMPTS = 6;
 
-/** The two refusals that come of the file's own order, which the manual lists. */
-const BY_ORDER = /^Cannot (write a path to .* lead elsewhere|save a reference that would stand)/;
+function someDamaged(choices: Choices, note: Note): Damaged | undefined {
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    const notes: Parameters<Note>[] = [];
+    const damaged = randomDamaged(choices.branch(attempt), (...step) => notes.push(step));
+    if (typeof damaged === "string") continue;
+    for (const step of notes) note(...step);
+    return damaged;
+  }
+}
+
+/** The objects that have the damaged property as it was read. */
+interface Holders {
+  /** Those that surely stand for the element with the fault. */
+  readonly sure: Data[];
+  /** Without `track`, a copy or a second place may count as new, and a newcomer as a copy. */
+  readonly unsure: Data[];
+}
+
+function holdersOf(snapshot: Snapshot, original: Data, { field }: Damaged): Holders {
+  const { graph } = snapshot;
+  const all = graph.nodes().map(({ object }) => object)
+    .filter((one) => graph.originOf(one) === original && snapshot.isUnassigned(one, field));
+  const isSure = snapshot.isEvident() || all.length === 1 && all[0] === original;
+  return isSure ? { sure: all, unsure: [] } : { sure: [], unsure: all };
+}
 
 export async function editingDamaged(choices: Choices, note: Note): Promise<string> {
-  const damaged = randomDamaged(choices, note);
-  if (typeof damaged === "string") return damaged;
+  const damaged = someDamaged(choices, note);
+  if (!damaged) return "no value to damage";
   const { xml, expected, object, field } = damaged;
-  // The oracles take a missing value for its default, and cannot tell one broken choice from two.
-  // Unsetting an optional list that has no readable item changes nothing that a save could see.
-  const { root, models } = damaged.graph.models;
-  const isInChoice = models.some(({ choice }) => choice?.keys.includes(field.key));
-  if (field.fallback || isInChoice || field.isOptional && isList(field)) return "not judged";
-  const codes = new Set<string>();
-  const options = { ...damaged.options, onIssue: ({ code }: x.XmlIssue) => codes.add(code) };
+  const { root } = damaged.graph.models;
+  const tracking = randomTracking(choices);
+  note("loaded with", show(tracking));
 
-  const file = x.load(root, xml, options);
-  const graph = assertWasRead(damaged.graph, file.value, LEEWAY);
+  const file = x.load(root, xml, { ...damaged.options, ...tracking, onIssue: () => {} });
+  const unread = expected ? { object, field } : undefined;
+  const graph = assertWasRead(damaged.graph, file.value, {
+    ...LEEWAY,
+    unread,
+    isTracked: tracking.track,
+  });
   const snapshot = new Snapshot(graph);
-  const known = graphDoubts(graph);
   const place = damaged.graph.nodes().findIndex((node) => node.object === object);
-  const holder = graph.nodes()[place].object;
+  const original = graph.nodes()[place].object;
   note("edits", randomEdits(choices.branch("edits"), graph).join("\n"));
-  const doubts = graphDoubts(graph);
-  const isDoubtful = doubts.length > known.length || doubts.some((one) => !known.includes(one));
+  const { sure, unsure } = holdersOf(snapshot, original, damaged);
+  const among = (holders: Data[]): IsUnread => (one, own) => own === field && holders.includes(one);
+
   file.value = graph.root;
   const saved = await settle(() => file.save());
   note("saved", `${saved}`);
-  // A copy that lacks a required value may fit no model, or may count as new. A new object that
-  // lacks a `list()` is written with an empty one.
-  const isCopied = !graph.nodes().some((node) => node.object === holder);
   if (saved instanceof Error) {
-    const hasReason = isDoubtful || isCopied && known.length > 0 || BY_ORDER.test(saved.message);
-    if (!(saved instanceof x.XmlError) || !hasReason) {
-      throw new Finding(`refused with no reason: ${gistOf(saved)}`, saved.stack);
+    const isOpen = tracking.track && isOfOpenChoice(saved) && [...snapshot.openLists()].length > 0;
+    if (!isOpen && !isByOrder(saved, graph)) {
+      assertJustified(saved, graphDoubts(graph, among(sure)));
     }
-  } else if (!isDoubtful && !(isCopied && holdsList(field))) {
+  } else {
     await assertSameText(file, saved, "a second save differs");
-    assertWasRead(graph, await settle(() => x.deserialize(root, saved, options)), LEEWAY);
-    const other = [...codes].find((code) => !expected.startsWith(code));
+    const codes: string[] = [];
+    const options = { ...damaged.options, onIssue: ({ code }: x.XmlIssue) => codes.push(code) };
+    const read = await settle(() => x.deserialize(root, saved, options));
+    const other = codes.find((code) => !expected.startsWith(code));
     if (other) throw new Finding(`the saved file has a new issue: ${other}`);
+    if (expected && codes.length < sure.length) throw new Finding("an unassigned fault is gone");
+    const countsAsNew = expected !== "" && codes.length === 0;
+    // A new object that lacks a `list()` is written with an empty one.
+    const lacking = countsAsNew && holdsList(field) && !isList(field) && !mayBeUnset(field);
+    const filled = lacking ? unsure.filter((one) => !Object.isFrozen(one)) : [];
+    for (const copy of filled) assign(copy, field, []);
+    assertWasRead(graph, read, {
+      ...LEEWAY,
+      isUnread: among(codes.length > 0 ? [...sure, ...unsure] : []),
+      heirsOf: (target) => snapshot.heirsOf(target),
+    });
   }
 
   file.value = snapshot.restore();
   await assertSameText(file, xml, "undoing the edits does not restore the input");
-  return saved instanceof Error ? "edited graph refused" : "edited and read back";
+  const outcome = saved instanceof Error ? "edited graph refused" : "edited and read back";
+  return tracking.track ? `${outcome}, with track` : outcome;
 }

@@ -5,8 +5,11 @@ import * as x from "@graft/xml";
 import type { Choices } from "../law/choices.ts";
 import { gistOf, settle } from "../law/refusals.ts";
 import { Finding, type Note } from "../law/search.ts";
+import { assertMarksFollow, type Item, type ListEdit, mayRefuse } from "./list_marks.ts";
+import { isOfOpenChoice, randomTracking } from "./property.ts";
 
 interface Kind {
+  readonly holds: ListEdit["holds"];
   readonly content: x.Value<unknown> | x.Model<unknown>;
   readonly options?: x.ListOptions;
   /** The forms of an item. `@` is the place of its mark. */
@@ -41,12 +44,14 @@ const BLANKS = ['<a blank=""/>', '<a blank=""> </a>'];
 
 const KINDS: Record<string, Kind> = {
   text: {
+    holds: "values",
     content: x.string(),
     items: ["<a@>true</a>", "<a@>b</a>", "<a@/>", "<a@><![CDATA[b]]></a>"],
     newItem: (_, n) => ["true", "b", ""][n],
     hooks: { read: (reader) => reader.text(), write: (text, writer) => writer.element("a", text) },
   },
   number: {
+    holds: "values",
     content: x.number(),
     items: ["<a@>1</a>", "<a@>1.0</a>", "<a@> 2 </a>", "<a@>2</a>"],
     blanks: BLANKS,
@@ -54,6 +59,7 @@ const KINDS: Record<string, Kind> = {
     hooks: { read: (reader) => +reader.text(), write: (n, writer) => writer.element("a", `${n}`) },
   },
   carried: {
+    holds: "values",
     content: x.integer(),
     options: { attribute: "v" },
     items: ['<a v="1"@/>', '<a@ v="01"/>', '<a v="2"@/>'],
@@ -61,30 +67,35 @@ const KINDS: Record<string, Kind> = {
     newItem: (_, n) => n,
   },
   link: {
+    holds: "links",
     content: x.ref(target),
     items: ["<a@>1</a>", "<a@>01</a>", "<a@>2</a>"],
     blanks: BLANKS,
     newItem: aTarget,
   },
   path: {
+    holds: "links",
     content: x.pathRef(target),
     items: ["<a@>//@t.0</a>", "<a@>//@t.00</a>", "<a@>//@t.1</a>"],
     blanks: BLANKS,
     newItem: aTarget,
   },
   name: {
+    holds: "values",
     content: x.qname(),
     items: ['<a xmlns:p="urn:0"@>p:T</a>', '<a xmlns:p="urn:1"@> p:T</a>', "<a@>T</a>"],
     blanks: BLANKS,
     newItem: (_, n) => ({ namespace: `urn:${n}`, localName: "T" }),
   },
   object: {
+    holds: "objects",
     content: item,
     hooks: hooksFor(item),
     items: ['<a n="1"@/>', '<a n="01"@/>', '<a n="2"@></a>'],
     newItem: (_, n) => ({ n }),
   },
   shared: {
+    holds: "links",
     content: target,
     hooks: hooksFor(target),
     items: ['<a ref="1"@/>', '<a ref="01"@/>', '<a@ ref="2"/>'],
@@ -149,30 +160,48 @@ function randomList(choices: Choices, { items, blanks = [] }: Kind, { isHooked }
   });
 }
 
-function edit(choices: Choices, root: Root, { newItem }: Kind, { isHooked }: Form): string {
-  const { all } = root;
-  const [from, to] = [choices.below(all.length), choices.below(all.length + 1)];
+/** Makes one edit of the list, and the same of the items that it was read from. */
+function edit(
+  choices: Choices,
+  root: Root,
+  sources: (Item | undefined)[],
+  { newItem }: Kind,
+  { isHooked }: Form,
+): string {
+  const { length } = root.all;
+  const [from, to] = [choices.below(length), choices.below(length + 1)];
   const fresh = choices.chance(20) && !isHooked ? null : newItem(root, choices.below(3));
   const name = choices.pick(["insert", "remove", "replace", "move", "reverse"]);
-  if (name === "insert") all.splice(to, 0, fresh);
-  else if (name === "remove") all.splice(from, 1);
-  else if (name === "replace") all.splice(from, 1, fresh);
-  else if (name === "move") all.splice(to, 0, ...all.splice(from, 1));
-  else all.reverse();
-  return `${name} ${from} ${to} ${JSON.stringify(fresh)}`;
+  for (const [list, item] of [[root.all, fresh], [sources, undefined]] as [unknown[], unknown][]) {
+    if (name === "insert") list.splice(to, 0, item);
+    else if (name === "remove") list.splice(from, 1);
+    else if (name === "replace") list.splice(from, 1, item);
+    else if (name === "move") list.splice(to, 0, ...list.splice(from, 1));
+    else list.reverse();
+  }
+  return `${name} ${from} ${to} ${textOf(fresh)}`;
+}
+
+function textOf(value: unknown): string {
+  return JSON.stringify(value, (key, part) => key === "$origin" ? undefined : part);
 }
 
 function sorted(items: unknown[]): unknown[] {
-  return items.toSorted((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
+  return items.toSorted((a, b) => textOf(a).localeCompare(textOf(b)));
 }
 
-/** The value of the item that has each mark. */
-function marked(xml: string, all: unknown[]): Map<string, string> {
-  const marks = x.findAll(x.parseTree(xml), "a")
-    .flatMap(({ attributes }) => "blank" in attributes ? [] : attributes.mark);
-  const given = marks.filter(Boolean);
-  if (new Set(given).size < given.length) throw new Finding("a mark is written twice", xml);
-  return new Map(marks.flatMap((mark, i) => mark ? [[mark, JSON.stringify(all[i])]] : []));
+/** The items of a document, in its own order. */
+function itemsIn(xml: string, { content, options }: Kind, { wrapper }: Form): Item[] {
+  const list = x.elements("a", content, { ...options, wrapper }).nullable();
+  const { all } = x.deserialize(
+    x.model("r", { targets: x.elements(target), all: list }),
+    xml,
+    LENIENT,
+  );
+  const elements = x.findAll(x.parseTree(xml), "a").filter(({ attributes }) =>
+    !("blank" in attributes)
+  );
+  return elements.map(({ attributes: { mark } }, i) => ({ value: textOf(all[i]), mark }));
 }
 
 export async function editingLists(choices: Choices, note: Note): Promise<string> {
@@ -182,36 +211,56 @@ export async function editingLists(choices: Choices, note: Note): Promise<string
   const items = randomList(choices.branch("list"), kind, form).join(choices.pick(["", "\n  "]));
   const xml = '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><t id="1"/><t id="2"/>' +
     `${wrapper ? `<all>${items}</all>` : items}</r>`;
-  note(`a list of ${name}, as ${JSON.stringify({ ...form, model: undefined })}`, xml);
+  const tracking = randomTracking(choices);
+  note(`a list of ${name}, as ${JSON.stringify({ ...form, ...tracking, model: undefined })}`, xml);
 
-  const file = x.load(model, xml, LENIENT);
-  const before = marked(xml, file.value.all);
-  const edits = choices.some("edit", 3, 60).map(([branch]) => edit(branch, file.value, kind, form));
-  if (choices.uses("structuredClone", 20) && !form.isHooked) {
-    file.value = structuredClone(file.value);
-  }
-  note("edits", edits.join("\n"));
+  const file = x.load(model, xml, { ...LENIENT, ...tracking });
+  const before = itemsIn(xml, kind, form);
+  if (isSorted) before.sort((a, b) => a.value.localeCompare(b.value));
+  const sources = [...before];
+  const edits = choices.some("edit", 3, 60)
+    .map(([branch]) => edit(branch, file.value, sources, kind, form));
+  const isCloned = choices.uses("structuredClone", 20) && !form.isHooked;
+  if (isCloned) file.value = structuredClone(file.value);
+  note("edits", [...edits, ...isCloned ? ["structuredClone"] : []].join("\n"));
   const isOnlyReordered = edits.every((one) => /^(move|reverse)/.test(one));
+  const change: ListEdit = {
+    holds: kind.holds,
+    before,
+    values: file.value.all.map(textOf),
+    sources,
+    edits: edits.length,
+    isTracked: !!tracking.track,
+    isCloned,
+    isSorted,
+    isRewritten: !!form.isHooked && isSorted &&
+      textOf(sorted(file.value.all)) !== textOf(file.value.all),
+  };
 
+  let outcome = "edited and read back";
   const ways = { save: file.save, serialize: () => x.serialize(model, file.value) };
   for (const [way, write] of Object.entries(ways)) {
     const written = await settle(write);
     note(way, `${written}`);
-    if (written instanceof Error) throw new Finding(`${way} refused: ${gistOf(written)}`);
-    const { all } = x.deserialize(model, written, LENIENT);
-    if (
-      JSON.stringify(all) !== JSON.stringify(isSorted ? sorted(file.value.all) : file.value.all)
-    ) {
-      throw new Finding(`${way} wrote another list`, JSON.stringify(file.value.all));
+    if (written instanceof Error) {
+      const isFair = way === "save" && isOfOpenChoice(written) && mayRefuse(change);
+      if (!isFair) throw new Finding(`${way} refused: ${gistOf(written)}`);
+      outcome = "open choice refused";
+      continue;
     }
-    const after = marked(written, all);
-    const keepsMarks = way === "save" || hasRest && !/object|shared/.test(name);
-    if (
-      isOnlyReordered && keepsMarks && !isSorted &&
-      [...before].some(([at, was]) => after.get(at) !== was)
-    ) {
-      throw new Finding(`${way} lost or moved a mark`);
+    const { all } = x.deserialize(model, written, LENIENT);
+    if (textOf(all) !== textOf(isSorted ? sorted(file.value.all) : file.value.all)) {
+      throw new Finding(`${way} wrote another list`, textOf(file.value.all));
+    }
+    const after = itemsIn(written, kind, form);
+    const marks = after.flatMap(({ mark }) => mark ?? []);
+    if (new Set(marks).size < marks.length) throw new Finding(`${way} wrote a mark twice`);
+    if (way === "save") assertMarksFollow(change, after);
+    else if (isOnlyReordered && hasRest && !isSorted && !/object|shared/.test(name)) {
+      const isKept = ({ mark, value }: Item) =>
+        !mark || after.some((item) => item.mark === mark && item.value === value);
+      if (!before.every(isKept)) throw new Finding("serialize lost or moved a mark");
     }
   }
-  return "edited and read back";
+  return tracking.track ? `${outcome}, with track` : outcome;
 }

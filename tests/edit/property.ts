@@ -3,20 +3,22 @@
 
 import * as x from "@graft/xml";
 import type { Choices } from "../law/choices.ts";
-import { randomDialect } from "../law/documents/dialects.ts";
+import { randomDialect, withoutDialect } from "../law/documents/dialects.ts";
 import { assertKept, type Survey, survey } from "../law/documents/kept.ts";
 import { randomDocument } from "../law/documents/random.ts";
 import { randomEdits } from "../law/graphs/edits.ts";
 import { type Graph, show } from "../law/graphs/graph.ts";
 import { type Data, targetsOf } from "../law/graphs/properties.ts";
 import { randomGraph } from "../law/graphs/random.ts";
-import { fieldsOf, sharedOf } from "../law/models/description.ts";
+import { type Field, fieldsOf, sharedOf } from "../law/models/description.ts";
 import { modelDoubts, randomDescription } from "../law/models/random.ts";
 import { declare } from "../law/models/source.ts";
 import { assertWasRead } from "../law/reading.ts";
 import { assertFairRefusal, gistOf, settle } from "../law/refusals.ts";
 import { Finding, type Note } from "../law/search.ts";
 import { Snapshot } from "./snapshot.ts";
+
+export const LEEWAY = { isReordered: true, ignoresRest: true };
 
 /** The source of the element that starts at a position. */
 function elementAt(xml: string, { line, column }: x.XmlPosition): string {
@@ -53,62 +55,58 @@ function needsSharedAtOnce({ models: { models } }: Graph): boolean {
     models.some(({ style, hasCreate }) => style === "hooked" || hasCreate);
 }
 
-/** Whether a link's target has been replaced by a copy, while another object has taken its ID. */
-function hasContestedLink(graph: Graph): boolean {
-  const nodes = graph.nodes();
-  const isCopy = (object: Data, of: unknown) =>
-    graph.originOf(object) === graph.originOf(of as Data);
-  return nodes.some((from) =>
-    fieldsOf(from.model).flatMap((field) => targetsOf(from.object, field)).some((target) => {
-      const holder = graph.nodeFor(target, nodes, from);
-      return holder && !isCopy(holder.object, target) &&
-        nodes.some(({ object }) => isCopy(object, target));
-    })
+/** Whether it is one of the refusals that come of the file's own order, which the manual lists. */
+export function isByOrder(error: Error, graph: Graph): boolean {
+  if (!(error instanceof x.XmlError) || error.code !== "not-editable") return false;
+  return /^Cannot write a path to/.test(error.message) && hasNamesakes(graph) ||
+    /before its shared object/.test(error.message) && needsSharedAtOnce(graph);
+}
+
+/** Whether it says that the choice among a list's elements is open. */
+export function isOfOpenChoice(error: Error): boolean {
+  return error instanceof x.XmlError && error.code === "not-editable" &&
+    /model/.test(error.message);
+}
+
+/** The option `track`, in about half of the cases. */
+export function randomTracking(choices: Choices): { track?: true } {
+  return choices.branch("track").uses("track", 62) ? { track: true } : {};
+}
+
+/** Whether an item of a list has anything that the model does not name. */
+function hasUnknownContent({ places, marks }: Survey, object: Data, field: Field): boolean {
+  return places.filter((item) => item.owner?.value === object && item.field === field).some((
+    item,
+  ) =>
+    item.element.attributes["i:nil"] === "false" ||
+    marks.some(({ host, kind, next }) => host === item || kind === "comment" && next === item)
   );
 }
 
-/** Saves the edited graph. Gives the text, unless it is refused for a reason. */
-async function save(file: x.LoadedFile<object>, graph: Graph, options: x.LoadOptions, note: Note) {
-  file.value = graph.root;
-  const saved = await settle(() => file.save());
-  note("saved", `${saved}`);
-  if (saved instanceof Error) {
-    if (/^Cannot write a path to/.test(saved.message) && hasNamesakes(graph)) return;
-    if (/before its shared object/.test(saved.message) && needsSharedAtOnce(graph)) return;
-    assertFairRefusal(saved, graph);
-    if (await settle(() => x.serialize(graph.models.root, graph.root)) instanceof Error) return;
-    throw new Finding(`only save refuses: ${gistOf(saved)}`, `${saved}`);
-  }
-  await assertSameText(file, saved, "a second save differs");
-  const read = await settle(() => x.deserialize(graph.models.root, saved, options));
-  try {
-    assertWasRead(graph, read, { isReordered: true, ignoresRest: true });
-  } catch (error) {
-    // An equal newcomer in a deleted object's place is a copy, to `load`, and takes over its links.
-    const refusal = await settle(() => x.serialize(graph.models.root, graph.root));
-    const isHeir = refusal instanceof x.XmlError && refusal.code === "dangling-reference";
-    // A known copy keeps its original's links, where `serialize` could go only by the ID.
-    if (
-      !isHeir && !hasContestedLink(graph) ||
-      !(error instanceof Finding && error.kind.endsWith("of ref"))
-    ) throw error;
-  }
-  return saved;
+/** Whether a link's target is not contained itself, so that `save` knows more than `serialize`. */
+function hasLinkToReplaced(graph: Graph): boolean {
+  const nodes = graph.nodes();
+  return nodes.some(({ object, model }) =>
+    fieldsOf(model).flatMap((field) => targetsOf(object, field))
+      .some((target) => graph.modelOf(target) && nodes.every((node) => node.object !== target))
+  );
 }
 
-function checkKept(graph: Graph, before: Survey, saved: string): void {
-  try {
-    assertKept(graph, before, survey(graph, saved), true);
-  } catch (error) {
-    // `rest()` has unknown elements follow their neighbours. Here they stay where they are.
-    // A comment goes along with its element, also out of a wrapper.
-    const isMoved = error instanceof Finding &&
-      /left its neighbour|comment of a wrapper went/.test(error.kind);
-    // References to one shared object are alike, and its comment follows its full form.
-    const isReference = error instanceof Finding && /of a value|comment of/.test(error.kind) &&
-      graph.models.models.some(sharedOf);
-    if (!isMoved && !isReference) throw error;
+async function checkRefusal(error: Error, snapshot: Snapshot, marks: Survey): Promise<void> {
+  const { graph } = snapshot;
+  const isTracked = graph.isTracked(graph.root);
+  if (isByOrder(error, graph)) return;
+  if (
+    isTracked && isOfOpenChoice(error) &&
+    [...snapshot.openLists()].some((list) => hasUnknownContent(marks, ...list))
+  ) return;
+  assertFairRefusal(error, graph);
+  // A link that follows an origin may leave its scope, where `serialize` finds another by the ID.
+  if (isTracked && hasLinkToReplaced(graph) && /reference$/.test((error as x.XmlError).code)) {
+    return;
   }
+  if (await settle(() => x.serialize(graph.models.root, graph.root)) instanceof Error) return;
+  throw new Finding(`only save refuses: ${gistOf(error)}`, `${error}`);
 }
 
 export async function editing(choices: Choices, note: Note): Promise<string> {
@@ -120,10 +118,11 @@ export async function editing(choices: Choices, note: Note): Promise<string> {
   if (compact instanceof Error) return "new graph refused";
   const document = randomDocument(choices.branch("document"), fresh, compact);
   const { xml, options } = randomDialect(choices.branch("dialect"), document);
-  note(`loaded with ${show(options)}`, xml);
+  const tracking = randomTracking(choices);
+  note(`loaded with ${show({ ...options, ...tracking })}`, xml);
 
-  const file = x.load(models.root, xml, options);
-  const graph = assertWasRead(fresh, file.value, { isReordered: true, ignoresRest: true });
+  const file = x.load(models.root, xml, { ...options, ...tracking });
+  const graph = assertWasRead(fresh, file.value, { ...LEEWAY, isTracked: tracking.track });
   await assertSameText(file, xml, "a save with no edit differs");
   const snapshot = new Snapshot(graph);
   const marks = survey(graph, document);
@@ -131,18 +130,28 @@ export async function editing(choices: Choices, note: Note): Promise<string> {
   let outcome = "edited and read back";
   for (const round of choices.uses("second save", 30) ? ["edits", "more edits"] : ["edits"]) {
     note(round, randomEdits(choices.branch(round), graph).join("\n"));
-    const saved = await save(file, graph, options, note);
-    if (saved === undefined) outcome = "edited graph refused";
-    if (saved === undefined || graph.doubts.length > 0) break;
+    file.value = graph.root;
+    const saved = await settle(() => file.save());
+    note("saved", `${saved}`);
+    if (saved instanceof Error) {
+      await checkRefusal(saved, snapshot, marks);
+      outcome = "edited graph refused";
+      break;
+    }
+    await assertSameText(file, saved, "a second save differs");
+    const read = await settle(() => x.deserialize(models.root, saved, options));
+    assertWasRead(graph, read, { ...LEEWAY, heirsOf: (target) => snapshot.heirsOf(target) });
+    if (graph.doubts.length > 0) break;
     for (const [object, key] of snapshot.untouched()) {
       const position = file.positionOf(object, key)!;
       const source = position.path.includes("@") ? "" : elementAt(xml, position);
       if (!saved.includes(source)) throw new Finding("an untouched element has changed", source);
     }
-    if (xml === document && snapshot.isEvident()) checkKept(graph, marks, saved);
+    if (!snapshot.isEvident()) outcome = "read back, with copies that were guessed";
+    else assertKept(graph, marks, survey(graph, withoutDialect(saved)), true);
   }
 
   file.value = snapshot.restore();
   await assertSameText(file, xml, "undoing the edits does not restore the input");
-  return outcome;
+  return tracking.track ? `${outcome}, with track` : outcome;
 }

@@ -2,7 +2,16 @@
 
 import { containersOf, type Data, type Graph, itemsOf, type Node } from "../law/graphs/graph.ts";
 import { keysOf } from "../law/graphs/properties.ts";
-import { type Field, fieldsOf, hasIds, isList, sharedOf } from "../law/models/description.ts";
+import {
+  baseOf,
+  type Field,
+  fieldsOf,
+  hasIds,
+  isList,
+  sharedOf,
+} from "../law/models/description.ts";
+import { canonical } from "../law/models/values.ts";
+import { isOpenChoice } from "./alignment.ts";
 
 interface Saved {
   readonly node: Node;
@@ -54,8 +63,12 @@ export class Snapshot {
     }
   }
 
-  /** Whether it is plain which element each object had: it stands once, and a copy has its ID. */
+  /**
+   * Whether it is plain which element each object had. With `track` it always is. Otherwise, each
+   * must stand once, and a copy must have its ID.
+   */
   isEvident(): boolean {
+    if (this.graph.isTracked(this.#root)) return true;
     const nodes = this.graph.nodes();
     return new Set(nodes.map(({ object }) => object)).size === nodes.length &&
       nodes.every(({ object, place }) => {
@@ -67,6 +80,59 @@ export class Snapshot {
         return !place && (earlierId === undefined ||
           nodes.every((other) => this.graph.ownIdOf(other.object) !== earlierId));
       });
+  }
+
+  /**
+   * The objects that may stand for a link's target that is gone: its copy, and a new object with the
+   * ID that it was read with. Without `track`, any newcomer looks like the copy of one that had none.
+   */
+  heirsOf(target: Data): Data[] {
+    const { graph } = this;
+    const objects = graph.nodes().map(({ object }) => object);
+    if (objects.some((object) => graph.isKnownAs(object, target))) return [];
+    const origin = graph.originOf(target);
+    const { id } = this.#saved.get(origin) ?? { id: graph.ownIdOf(target) };
+    return objects.filter((object) => {
+      if (graph.originOf(object) === origin) return true;
+      const isNewcomer = !this.#saved.has(object) && !graph.isTracked(object) &&
+        baseOf(graph.modelOf(object)!) === baseOf(graph.modelOf(target)!);
+      return isNewcomer &&
+        (id === undefined ? !graph.isTracked(this.#root) : graph.ownIdOf(object) === id);
+    });
+  }
+
+  /** The lists in which it is open which element an item without an origin stands for. */
+  *openLists(): Generator<[original: Data, field: Field]> {
+    const { graph } = this;
+    const keyOf = (item: unknown): unknown =>
+      graph.modelOf(item)
+        ? graph.originOf(item as Data)
+        : Array.isArray(item)
+        ? canonical(item.map((one) => this.#saved.get(keyOf(one))?.node.path ?? one))
+        : canonical(item);
+    for (const { object, model } of graph.nodes()) {
+      const original = graph.originOf(object);
+      for (const field of fieldsOf(model).filter(({ kind }) => kind === "elements")) {
+        const lists = [this.#saved.get(original)?.items.get(field) ?? [], itemsOf(object, field)];
+        const [before, after] = lists.map((items) => items.map(keyOf));
+        const holdsValues = field.content?.is !== "object" || lists[0].includes(null) ||
+          lists[0].some((item) => sharedOf(graph.modelOf(item)!));
+        const areLinks = field.content?.is === "ref" && !field.content.isList &&
+          lists.flat().every((item) => graph.modelOf(item));
+        if (holdsValues && isOpenChoice(before, after, { areLinks })) yield [original, field];
+      }
+    }
+  }
+
+  /** Whether the object is one that was read, or its copy, and the property is as it was read. */
+  isUnassigned(object: Data, field: Field): boolean {
+    const had = this.#saved.get(this.graph.originOf(object))?.items.get(field);
+    const has = itemsOf(object, field);
+    const { properties } = this.#saved.get(this.graph.originOf(object)) ?? {};
+    const keyOf = (item: unknown) =>
+      this.graph.modelOf(item) ? this.graph.originOf(item as Data) : canonical(item);
+    return had?.length === has.length && had.every((item, i) => keyOf(item) === keyOf(has[i])) &&
+      (properties![field.key]?.value === undefined) === (object[field.key] === undefined);
   }
 
   /** Gives the root. */

@@ -22,3 +22,10 @@ export function randomDialect(choices: Choices, xml: string): Dialect {
   }
   return { xml, options };
 }
+
+/** A document in any of those dialects, as a reader with no option would need it. */
+export function withoutDialect(xml: string): string {
+  const texts: Record<string, string> = { "&euro;": "€", "&less;": "&lt;" };
+  return xml.replace(/<!\[CDATA\[.*?]]>|&euro;|&less;/gs, (text) => texts[text] ?? text)
+    .replace(/(?<=xmlns(?::\w+)?=.urn:[ab]):old(?=["'])/g, "");
+}

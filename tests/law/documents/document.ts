@@ -6,6 +6,7 @@ import {
   elementNamesOf,
   type Field,
   fieldsOf,
+  hasKind,
   keyOf,
   type Model,
   type Name,
@@ -58,6 +59,11 @@ export function parse(xml: string): Element {
 
 export function elementsIn({ children }: Element): Element[] {
   return children.filter((child) => child.type === "element");
+}
+
+/** Whether text in the element belongs to a value. */
+export function holdsText({ model, field }: Place): boolean {
+  return model ? hasKind(model, "text", "mixed", "innerXml") : field !== undefined;
 }
 
 /** The name, as it is written, of the attribute with this namespace and local name. */

@@ -2,12 +2,12 @@
 
 import type { Data, Graph } from "../graphs/graph.ts";
 import { hasKind, XSI } from "../models/description.ts";
-import { canonical } from "../models/values.ts";
 import { Finding } from "../search.ts";
-import { attributeNamed, elementsIn, parse, type Place, placesOf } from "./document.ts";
+import { attributeNamed, elementsIn, holdsText, parse, type Place, placesOf } from "./document.ts";
+import { Pairing } from "./pairing.ts";
 
 /** An unknown attribute, element or comment that `randomDocument` added. */
-interface Mark {
+export interface Mark {
   readonly kind: "attribute" | "element" | "comment";
   /** With its namespace, and an attribute's value. */
   readonly name: string;
@@ -20,6 +20,11 @@ interface Mark {
   readonly endsList?: boolean;
   /** Whether it is an unknown element, or a comment on one. */
   readonly isOfElement?: boolean;
+  /** The elements of fields that stand before it in its host, and all that the host has. */
+  readonly earlier?: readonly Place[];
+  readonly siblings?: readonly Place[];
+  /** Whether it is a comment on a line of its own, in a host where white space is only layout. */
+  readonly isOnOwnLine?: boolean;
 }
 
 /** Where the unknown content of a document stands, in terms of its graph. */
@@ -28,6 +33,8 @@ export interface Survey {
   readonly marks: Mark[];
   /** The own ID of each item that has one, or its key in a record, as it was. */
   readonly ids: Map<Place, unknown>;
+  /** The own ID of each item, as it was, also in a record. */
+  readonly objectIds: Map<Place, unknown>;
 }
 
 const MARK = /^(?:(\w+):)?(k\d+)$/;
@@ -64,94 +71,24 @@ export function survey(graph: Graph, xml: string): Survey {
         next: known.slice(i).find(Boolean),
         textBefore: textIn(children.slice(0, i)),
         isOfElement: firstElement >= 0 && !known[firstElement],
+        earlier: known.slice(0, i).filter((place) => place !== undefined),
+        siblings: known.filter((place) => place !== undefined),
+        isOnOwnLine: !isElement && !holdsText(host) &&
+          [i - 1, i + 1].every((at) => textIn(children.slice(at, at + 1)).includes("\n")),
       });
     });
   }
-  const idOf = ({ value, field, element }: Place) => {
-    if (field?.kind !== "record") return graph.modelOf(value) && graph.ownIdOf(value as Data);
+  const ownIdOf = ({ value }: Place) => graph.modelOf(value) && graph.ownIdOf(value as Data);
+  const idOf = (place: Place) => {
+    const { field, element } = place;
+    if (field?.kind !== "record") return ownIdOf(place);
     return field.keyName
       ? element.attributes[attributeNamed(element, field.keyName)!]
       : element.local;
   };
-  return { places, marks, ids: new Map(places.map((place) => [place, idOf(place)])) };
-}
-
-/** Pairs the elements of one object, before and after, wherever there can be no doubt. */
-class Pairing {
-  readonly successors = new Map<Place, Place>();
-  /** Items that were surely inserted. */
-  readonly added = new Set<Place>();
-
-  constructor(readonly graph: Graph, readonly before: Survey, readonly after: Survey) {}
-
-  pairParts(old: Place, now: Place): void {
-    this.successors.set(old, now);
-    const partsOf = ({ places }: Survey, owner: Place) =>
-      Map.groupBy(places.filter((place) => place.owner === owner), ({ step }) => step);
-    const oldParts = partsOf(this.before, old);
-    for (const [step, items] of partsOf(this.after, now)) {
-      this.#pairItems(oldParts.get(step) ?? [], items);
-    }
-  }
-
-  /** The same value, the same object, or a copy of it. */
-  #isAlike(old: Place, now: Place): boolean {
-    const [{ value: a, field }, { value: b }] = [old, now];
-    if (field?.kind === "record" && this.before.ids.get(old) !== this.after.ids.get(now)) {
-      return false;
-    }
-    if (field?.content?.is === "value") return canonical(a) === canonical(b);
-    const origins = (value: unknown) =>
-      [value].flat().map((one) => this.graph.originOf(one as Data));
-    const [first, second] = [origins(a), origins(b)];
-    return Array.isArray(a) === Array.isArray(b) && first.length === second.length &&
-      first.every((origin, i) => origin === second[i]);
-  }
-
-  /** Whether Graft can know that they are alike: a copy with no ID, or a new one, shows nothing. */
-  #isEvident(old: Place, now: Place): boolean {
-    if (old.field?.content?.is === "value" || old.value === now.value) return true;
-    const id = this.before.ids.get(old);
-    return id !== undefined && id === this.after.ids.get(now);
-  }
-
-  /** An object that is new to the list, with the ID of an item that was in it. */
-  #hasTakenId(olds: Place[], now: Place): boolean {
-    const id = this.after.ids.get(now);
-    return id !== undefined &&
-      olds.some((old) => this.before.ids.get(old) === id && !this.#isAlike(old, now));
-  }
-
-  #pairItems(olds: Place[], nows: Place[]): void {
-    if (nows.some((now) => this.#hasTakenId(olds, now))) return;
-    const changed = olds.filter((old, i) => !nows[i] || !this.#isAlike(old, nows[i]));
-    const hasMoved = nows.some(({ value }, i) =>
-      value instanceof Object && value !== olds[i]?.value && olds.some((old) => old.value === value)
-    );
-    const isInPlace = olds.length === nows.length && !hasMoved &&
-      (changed.length === 0 || changed.length === 1 &&
-          this.#isMended(changed[0], nows[olds.indexOf(changed[0])], olds, nows));
-    if (isInPlace) return olds.forEach((old, i) => this.successors.set(old, nows[i]));
-    for (const old of olds) {
-      const [now, ...others] = nows.filter((now) => this.#isAlike(old, now));
-      const isUnique = now && others.length === 0 &&
-        olds.filter((other) => this.#isAlike(other, now)).length === 1;
-      if (isUnique && this.#isEvident(old, now)) this.successors.set(old, now);
-    }
-    if (!olds.every((old) => this.successors.has(old))) return;
-    const paired = new Set(this.successors.values());
-    for (const now of nows) if (!paired.has(now)) this.added.add(now);
-  }
-
-  /** A value that was changed where it stands, into one that the list did not have. */
-  #isMended(old: Place, now: Place, olds: Place[], nows: Place[]): boolean {
-    const hasKey = old.field?.kind !== "record" ||
-      this.before.ids.get(old) === this.after.ids.get(now);
-    return hasKey && old.field?.content?.is === "value" &&
-      (old.value === null) === (now.value === null) &&
-      !olds.some((other) => this.#isAlike(other, now)) &&
-      !nows.some((other) => this.#isAlike(old, other));
-  }
+  const [ids, objectIds] = [idOf, ownIdOf]
+    .map((of) => new Map(places.map((place) => [place, of(place)])));
+  return { places, marks, ids, objectIds };
 }
 
 function fail(what: string, { kind, name, host }: Mark): never {
@@ -159,16 +96,8 @@ function fail(what: string, { kind, name, host }: Mark): never {
   throw new Finding(`kept content: ${kind} of ${role} ${what}`, name);
 }
 
-function checkPosition(mark: Mark, found: Mark, { successors }: Pairing): void {
-  const { host } = mark;
-  const [before, after] = [host.element, found.host.element];
-  if (host.model ? hasKind(host.model, "text", "mixed") : host.field) {
-    const isSame = textIn(before.children) === textIn(after.children) &&
-      ![...successors.keys()].some((place) => place.owner === host);
-    const isMixed = host.model && hasKind(host.model, "mixed");
-    if (isSame && !isMixed && mark.textBefore !== found.textBefore) fail("moved in the text", mark);
-    return;
-  }
+/** Where `rest()` puts what it has kept: beside the neighbour that it had. */
+function checkNeighbour(mark: Mark, found: Mark, { successors }: Pairing): void {
   const [previous, next] = [mark.previous, mark.next].map((place) => successors.get(place!));
   if (next === undefined || found.next === next) return;
   // An element may as well belong with what stands before it: an item, or a whole list.
@@ -179,13 +108,106 @@ function checkPosition(mark: Mark, found: Mark, { successors }: Pairing): void {
   if (!follows) fail("left its neighbour", mark);
 }
 
+/** Where `save` leaves it: no item passes it, but for those of a list that was reordered. */
+function checkInPlace(mark: Mark, found: Mark, { successors }: Pairing): void {
+  for (const items of Map.groupBy(mark.siblings ?? [], ({ step }) => step).values()) {
+    const left = items.filter((item) => found.siblings!.includes(successors.get(item)!));
+    const order = left.map((item) => found.siblings!.indexOf(successors.get(item)!));
+    if (order.some((at, i) => at < order[i - 1])) continue;
+    // An item that has no certain successor may have been moved past the others.
+    const unsure = found.siblings!.filter(({ step }) =>
+      step === items[0].step
+    ).length > left.length;
+    if (unsure && left.length < items.length) continue;
+    const hasPassed = (item: Place) =>
+      mark.earlier!.includes(item) !== found.earlier!.includes(successors.get(item)!);
+    if (left.some(hasPassed)) fail("was passed by an item that did not move", mark);
+  }
+}
+
+function checkPosition(mark: Mark, found: Mark, pairing: Pairing): void {
+  const { host } = mark;
+  const [before, after] = [host.element, found.host.element];
+  if (host.model ? hasKind(host.model, "text", "mixed") : host.field) {
+    const isSame = textIn(before.children) === textIn(after.children) &&
+      ![...pairing.successors.keys()].some((place) => place.owner === host);
+    const isMixed = host.model && hasKind(host.model, "mixed");
+    if (isSame && !isMixed && mark.textBefore !== found.textBefore) fail("moved in the text", mark);
+  } else if (!pairing.isSaved || isInRest(mark)) checkNeighbour(mark, found, pairing);
+  else checkInPlace(mark, found, pairing);
+}
+
+/** Whether it is part of the graph, as a field of its object has kept it. */
+function isInRest({ host }: Mark): boolean {
+  return hasKind(host.model ?? host.owner!.model!, "rest");
+}
+
+/** The element of a field that a comment stands directly above, and that `save` moves it with. */
+function subjectOf(mark: Mark): Place | undefined {
+  return mark.isOnOwnLine && !mark.isOfElement && !isInRest(mark) ? mark.next : undefined;
+}
+
+/** A comment is above its element, wherever that has gone, and is nowhere if that was removed. */
+function checkComment(mark: Mark, found: Mark | undefined, pairing: Pairing): void {
+  const subject = subjectOf(mark)!;
+  const successor = pairing.successors.get(subject);
+  if (successor && !found) fail("is lost", mark);
+  if (!found) return;
+  const isRight = successor
+    ? found.next === successor
+    : found.next && pairing.maySucceed(subject, found.next);
+  if (!isRight || found.isOfElement) fail("is not above its element", mark);
+}
+
+function checkMark(mark: Mark, nows: Mark[], pairing: Pairing): void {
+  const { graph, isSaved, successors } = pairing;
+  const [found, ...others] = nows.filter(({ name }) => name === mark.name);
+  // An object that is contained twice has its comment twice.
+  const isOnRepeated = isSaved && subjectOf(mark)?.model &&
+    others.every(({ next }) => next?.value === found.next?.value);
+  if (others.length > 0 && !isOnRepeated) fail("is repeated", mark);
+  if (isSaved && subjectOf(mark)) return checkComment(mark, found, pairing);
+  const host = successors.get(mark.host);
+  if (found && host === found.host) return checkPosition(mark, found, pairing);
+  if (found) {
+    if (host || !pairing.maySucceed(mark.host, found.host)) fail("went to another element", mark);
+    return;
+  }
+  // Only `load` keeps what stands on a mere reference to a shared object.
+  const isReference = !mark.host.model && graph.modelOf(mark.host.value) &&
+    mark.host.field?.content?.is === "object";
+  // In `rest()`, a comment may go with the element that it stands before.
+  const mayGo = mark.kind === "comment" && isInRest(mark) && mark.next &&
+    !successors.has(mark.next);
+  if (host && !mayGo && (isSaved || !isReference)) fail("is lost", mark);
+}
+
+function marksOf({ marks }: Survey, object: Place): Mark[] {
+  return marks.filter(({ host }) => host.model ? host === object : host.owner === object);
+}
+
 /**
- * Throws a `Finding` if unknown content was lost, or went to another element. Only the objects of
- * models with `rest()` must keep theirs, unless `everywhere` is set.
+ * An object has no unknown content from another's element, but for what came along with a moved
+ * object or link. `olds` are the elements that it may stand for.
  */
-export function assertKept(graph: Graph, before: Survey, after: Survey, everywhere = false): void {
-  const marksOf = ({ marks }: Survey, object: Place) =>
-    marks.filter(({ host }) => host.model ? host === object : host.owner === object);
+function checkInherited(nows: Mark[], olds: Place[], pairing: Pairing): void {
+  const { graph, before } = pairing;
+  const own = olds.flatMap((old) => marksOf(before, old)).map(({ name }) => name);
+  for (const found of nows.filter(({ name }) => !own.includes(name))) {
+    const mark = before.marks.find(({ name }) => name === found.name)!;
+    const subject = subjectOf(mark);
+    const [from, to] = subject ? [subject, found.next] : [mark.host, found.host];
+    const cameAlong = (subject || !from.model) && graph.modelOf(from.value) &&
+      graph.modelOf(to?.value) && pairing.maySucceed(from, to!);
+    if (!cameAlong) fail("was inherited by another object", mark);
+  }
+}
+
+/**
+ * Throws a `Finding` if unknown content was lost, or went to another element. With `isSaved`, the
+ * rules are those of `save`. Otherwise only the objects of models with `rest()` must keep theirs.
+ */
+export function assertKept(graph: Graph, before: Survey, after: Survey, isSaved = false): void {
   for (const now of after.places) {
     const nil = now.element.attributes[attributeNamed(now.element, { uri: XSI, local: "nil" })!];
     const hasFields = elementsIn(now.element).some((child) => !MARK.test(child.local));
@@ -195,26 +217,18 @@ export function assertKept(graph: Graph, before: Survey, after: Survey, everywhe
     const old = before.places.find(({ model, value }) =>
       model && graph.originOf(value as Data) === origin
     );
-    if (!old || !everywhere && !hasKind(now.model, "rest")) continue;
-    const pairing = new Pairing(graph, before, after);
-    pairing.pairParts(old, now);
-    const [olds, nows] = [marksOf(before, old), marksOf(after, now)];
-    for (const mark of olds) {
-      const [found, ...others] = nows.filter(({ name }) => name === mark.name);
-      const host = pairing.successors.get(mark.host);
-      // Only `load` keeps what stands on a mere reference to a shared object.
-      const isReference = !mark.host.model && graph.modelOf(mark.host.value) &&
-        mark.host.field?.content?.is === "object";
-      // A comment may go with the element that it stands before.
-      const mayGo = mark.kind === "comment" && mark.next && !pairing.successors.has(mark.next);
-      if (others.length > 0) fail("is repeated", mark);
-      if (!found) {
-        if (host && !mayGo && (everywhere && !host.model || !isReference)) fail("is lost", mark);
-      } else if (host === found.host) checkPosition(mark, found, pairing);
-      else if (
-        host || pairing.added.has(found.host) ||
-        [...pairing.successors.values()].includes(found.host)
-      ) fail("went to another element", mark);
+    const nows = marksOf(after, now);
+    const pairing = new Pairing(graph, before, after, isSaved);
+    if (isSaved && (old || graph.isTracked(graph.root))) {
+      const id = graph.ownIdOf(now.value as Data);
+      const namesakes = before.places.filter((place) =>
+        place.model && id !== undefined &&
+        before.objectIds.get(place) === id
+      );
+      checkInherited(nows, old ? [old] : namesakes, pairing);
     }
+    if (!old || !isSaved && !hasKind(now.model, "rest")) continue;
+    pairing.pairParts(old, now);
+    for (const mark of marksOf(before, old)) checkMark(mark, nows, pairing);
   }
 }

@@ -18,6 +18,7 @@ import {
   type Child,
   type Element,
   elementsIn,
+  holdsText,
   parse,
   type Place,
   placesOf,
@@ -30,11 +31,6 @@ function newElement(
   ...children: Child[]
 ): Element {
   return { type: "element", raw, local: raw, uri: "", attributes, children, scope: {} };
-}
-
-/** Whether text in the element belongs to a value. */
-function holdsText({ model, field }: Place): boolean {
-  return model ? hasKind(model, "text", "mixed", "innerXml") : field !== undefined;
 }
 
 function respelled(choices: Choices, { content }: Field, text: string): string {
