@@ -9,7 +9,10 @@ import { assign, type Data, itemsOf, targetsOf } from "./graphs/properties.ts";
 import { fieldsOf, isList } from "./models/description.ts";
 import { Finding, type Note } from "./search.ts";
 import { assertWasRead } from "./reading.ts";
-import { assertFairRefusal, settle } from "./refusals.ts";
+import { assertJustified, settle } from "./refusals.ts";
+
+/** The doubts that arise where a reference that must be there is taken out. */
+const LACKS = ["a required value is missing", "a choice has no part"];
 
 /** Takes out the references that leave the graph, and gives their targets. */
 function cutOutsideLinks(graph: Graph): unknown[] {
@@ -56,12 +59,13 @@ export async function branches(choices: Choices, note: Note): Promise<string> {
   }
   const cut = cutOutsideLinks(graph);
   if (xml instanceof Error) {
-    // A hook cannot leave a reference out, and only an ID can be kept.
+    // Neither a hook nor a required field can leave a reference out, and only an ID can be kept.
+    const doubts = graphDoubts(graph);
     const isFair = outside === "omit"
-      ? graph.models.source.includes("graph.link")
+      ? graph.models.source.includes("graph.link") || doubts.some((doubt) => LACKS.includes(doubt))
       : graph.models.source.includes("pathRef") ||
         cut.some((target) => graph.ownIdOf(target as Data) === undefined);
-    if (!(isFair && cut.length > 0 && xml instanceof x.XmlError)) assertFairRefusal(xml, graph);
+    assertJustified(xml, isFair && cut.length > 0 ? [...doubts, "a reference dangles"] : doubts);
     return "branch refused";
   }
   const issues: x.XmlIssue[] = [];

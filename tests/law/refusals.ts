@@ -42,7 +42,7 @@ const CODES: Record<string, readonly x.XmlIssueCode[]> = {
   "two objects have one ID": ["duplicate-id"],
   "an object is inside itself": ["cycle"],
   "an object with an ID is contained twice": ["contained-twice"],
-  "a scope is contained twice": ["contained-twice"],
+  "a scope is contained twice": ["contained-twice", "dangling-reference"],
   "a hook would read an object that create has not made yet": ["cycle"],
   // Most doubts about models justify only a `TypeError`.
   "xsi:type or xsi:nil is mapped": ["invalid-value"],
