@@ -16,7 +16,7 @@ export interface WriteObserver {
   defers(object: object, tag: Tag): boolean;
   /** Is called just before the attribute is written that refers to a shared object. */
   reference(object: object, plan: Plan): void;
-  /** Is given an item of a list of values, right after the start tag of its element is opened. */
+  /** Is given an item of a list of values that is no plain text, right after the start tag of its element is opened. */
   item?(value: unknown): void;
   /** Takes the error for a missing or unwritable value. If it returns, the value is left out. */
   fault(error: XmlError, slot: Slot | undefined, value: unknown): void;

@@ -84,7 +84,7 @@ export function writeLeaf(
   const isNil = value === null && slot.isNullable;
   const rest = outer?.insideValue(slot, isNil);
   emitter.start(tag ?? slot.planSet!.members[0].tag, rest?.bindings());
-  if (slot.isList) session.observer?.item?.(value);
+  if (slot.isList && (isNil || !slot.codec!.isText)) session.observer?.item?.(value);
   session.writeKey();
   if (isNil) writeNil(emitter);
   else if (carrier !== undefined) writeCarried(emitter, carrier, leafText(session, slot, value));

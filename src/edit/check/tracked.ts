@@ -68,15 +68,17 @@ function lostIds(matching: Matching, successors: Successors): Map<string, LostId
   const { now, then, origins } = matching;
   const lost = new Map<string, LostId[]>();
   const add = (id: string, one: LostId) => lost.get(id)?.push(one) ?? lost.set(id, [one]);
-  then.forEachObject((_, entry) => {
+  for (let entry = 0; entry < then.length; entry++) {
+    if (then.object(entry) === undefined) continue;
     const [id, next] = [then.anyId(entry), successors.of(entry)];
     const isKept = next >= 0 && now.anyId(next) === id && now.fileOf(next) === then.fileOf(entry);
+    if (isKept && matching.isUnchanged(next)) entry = then.next(entry) - 1;
     if (id !== undefined && !isKept) add(id, { entry, plan: then.plan(entry) });
     for (const part of next < 0 ? unknownIn(origins.baseline, entry) : []) {
       const isLost = isId(origins.baseline.root, part) && successors.of(part.host) < 0;
       if (isLost && now.withId(part.text).length === 0) add(part.text, { entry, plan: undefined });
     }
-  });
+  }
   return lost;
 }
 

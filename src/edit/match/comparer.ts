@@ -40,9 +40,10 @@ export class Comparer {
     }
     let entry = now;
     // An element's first entry holds its length, so this cannot run past the other's end.
-    while (entry < end && this.#isSameEntry(entry, entry + offset)) {
-      entry = offset === 0 ? this.#now.sharedUntil(this.#then, entry + 1, end) : entry + 1;
-    }
+    while (
+      (entry = this.#now.equalUntil(this.#then, entry, offset, end)) < end &&
+      this.#isSameEntry(entry, entry + offset)
+    ) entry++;
     this.#start = now;
     this.#end = entry;
     this.#offset = offset;

@@ -205,29 +205,26 @@ export class Matching {
 export class Successors {
   /** The earlier elements that are written more than once. */
   readonly repeated: Set<number> = new Set();
+  /** For each earlier entry, its first successor plus one. */
   readonly #entries: Int32Array;
 
   constructor(matching: Matching) {
     const { now, then } = matching;
-    const entries = this.#entries = new Int32Array(then.length).fill(-1);
+    const entries = this.#entries = new Int32Array(then.length);
     for (let entry = 0; entry < now.length;) {
       const offset = matching.partner(entry) - entry;
-      if (matching.partner(entry) < 0) entry++;
-      else {
-        for (
-          const end = matching.isUnchanged(entry) ? now.next(entry) : entry + 1;
-          entry < end;
-          entry++
-        ) {
-          if (entries[entry + offset] < 0) entries[entry + offset] = entry;
-          else if (now.isElement(entry)) this.repeated.add(entry + offset);
-        }
+      const isNew = matching.partner(entry) < 0;
+      const end = matching.isUnchanged(entry) ? now.next(entry) : entry + 1;
+      for (let at = entry; !isNew && at < end; at++) {
+        if (entries[at + offset] === 0) entries[at + offset] = at + 1;
+        else if (now.isElement(at)) this.repeated.add(at + offset);
       }
+      entry = end;
     }
   }
 
   /** The first entry that stands for an earlier one, or -1. */
   of(earlier: number): number {
-    return this.#entries[earlier];
+    return this.#entries[earlier] - 1;
   }
 }

@@ -110,21 +110,18 @@ export class Origins {
   identify(now: Recording): void {
     const { recording: then, sources } = this.baseline;
     this.now = now;
-    now.forEachChangedObject(then, (object, element) => {
-      const identity = now.identity(element);
-      const isInPlace = element < then.length && then.object(element) === object &&
-        then.identity(element) === identity;
-      const entry = isInPlace ? element : then.withIdentity(identity);
-      if (entry !== undefined && then.object(entry) === object) {
-        this.#hasRenamed ||= now.id(element) !== then.id(entry);
-        return;
-      }
+    now.forEachChangedObject(then, (element) => {
+      const [object, identity] = [now.object(element)!, now.identity(element)];
+      const entry = then.withIdentity(identity);
+      if (entry !== undefined) this.#hasRenamed ||= now.id(element) !== then.id(entry);
+      if (entry !== undefined && then.object(entry) === object) return entry;
       this.strangers.push(element);
       if (typeof identity !== "string") this.found.set(object, object);
       else if (entry === undefined && !sources.find(identity)) {
         const message = `Cannot save the ${now.plan(element).name}: ${FOREIGN}`;
         throw errorAt(now, element, this, { code: "not-editable", message });
       }
+      return entry;
     });
     for (const element of this.unclaimed()) {
       const root = then.roots[now.fileOf(element)];
@@ -189,6 +186,8 @@ export class Origins {
   inherit(last: Origins): boolean {
     const [now, then] = [this.now!, this.baseline.recording];
     let isStale = false;
+    // A link by ID has found a copy already, for as long as no ID has changed.
+    let mayMislead = this.#hasRenamed;
     for (const element of this.strangers) {
       const copy = now.object(element)!;
       if (this.isUnclaimed(copy)) continue;
@@ -196,6 +195,8 @@ export class Origins {
       const entry = then.withIdentity(identity);
       const original = entry === undefined ? identity : then.object(entry)!;
       if (typeof original === "string") continue;
+      mayMislead ||= now.markers.hasNotes || entry === undefined ||
+        now.id(element) !== then.id(entry);
       const plan = now.plan(element);
       const isRetyped = !this.isTracked && entry !== undefined && plan !== then.plan(entry) &&
         Object.keys(original).every((key) => key in copy);
@@ -207,7 +208,7 @@ export class Origins {
       if (!now.hasOwnId(element) && inheritId(copy, from, isSure)) isStale = true;
       if (hasAlias(plan) && inheritId(standInFor(copy), standInFor(from), isSure)) isStale = true;
     }
-    return isStale || (this.strangers.length > 0 || this.#hasRenamed) && this.#hasStaleLink();
+    return isStale || mayMislead && this.#hasStaleLink();
   }
 
   #hasStaleLink(): boolean {
@@ -217,7 +218,6 @@ export class Origins {
       const target = now.value(entry) as object;
       const holder = this.holderOf(this.identityOf(target));
       if (holder === target || this.#twins.has(target)) continue;
-      // A link by ID has found the copy already, if that has the same ID.
       const element = holder && !now.markers.hasNotes ? now.elementOf(holder)! : undefined;
       const slot = element === undefined ? element : now.plan(element).id;
       if (slot === undefined || slot.valueIn(target) !== slot.valueIn(holder!)) return true;

@@ -105,7 +105,9 @@ export function anchorChildren(
       pairBy(group, isRead, (inner) => notes.slotAt(inner) && true);
     } else if (slot !== undefined) {
       const itemOf = (entry: number) =>
-        recording.part(entry, SHARED) ?? recording.part(entry, ITEM);
+        slot.codec?.isText && !recording.isNil(entry)
+          ? recording.valueIn(entry, slot.carrier)
+          : recording.part(entry, SHARED) ?? recording.part(entry, ITEM);
       // Nothing but their order tells equal items apart, unless `rest()` has kept something on them.
       const numbers = new Map<unknown, number>();
       const numberOf = (item: unknown) =>

@@ -1,5 +1,5 @@
 const SHIFT = 11;
-export const PAGE = 1 << SHIFT;
+const PAGE = 1 << SHIFT;
 
 /**
  * A paged list that shares each page of an earlier list for as long as it equals it. So a save that
@@ -38,10 +38,16 @@ export class Cells {
     page[index & PAGE - 1] = item;
   }
 
-  /** The first index from this one on, up to `end` or more, that may not be as in the other list. */
-  sharedUntil(other: Cells, index: number, end: number): number {
-    while (index < end && this.#pages[index >> SHIFT] === other.#pages[index >> SHIFT]) {
-      index = (index | PAGE - 1) + 1;
+  /** The first index from this one on, up to `end`, whose cell is not the other list's at `offset` on. */
+  equalUntil(other: Cells, index: number, offset: number, end: number): number {
+    end = Math.min(end, other.length - offset);
+    while (index < end) {
+      const [own, theirs] = [this.#pages[index >> SHIFT], other.#pages[index + offset >> SHIFT]];
+      let [at, there] = [index & PAGE - 1, index + offset & PAGE - 1];
+      const stop = Math.min(end, index + PAGE - Math.max(at, there));
+      if (own === theirs && offset === 0) index = stop;
+      while (index < stop && own[at++] === theirs[there++]) index++;
+      if (index < stop) break;
     }
     return index;
   }

@@ -62,7 +62,7 @@ export class Passes implements WalkContext {
     if (this.results.length > 1) return undefined;
     this.fullForms = this.origins.baseline.shared.atLoad;
     try {
-      const draft = this.#draft();
+      const draft = this.#draft(true);
       return draft.walk.isWhole ? draft : undefined;
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
@@ -81,7 +81,7 @@ export class Passes implements WalkContext {
   draft(): Draft {
     this.files?.checkContainedOnce();
     this.#usedIds.clear();
-    return this.#whole(() => this.#draft());
+    return this.#whole(() => this.#draft(false));
   }
 
   /** Refuses a draft's faults, and names the objects that need an ID. Gives the recording with those. */
@@ -108,12 +108,14 @@ export class Passes implements WalkContext {
     return new Walk(this, (recorder) => new UncheckedIds(recorder, this.origins)).run();
   }
 
-  #draft(): Draft {
+  /** With `mayPostpone` it is quicker, but its error may not be that of the first fault. */
+  #draft(mayPostpone: boolean): Draft {
     const ids: DraftIds[] = [];
     const { origins } = this;
     const { options: { outside }, withoutId } = origins.baseline;
     const walk: Walk = new Walk(this, (recorder, file) => {
       const draft = ids[file] = new DraftIds(recorder, { outside });
+      draft.mayPostpone = mayPostpone;
       draft.scopes.openFrame = () => walk.sessions[file].openFrame();
       if (withoutId.size > 0) draft.goesWithout = (one) => withoutId.has(origins.identityOf(one));
       return new CheckedIds(draft, recorder, origins, file, this.#usedIds);

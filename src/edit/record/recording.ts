@@ -10,7 +10,7 @@ import type { XmlError } from "../../syntax/error.ts";
 import { type Binding, nameKey } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { Identity } from "../read/sources.ts";
-import { Cells, PAGE } from "./cells.ts";
+import { Cells } from "./cells.ts";
 import type { Markers } from "./markers.ts";
 
 // An entry is a kind, or the name of an element or attribute, with a value. An element's value is
@@ -38,8 +38,10 @@ export const ORIGIN = 11;
 export const LINK = 12;
 /** The shared object that an element only refers to. */
 export const SHARED = 13;
-/** The item of a list of values that an element was written for. */
+/** The item of a list of values that an element was written for, unless that is its text. */
 export const ITEM = 14;
+
+const OBJECT_PARTS = [OBJECT, PLAN, OWN_ID, OTHER_ID, ORIGIN];
 
 /** Whether a kind is a child of its element that is no element. */
 export function isContent(head: number): boolean {
@@ -122,9 +124,9 @@ export class Recording {
     if (this.#isTracked) this.add(ORIGIN, originOf(object));
   }
 
-  /** Passes over the entries, up to `end`, that are known to be the same in the other recording. */
-  sharedUntil(other: Recording, entry: number, end: number): number {
-    return Math.min(end, this.#cells.sharedUntil(other.#cells, 2 * entry, 2 * end) >> 1);
+  /** Passes over the entries, up to `end`, that are the very same in the other, `offset` further on. */
+  equalUntil(other: Recording, entry: number, offset: number, end: number = this.length): number {
+    return this.#cells.equalUntil(other.#cells, 2 * entry, 2 * offset, 2 * end) >> 1;
   }
 
   /** Ends an element after the last entry. */
@@ -255,37 +257,37 @@ export class Recording {
     }
   }
 
-  /** Visits the entries on the pages that are not the earlier recording's, and just before those. */
-  #forEachChanged(earlier: Recording, visit: (entry: number) => void): void {
-    for (let from = 0, { length } = this; from < length;) {
-      const start = this.sharedUntil(earlier, from, length);
-      const end = start < length ? Math.min(length, start + PAGE / 2) : 0;
-      // An object's ID and origin may lie on the page after it.
-      for (let entry = Math.max(from, start - 3); entry < end; entry++) visit(entry);
-      from = end || length;
+  /**
+   * Visits at least the objects that an earlier recording lacks, or has with another ID or origin.
+   * `visit` gives an object's element there, from which on the two are compared again.
+   */
+  forEachChangedObject(earlier: Recording, visit: (element: number) => number | undefined): void {
+    for (
+      let entry = 0, offset = 0;
+      (entry = this.equalUntil(earlier, entry, offset)) < this.length;
+    ) {
+      const head = this.head(entry);
+      const steps = typeof head === "number" ? OBJECT_PARTS.indexOf(head) : -1;
+      if (steps < 0) entry++;
+      else {
+        const element = entry - (head === ORIGIN ? 4 : Math.min(steps + 1, 3));
+        offset = (visit(element) ?? element + offset) - element;
+        entry = element + (this.#isTracked ? 5 : 4);
+      }
     }
-  }
-
-  /** Visits at least the objects that an earlier recording does not have alike in the same place. */
-  forEachChangedObject(earlier: Recording, visit: (object: object, element: number) => void): void {
-    this.#forEachChanged(earlier, (entry) => {
-      if (this.head(entry) === OBJECT) visit(this.value(entry) as object, entry - 1);
-    });
   }
 
   /** Whether it differs from an earlier one only in values: not in an element, object, ID or link. */
   hasObjectsOf(earlier: Recording): boolean {
-    let isSame = this.length === earlier.length;
-    this.#forEachChanged(earlier, (entry) => {
-      if (!isSame) return;
+    if (this.length !== earlier.length) return false;
+    for (let entry = 0; (entry = this.equalUntil(earlier, entry, 0)) < this.length; entry++) {
       const head = this.head(entry);
       const isValue = typeof head === "number"
         ? isContent(head) || head === ITEM
         : head.isAttribute;
-      isSame = head === earlier.head(entry) &&
-        (isValue || this.value(entry) === earlier.value(entry));
-    });
-    return isSame;
+      if (!isValue || head !== earlier.head(entry)) return false;
+    }
+    return true;
   }
 
   /** The first element whose object has an identity. */
