@@ -28,7 +28,7 @@ Deno.test("the entry points export these names", () => {
     string boolean integer bigint number decimal dateTime isoDate isoDateTime enumeration base64
     qname list custom id ref pathRef sharedByPath
     serialize serializeBytes serializeStream deserialize deserializeAsync deserializeEach
-    load loadAll relink toJson fromJson
+    load loadAll saveAll relink toJson fromJson
     parseTree stringifyTree toTree el append find findAll textOf
     XmlError XmlReader XmlWriter`,
   );
