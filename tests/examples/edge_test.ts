@@ -2,6 +2,7 @@ import { assertEquals, assertStrictEquals } from "@std/assert";
 import * as x from "@graft/xml";
 import edge, { descendants, member } from "../../examples/edge.ts";
 import { sampleFamily } from "../../examples/family.ts";
+import { changedLines, lines } from "../edit/edited.ts";
 
 function post(body: BodyInit, query = "?member=a", headers = {}) {
   return edge.fetch(new Request(`http://localhost/${query}`, { method: "POST", body, headers }));
@@ -99,5 +100,120 @@ Deno.test("the edge function tells an unknown member, no member and a wrong meth
     [404, { error: "No member has the ID b" }],
     [400, usage],
     [405, usage],
+  ]);
+});
+
+// The stateless edit
+
+const FILE = lines`
+  <!-- The Holms -->
+  <Member ID='a' Name='Agnes' Born='1901'>
+    <FamilyTree>
+      <!-- From the parish book -->
+      <Member Name='Béla' Born='1931' ReferenceID='a' />
+      <!-- Emigrated -->
+      <Member Name='Cora' Born='1934' />
+    </FamilyTree>
+  </Member>
+`;
+
+function postForm(route: string, parts: Record<string, BlobPart>) {
+  const form = new FormData();
+  for (const [name, part] of Object.entries(parts)) form.set(name, new Blob([part]));
+  return post(form, route);
+}
+
+type Data = { name?: string; children: Data[] };
+
+/** The JSON that the function gives for a file, after an edit of the root's children. */
+async function editedJson(file: BlobPart, edit: (children: Data[]) => unknown) {
+  const data: Data = await (await postForm("open", { file })).json();
+  edit(data.children);
+  return JSON.stringify(data);
+}
+
+async function saved(edit: (children: Data[]) => unknown) {
+  const response = await postForm("save", { file: FILE, json: await editedJson(FILE, edit) });
+  assertEquals([response.status, response.headers.get("content-type")], [200, "application/xml"]);
+  return response.text();
+}
+
+Deno.test("the edge function saves edited JSON as a one-line diff", async () => {
+  assertEquals(await saved(() => {}), FILE);
+  const text = await saved(([, cora]) => cora.name = "Cora Holm");
+  assertEquals(text, FILE.replace("Cora", "Cora Holm"));
+  assertEquals(changedLines(FILE, text), [
+    "-    <Member Name='Cora' Born='1934' />",
+    "+    <Member Name='Cora Holm' Born='1934' />",
+  ]);
+});
+
+Deno.test("the edge function keeps each comment and unknown attribute with its member", async () => {
+  const text = await saved((children) => {
+    children[0] = { name: "Dag", children: [] };
+    children[1].name = "Cora Holm";
+  });
+  assertEquals(
+    text,
+    lines`
+      <!-- The Holms -->
+      <Member ID='a' Name='Agnes' Born='1901'>
+        <FamilyTree>
+          <Member Name='Dag' />
+          <!-- Emigrated -->
+          <Member Name='Cora Holm' Born='1934' />
+        </FamilyTree>
+      </Member>
+    `,
+  );
+});
+
+Deno.test("the edge function saves a file in its own encoding, with the JSON as a text field", async () => {
+  const latin1 = (text: string) =>
+    Uint8Array.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, (c) => c.charCodeAt(0));
+  const form = new FormData();
+  form.set("file", new Blob([latin1(FILE)]));
+  form.set("json", await editedJson(latin1(FILE), ([, cora]) => cora.name = "Córa"));
+  assertEquals(await (await post(form, "save")).bytes(), latin1(FILE.replace("Cora", "Córa")));
+});
+
+Deno.test("the edge function answers JSON from another version of the file with a 409", async () => {
+  const json = await editedJson(FILE, ([, cora]) => cora.name = "Cora Holm");
+  const response = await postForm("save", { file: FILE.replace("1934", "1935"), json });
+  const { error, issues: [{ code, message }] } = await response.json();
+  assertEquals([response.status, error, code, message], [
+    409,
+    "The JSON cannot be saved into this version of the file",
+    "not-editable",
+    "Cannot save the Member: its $origin is of another input; load the version that it came from, " +
+    "load both with loadAll, or delete its $origin to save it as new",
+  ]);
+});
+
+Deno.test("the edge function locates the faults in a file or in edited JSON", async () => {
+  const file = "<!DOCTYPE Member><Member/>";
+  assertEquals(await issuesOf(await postForm("open", { file })), [["doctype", "/", 1, 1]]);
+  const json = await editedJson(FILE, ([bela]) => delete bela.name);
+  assertEquals(await issuesOf(await postForm("save", { file: FILE, json })), [
+    ["missing-value", "/children/0/name", undefined, undefined],
+  ]);
+});
+
+Deno.test("the edge function refuses an edit that is incomplete, malformed or too large", async () => {
+  const usage = 'POST a form with the upload "file" to /open, or with "file" and "json" to /save';
+  const twice = await editedJson(FILE, (children) => children.push(children[1]));
+  const responses = [
+    await post(FILE, "open"),
+    await postForm("save", { file: FILE }),
+    await postForm("save", { file: FILE, json: "{" }),
+    await postForm("save", { file: FILE, json: twice }),
+    await postForm("open", { file: FILE + " ".repeat(4_000_000) }),
+  ];
+  assertEquals(await Promise.all(responses.map(async (one) => [one.status, await one.json()])), [
+    [400, { error: usage }],
+    [400, { error: usage }],
+    [400, { error: "The JSON is malformed" }],
+    [400, { error: "Two members have one $origin; delete that of the copy" }],
+    [413, { error: "The form has more than 4000000 bytes" }],
   ]);
 });
