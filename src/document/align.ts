@@ -63,11 +63,14 @@ export function alignLists(
   // The two ends of the lists count as matched.
   const sourceOf = (i: number): number =>
     i < 0 ? -1 : i === after.length ? before.length : sources[i] < 0 ? NaN : sources[i];
-  const extend = (i: number, then: number): void => {
-    if (sources[i] < 0 && isFree(then) && before[then] === after[i]) match(i, then);
+  const extend = (i: number, step: number): void => {
+    if (sources[i] >= 0) return;
+    let then = sourceOf(i - step) + step;
+    while (before[then] === null) then += step;
+    if (isFree(then) && before[then] === after[i]) match(i, then);
   };
-  for (let i = 0; i < after.length; i++) extend(i, sourceOf(i - 1) + 1);
-  for (let i = after.length; i-- > 0;) extend(i, sourceOf(i + 1) - 1);
+  for (let i = 0; i < after.length; i++) extend(i, 1);
+  for (let i = after.length; i-- > 0;) extend(i, -1);
   for (const { then, now } of groups.values()) {
     const free = then.filter(isFree);
     now.filter((i) => sources[i] < 0).forEach((i, n) => n < free.length && match(i, free[n]));

@@ -64,9 +64,9 @@ export class Editor {
       const now = this.#record(origins);
       const guesser = origins.isTracked ? undefined : { values: guessValues };
       const matching = new Matching(now, origins, guesser);
-      const movedLinks = matchMovedLinks(matching);
+      matchMovedLinks(matching);
       if (origins.isTracked) this.#checkTracked(matching);
-      const texts = applyChanges(matching, movedLinks, files);
+      const texts = applyChanges(matching, files);
       this.#commit(origins, now);
       return texts;
     });

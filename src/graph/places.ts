@@ -1,4 +1,5 @@
 import type { Fault } from "../identity/id_assigner.ts";
+import { ByObject } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 
@@ -18,16 +19,14 @@ export interface Place {
 export class Places<P extends Place = Place> {
   /** In the order of the walk. */
   readonly all: P[] = [];
-  #byObject: Map<object, P[]> | undefined = undefined;
+  #byObject: ByObject<P> | undefined = undefined;
 
-  /** The object's first place as one of these models. Ask only once the walk is over. */
+  /** The first place of the object or its copy as one of these models. Ask only once the walk is over. */
   find(object: object, target: PlanSet): P | undefined {
     if (this.#byObject === undefined) {
-      const byObject = this.#byObject = new Map<object, P[]>();
-      for (const place of this.all) {
-        byObject.get(place.object)?.push(place) ?? byObject.set(place.object, [place]);
-      }
+      this.#byObject = new ByObject();
+      for (const place of this.all) this.#byObject.add(place.object, place);
     }
-    return this.#byObject.get(object)?.find(({ plan }) => target.includes(plan));
+    return this.#byObject.orCopy(object).find(({ plan }) => target.includes(plan));
   }
 }

@@ -1,4 +1,5 @@
 import { type IdMemory, keyOf } from "../model/identity.ts";
+import { ByObject } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import { suitsAsWell } from "../plan/plan_for.ts";
 import { withArticle } from "../syntax/display.ts";
@@ -15,7 +16,7 @@ export const ROW_SIZE = 6;
 /** The objects that a draft wrote in full and that can have IDs, in document order. */
 export class ContainedObjects extends IdTable<object> {
   /** Each object's rows, as far as `#indexed`. Only unusual references need this. */
-  #byObject: Map<object, number[]> | undefined = undefined;
+  #byObject: ByObject<number> | undefined = undefined;
   #indexed = 0;
 
   /** An object with an ID of its own has no memory here. */
@@ -66,12 +67,7 @@ export class ContainedObjects extends IdTable<object> {
   }
 
   rowsOf(object: object): readonly number[] {
-    const byObject = this.#byObject ??= new Map();
-    for (; this.#indexed < this.end; this.#indexed += ROW_SIZE) {
-      const each = this.valueAt(this.#indexed);
-      byObject.get(each)?.push(this.#indexed) ?? byObject.set(each, [this.#indexed]);
-    }
-    return byObject.get(object) ?? [];
+    return this.#index().own(object);
   }
 
   /** Whether a reference can find this row. */
@@ -89,9 +85,9 @@ export class ContainedObjects extends IdTable<object> {
     return -1;
   }
 
-  /** The row of a reference's target, or else of the copy that has its own ID, or -1. */
+  /** The row of a reference's target, or else of the copy that has its origin or its own ID, or -1. */
   targetOf(object: object, plan: Plan, own: string | undefined, lookup: Lookup): number {
-    const rows = this.rowsOf(object);
+    const rows = this.#index().orCopy(object);
     if (rows.length > 0 || own === undefined) {
       // An object that a hook only mentioned may have lost its ID to another.
       return rows.find((row) => this.isWithin(row, lookup) && !this.#isShadowed(row)) ?? -1;
@@ -114,6 +110,14 @@ export class ContainedObjects extends IdTable<object> {
     if (this.#isShadowed(row)) return ["duplicate-id", `another ${plan.name} has its ID`];
     if (target.includes(plan)) return notWritten(target, true);
     return ["wrong-type", `that object is written as ${withArticle(plan.name)}`];
+  }
+
+  #index(): ByObject<number> {
+    const byObject = this.#byObject ??= new ByObject();
+    for (; this.#indexed < this.end; this.#indexed += ROW_SIZE) {
+      byObject.add(this.valueAt(this.#indexed), this.#indexed);
+    }
+    return byObject;
   }
 
   #isShadowed(row: number): boolean {

@@ -94,7 +94,7 @@ export class Linker {
       ? this.#follow(link, " yet, and a hook cannot wait for it")
       : this.#report("dangling-reference", link, "create has not made its target yet");
     if (target === undefined) this.#issues.throwIfAny();
-    return target;
+    return link.object = target;
   }
 
   /** Takes note of a finished object. */

@@ -20,7 +20,7 @@ export interface WriteObserver {
   item?(value: unknown): void;
   /** Takes the error for a missing or unwritable value. If it returns, the value is left out. */
   fault(error: XmlError, slot: Slot | undefined, value: unknown): void;
-  /** Is told of an unset property, in whose place a default or an empty `list()` is written. */
+  /** Is told of a default or an empty `list()` for an unset property, and of an empty optional list. */
   unset?(slot: Slot): void;
 }
 

@@ -54,9 +54,10 @@ export function fieldValue(session: WriteSession, frame: WriteFrame, slot: Slot)
   return value;
 }
 
-/** Whether a single value is a default or an empty `list()`, for a property that is unset. */
+/** Whether the property is unset and is written as set, or is an empty list that is written as unset. */
 function isStandIn({ object }: WriteFrame, slot: Slot, value: unknown): boolean {
-  return !slot.isList && (slot.fallback !== undefined || Array.isArray(value)) &&
+  if (slot.isList) return slot.isOptional && !slot.wrapper && (value as unknown[])?.length === 0;
+  return (slot.fallback !== undefined || Array.isArray(value)) &&
     slot.propertyOf(object) === undefined;
 }
 

@@ -43,6 +43,8 @@ export class Stack {
   findCycle(): XmlError | undefined {
     const open = new Map<unknown, Set<object>>();
     for (const { object, plan, steps, depth } of this.#frames.slice(0, this.height)) {
+      // A shared object is only referred to the next time, so no way through one goes on for ever.
+      if (plan.shared) open.clear();
       const objects = open.get(steps) ?? new Set();
       if (objects.has(object)) {
         const path = this.#emitter.paths.path(this.#emitter.nodes[depth]);

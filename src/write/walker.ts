@@ -161,7 +161,10 @@ export class Walker {
       if (value === undefined || value === null) {
         if (!slot.isOptional) return this.#nextStep(frame, slot);
       } else if (slot.isList) {
-        if (Array.isArray(value) && value.length === 0) continue;
+        if (Array.isArray(value) && value.length === 0) {
+          if (slot.isOptional && session.observer) return this.#nextStep(frame, slot);
+          continue;
+        }
         frame.step++;
         return this.#beginList(frame, Array.isArray(value) ? value : this.#openList(slot, value));
       } else if (slot.kind === LEAF) writeLeaf(session, slot, value, slot.tag, undefined);

@@ -6,6 +6,7 @@ import { runsOf, textOf } from "../spelling.ts";
 import type { ChildPrinter } from "./children.ts";
 import type { Arrangement, Edit, ElementSplice, Piece } from "./element.ts";
 import { cutAt, joinText, respell, sharedEnds } from "./respell.ts";
+import { commentedUnit } from "./units.ts";
 
 /** A part of the source's content: text, or something that stays in its place in the text. */
 type Part<E extends Edit> = SourceNode | { readonly piece: Piece<E> };
@@ -28,22 +29,23 @@ export interface TextEdit<E> {
 class TextSplice<E extends Edit> {
   readonly pieces: Piece<E>[] = [];
   readonly #element: ElementSplice;
+  readonly #arrangement: Arrangement<E>;
   readonly #printer: ChildPrinter<E>;
   /** Whether the last piece is text that the next text must be joined with care. */
   #endsInText = false;
 
-  constructor(element: ElementSplice, printer: ChildPrinter<E>) {
+  constructor(element: ElementSplice, arrangement: Arrangement<E>, printer: ChildPrinter<E>) {
+    this.#arrangement = arrangement;
     this.#element = element;
     this.#printer = printer;
   }
 
-  run(arrangement: Arrangement<E>, edit: TextEdit<E> | undefined): void {
+  run(edit: TextEdit<E> | undefined): void {
     const element = this.#element;
     const printer = this.#printer;
-    const { nodes, kept, removed, places: { before, after, atEnd } } = arrangement;
+    const { nodes, kept, removed, places: { before, after, atEnd } } = this.#arrangement;
     let parts: Part<E>[] = [];
-    const arrive = (child: E) =>
-      parts.push({ piece: printer.arriving(child, undefined, undefined) });
+    const arrive = (child: E) => parts.push(...this.#arriving(child));
     const flush = (): void => {
       if (edit) this.#replace(parts, edit);
       else for (const part of parts) this.#copy(part);
@@ -87,9 +89,7 @@ class TextSplice<E extends Edit> {
       this.#spell(node, text.slice(from, to), offsets, stretch.isCdata).forEach((raw, i) => {
         if (raw.startsWith("<")) this.#copy({ piece: raw });
         else if (raw !== "") this.#append(raw);
-        if (due[i]) {
-          this.#copy({ piece: this.#printer.arriving(due[i].child, undefined, undefined) });
-        }
+        for (const part of due[i] ? this.#arriving(due[i].child) : []) this.#copy(part);
       });
     };
     let [oldEnd, end] = [0, 0];
@@ -103,6 +103,21 @@ class TextSplice<E extends Edit> {
     write(undefined, end, text.length);
     // Only empty CDATA tells an empty text from a missing one.
     if (text === "" && stretch.isCdata) this.#copy({ piece: "<![CDATA[]]>" });
+  }
+
+  /** A child that is new or moved, after the comments that it brings. */
+  #arriving(child: E): Part<E>[] {
+    const { source } = child;
+    const unit = source && commentedUnit(source);
+    const piece = this.#printer.arriving(child, undefined, undefined);
+    if (!unit || this.#arrangement.leavesComments?.(child)) return [{ piece }];
+    const { text, index } = source.file;
+    const around = text.slice(unit.start, index.start(source.element)) +
+      text.slice(index.end(source.element), unit.end);
+    return [
+      { piece: this.#element.printer.markup(around.match(/<!--[^]*?-->/g)?.join("") ?? "") },
+      { piece },
+    ];
   }
 
   /** Spells text in the form that a node of the source had, in pieces that end at the offsets. */
@@ -166,7 +181,7 @@ export function spliceText<E extends Edit>(
   printer: ChildPrinter<E>,
   edit?: TextEdit<E>,
 ): Piece<E>[] {
-  const splice = new TextSplice(element, printer);
-  splice.run(arrangement, edit);
+  const splice = new TextSplice(element, arrangement, printer);
+  splice.run(edit);
   return splice.pieces;
 }

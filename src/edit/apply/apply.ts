@@ -8,17 +8,16 @@ import { Fingerprints } from "../match/fingerprints.ts";
 import type { Matching } from "../match/matching.ts";
 import { mergeFile } from "./merge_file.ts";
 
-/** The texts of the `wanted` files. `movedLinks` are the links that have come from another list. */
+/** The texts of the `wanted` files. */
 export function applyChanges(
   matching: Matching,
-  movedLinks: ReadonlySet<number>,
   wanted: readonly number[],
 ): string[] {
   const { now, prints, origins: { baseline } } = matching;
   const { root, options, markers, sources: { files } } = baseline;
   const doubts = files.map(() => new Set<number>());
   const merge = (file: number, rewritten = new Set<number>()): string =>
-    mergeFile({ matching, baseline, markers, movedLinks, doubtful: doubts[file], rewritten }, file);
+    mergeFile({ matching, baseline, markers, doubtful: doubts[file], rewritten }, file);
   const texts: string[] = [];
   for (const file of wanted) texts[file] = merge(file);
 

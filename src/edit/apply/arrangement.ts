@@ -1,10 +1,11 @@
 // Decides which of an element's children stay where the source has them, and where the others go.
 
 import { itemsInOrder } from "../../document/align.ts";
+import { Link } from "../../identity/link.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { MIXED, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { restFeatureOf } from "../../session/feature.ts";
-import { sourceSlot } from "../read/anchors.ts";
+import { mayBeEmpty, sourceSlot } from "../read/anchors.ts";
 import { MISSING } from "../../session/read_frame.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
 import { attributeIn, type SourceNode } from "../../document/markup.ts";
@@ -13,13 +14,6 @@ import { refuseInEntity, type SourceElement } from "../../document/source_file.t
 import { AnchoredNodes, holdsUnknown } from "./anchored_nodes.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
 import { Places } from "./places.ts";
-
-/** Whether a wrapper that is there but empty reads as one that is missing. */
-function mayBeEmpty({ content }: Slot): boolean {
-  return content!.steps.every((slot) =>
-    slot.kind === WRAPPER ? mayBeEmpty(slot) : !slot.isList || !slot.isOptional && !slot.fallback
-  );
-}
 
 /**
  * Whether a field's children have their places among the text. Beside a value they do only if all
@@ -75,12 +69,13 @@ export class Arrangement implements SpliceArrangement<Child> {
     return then.ownsComments(then.parent(child.then));
   }
 
-  /** A shared object does, if it is now written in full where only a reference stood. */
+  /** A shared object does, if it is now written in full where only a reference to it stood. */
   takesComments(child: Child, node: number): boolean {
-    const { now } = this.#element.merge.matching;
-    const { element } = this.nodes[node];
-    return now.object(child.now) !== undefined && now.plan(child.now).shared !== undefined &&
-      element >= 0 && this.#element.notes.objectAt(element) === undefined;
+    const { notes, merge: { matching: { now, origins } } } = this.#element;
+    const object = now.object(child.now);
+    const link = notes.givenBy(this.nodes[node].element);
+    if (!object || !now.plan(child.now).shared || !(link instanceof Link)) return false;
+    return !!link.object && origins.identityOf(link.object) === origins.identityOf(object);
   }
 
   /**
@@ -158,6 +153,7 @@ export class Arrangement implements SpliceArrangement<Child> {
       if (!isInOrder || !element.isUnchanged(entry)) changed.add(slots[i]);
       last.set(slots[i], partner);
     });
+    for (const { slot } of element.then.faults) if (element.isNewlySet(slot)) changed.add(slot);
     for (const child of left) changed.add(this.#slotAt(child));
     return changed;
   }
@@ -298,6 +294,8 @@ export class Arrangement implements SpliceArrangement<Child> {
       if (element.isMigrated) return !element.notes.hasFailed(source.element);
       if (isRetyped && sourceSlot(element.then.plan?.content, source) === undefined) return true;
       if (!changed.has(slot)) return false;
+      // An optional list without a readable item has been unset.
+      if (element.isNewlySet(slot) && !filled.has(slot)) return true;
       if (!slot.isList) return assigned.has(slot) || !filled.has(slot);
       if (!slot.isKeyed) return !!slot.conversion && !element.notes.unread.has(source.element);
       if (!keys.has(slot)) {

@@ -4,7 +4,6 @@ import { type Edit, ElementSplice, type Pending } from "../../document/splice/el
 import type { Printer } from "../../document/splice/printer.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { type Content, LEAF, OWN_TEXT, type Slot, WRAPPER } from "../../plan/slot.ts";
-import { isSameName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { Baseline } from "../baseline.ts";
 import type { Matching } from "../match/matching.ts";
@@ -18,8 +17,6 @@ export interface Merge {
   readonly matching: Matching;
   readonly baseline: Baseline;
   readonly markers: Markers;
-  /** The items of lists of references that have come from another list. */
-  readonly movedLinks: ReadonlySet<number>;
   /** The entries of the objects that have changed in a way that their own reading code may undo. */
   readonly doubtful: Set<number>;
   /** Those whose elements are to lose what they do not write, as far as reading could take it. */
@@ -38,6 +35,15 @@ export interface Child extends Edit {
   readonly owner: number;
   /** Its node in the parent's source, if it stays there; else -1. */
   readonly node: number;
+}
+
+function dropKept(parts: RecordedElement, recording: Recording, slot: Slot): void {
+  const kept = parts.kept(recording, slot);
+  parts.attributes = parts.attributes.filter((one) => !kept.attributes.includes(one));
+  const nodes = new Set(kept.children);
+  parts.children = parts.children.filter((one) => !nodes.has(one));
+  parts.bindings = [];
+  parts.hasText &&= !slot.carrier;
 }
 
 /** The merge of one element: what differs between its two recordings is applied to its source. */
@@ -76,7 +82,10 @@ export class ElementMerge extends ElementSplice {
     const isRewritten = job.now >= 0 && merge.rewritten.has(this.owner);
     this.isRewritten = isRewritten && this.isHooked;
     this.isMigrated = isRewritten && !this.isHooked;
-    if (merge.movedLinks.has(job.now)) this.#leaveKept();
+    if (slot && merge.matching.ignoresKept.has(job.now)) {
+      dropKept(this.now, merge.matching.now, slot);
+      dropKept(this.then, merge.matching.then, slot);
+    }
     this.content = plan
       ? plan.isHooked ? undefined : plan.content
       : slot?.kind === WRAPPER
@@ -163,16 +172,5 @@ export class ElementMerge extends ElementSplice {
     const { slot } = this.job;
     return this.plan?.attributeTable.get(tag.localName, tag.namespace)?.slot ??
       (slot?.carrier === tag ? slot : undefined);
-  }
-
-  /** What `rest()` kept on a link has stayed with its old owner, but is to go with its element. */
-  #leaveKept(): void {
-    const { now, then, merge: { matching } } = this;
-    then.attributes = then.attributes.filter((old) =>
-      now.attributes.some(({ tag }) => isSameName(tag, old.tag))
-    );
-    if (now.children.every((child) => matching.now.isText(child))) {
-      then.children = then.children.filter((child) => matching.then.isText(child));
-    }
   }
 }

@@ -118,6 +118,7 @@ function patchChildren(
   const { now, then, source, job, merge: { matching } } = element;
   if (!source || !printer.copies || element.isRetyped || job.now < 0 || job.then < 0) return;
   if (now.children.length !== then.children.length) return;
+  if (then.faults.some(({ slot }) => slot?.isList && element.isNewlySet(slot))) return;
   const changed: number[] = [];
   for (let i = 0; i < now.children.length; i++) {
     const child = now.children[i];

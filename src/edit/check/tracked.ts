@@ -2,6 +2,9 @@
 
 import { refuse } from "../../document/source_file.ts";
 import { commentsOf } from "../../document/splice/units.ts";
+import { aliasModel, hasAlias, standInFor } from "../../features/shared/aliases.ts";
+import { lastingId } from "../../identity/random_ids.ts";
+import { keyOfText } from "../../model/identity.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
@@ -53,7 +56,7 @@ export function checkRepeatedIds({ now, origins }: Matching, successors: Success
   if (id === undefined) return;
   const message =
     `Cannot write the ID ${quote(id.text)} again: it is in the unknown content of an ` +
-    "element that two objects stand for; delete the $origin of one to save it as new";
+    "element that two objects stand for; make one of them a copy without $origin";
   throw errorFor([[id, message]], "duplicate-id");
 }
 
@@ -62,34 +65,49 @@ interface LostId {
   /** Its element in the baseline, or the one whose unknown content had it. */
   readonly entry: number;
   readonly plan: Plan | undefined;
+  /** As the baseline spells it. */
+  readonly id: string;
 }
 
+/** By their keys. */
 function lostIds(matching: Matching, successors: Successors): Map<string, LostId[]> {
   const { now, then, origins } = matching;
   const lost = new Map<string, LostId[]>();
-  const add = (id: string, one: LostId) => lost.get(id)?.push(one) ?? lost.set(id, [one]);
+  const add = (id: string, entry: number, plan?: Plan): void => {
+    const key = keyOfText(plan?.id?.codec, id) ?? id;
+    if (!lost.get(key)?.push({ entry, plan, id })) lost.set(key, [{ entry, plan, id }]);
+  };
   for (let entry = 0; entry < then.length; entry++) {
     if (then.object(entry) === undefined) continue;
     const [id, next] = [then.anyId(entry), successors.of(entry)];
     const isKept = next >= 0 && now.anyId(next) === id && now.fileOf(next) === then.fileOf(entry);
-    if (isKept && matching.isUnchanged(next)) entry = then.next(entry) - 1;
-    if (id !== undefined && !isKept) add(id, { entry, plan: then.plan(entry) });
+    if (isKept && matching.isUnchanged(next)) {
+      entry = then.next(entry) - 1;
+      continue;
+    }
+    if (id !== undefined && !isKept) add(id, entry, then.plan(entry));
+    const alias = next < 0 && hasAlias(then.plan(entry)) &&
+      lastingId(standInFor(then.object(entry)!));
+    if (alias) add(alias, entry, aliasModel().only);
     for (const part of next < 0 ? unknownIn(origins.baseline, entry) : []) {
       const isLost = isId(origins.baseline.root, part) && successors.of(part.host) < 0;
-      if (isLost && now.withId(part.text).length === 0) add(part.text, { entry, plan: undefined });
+      if (isLost && now.withId(part.text).length === 0) add(part.text, entry);
     }
   }
   return lost;
 }
 
-/** The element around an entry, or itself, within which a model's IDs hold; or -1. */
-function scopeAround(recording: Recording, entry: number, plan: Plan | undefined): number {
+/** Whether an element lies in the one within which another's ID holds. */
+function isInScope(
+  then: Recording,
+  element: number,
+  other: number,
+  plan: Plan | undefined,
+): boolean {
   const scope = plan?.idScope && prepareTarget(plan.idScope);
-  if (scope === undefined) return -1;
-  while (entry >= 0 && !(recording.object(entry) && scope.includes(recording.plan(entry)))) {
-    entry = recording.parent(entry);
-  }
-  return entry;
+  if (scope === undefined) return true;
+  do other = then.owner(other); while (other >= 0 && !scope.includes(then.plan(other)));
+  return other < 0 || other <= element && element < then.next(other);
 }
 
 /** The IDs that a text may mention, each with the name of a file if one stands before its `#`. */
@@ -109,22 +127,26 @@ export function checkMentions(matching: Matching, successors: Successors): void 
   const { root, sources } = origins.baseline;
   const lost = lostIds(matching, successors);
   if (lost.size === 0) return;
+  const codecs = new Set([...lost.values()].flat().map(({ plan }) => plan?.id?.codec));
   const linkNames = new Set(root.contained.flatMap(({ slots, shared }) => [
     shared?.ref.localName,
     ...slots.flatMap((slot) => slot.isLinked ? (slot.carrier ?? slot.tag)?.localName : []),
   ]));
   // A reference may spell any character. With many IDs, one search for each would take too long.
   const words = lost.size > 100 ? ["<"] : [...lost.keys(), "&"];
-  const pattern = new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "g");
+  const pattern = new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "gi");
   const dangling = unknownNear(origins.baseline, pattern).flatMap((part): [Unknown, string][] => {
-    const isDangling = ([id, name]: [string, string]): boolean => {
-      const host = lost.has(id) ? hostNow(part, now, successors) : -1;
+    const isDangling = ([word, name]: [string, string]): boolean => {
+      const meant = [...codecs].flatMap((codec) => lost.get(keyOfText(codec, word)!) ?? []);
+      const host = meant.length > 0 ? hostNow(part, now, successors) : -1;
       if (host < 0) return false;
       const [before, after] = [then.fileOf(part.host), now.fileOf(host)]
         .map((from) => sources.links.find(from, name));
-      return lost.get(id)!.some(({ entry, plan }) =>
+      return meant.some(({ entry, plan, id }) =>
         then.fileOf(entry) === before && (plan !== undefined || !isId(root, part)) &&
-        scopeAround(then, part.host, plan) === scopeAround(then, then.parent(entry), plan) &&
+        // In another scope that has the ID too, it means the object there.
+        (isInScope(then, part.host, entry, plan) ||
+          !then.withId(id).some((other) => isInScope(then, part.host, other, plan))) &&
         !now.withId(id).some((at) => now.fileOf(at) === after && matching.isSameObject(at, entry))
       );
     };

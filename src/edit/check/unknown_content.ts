@@ -1,15 +1,17 @@
 // Finds the parts of the source that no field names.
 
-import { attributesOf, ownText, type SourceAttribute } from "../../document/markup.ts";
+import { attributesOf, isBlank, ownText, type SourceAttribute } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { decode } from "../../document/spelling.ts";
+import { LEAF, WRAPPER } from "../../plan/slot.ts";
 import { XmlError, type XmlIssueCode } from "../../syntax/error.ts";
 import { isSameName, type QName } from "../../syntax/namespace.ts";
 import type { Baseline } from "../baseline.ts";
 import type { Successors } from "../match/matching.ts";
+import { mayBeEmpty } from "../read/anchors.ts";
 import type { Recording } from "../record/recording.ts";
 
-/** An unknown attribute, or an unknown element with its text. */
+/** An unknown attribute, or an unknown element or text. */
 export interface Unknown {
   readonly source: SourceElement;
   readonly attribute: SourceAttribute | undefined;
@@ -36,15 +38,19 @@ export function unknownIn(baseline: Baseline, element: number): Unknown[] {
     if (name.namespace !== undefined) found.push({ source, attribute, name, text, host, isKept });
   };
   const pending = [[element, start.element, then.object(element) ? element : then.owner(element)]];
-  for (const [host, element, owner] of pending) {
+  for (const [host, element, owner, own = host] of pending) {
     const plan = then.plan(owner);
     const slot = notes.slotAt(element);
-    const { attributes, children } = then.element(host);
+    const { attributes, children, hasText } = then.element(own);
+    const takesText = plan.isHooked || (slot ? slot.kind === LEAF && !slot.carrier : plan.text);
+    if (!(hasText && takesText) && !isBlank(ownText({ file, element }))) {
+      add(host, element, hasText);
+    }
     for (const attribute of attributesOf({ file, element })) {
       const tag = attributes.find(({ tag }) => isSameName(tag, attribute as QName))?.tag;
       const isKept = !!tag && !!plan.rest && !plan.attributes.some((one) => one.tag === tag) &&
         ![slot?.carrier, slot?.keyAttribute, plan.shared?.id].includes(tag) &&
-        (host === owner || !slot?.planSet);
+        (own === owner || !slot?.planSet);
       if (!tag || isKept) add(host, element, isKept, attribute);
     }
     const anchors = baseline.anchors(children, { file, element });
@@ -55,8 +61,13 @@ export function unknownIn(baseline: Baseline, element: number): Unknown[] {
       if (entry !== undefined && (isTaken || !plan.rest)) {
         const object = then.object(entry);
         if (!object || !baseline.wasRead(entry)) {
-          pending.push([entry, inner, object ? entry : owner]);
+          // A wrapper with unknown content stays even if it is emptied.
+          const stays = notes.slotAt(inner)?.kind === WRAPPER && mayBeEmpty(notes.slotAt(inner)!);
+          pending.push([stays ? host : entry, inner, object ? entry : owner, entry]);
         }
+      } else if (notes.slotAt(inner)?.kind === WRAPPER && !notes.hasFailed(inner)) {
+        // An empty wrapper is not written, but stays.
+        pending.push([host, inner, owner, -1]);
       } else if (!isTaken || notes.hasFailed(inner)) {
         for (let at = inner; at < file.index.next(inner); at++) {
           for (const attribute of [undefined, ...attributesOf({ file, element: at })]) {

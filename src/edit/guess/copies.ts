@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/plan.ts";
 import { type Guesser, Matching, type Namesakes } from "../match/matching.ts";
 import type { Origins } from "../match/origins.ts";
 import { entryValue, opaque } from "../match/values.ts";
-import type { Recording } from "../record/recording.ts";
+import { LINK, OBJECT, type Recording } from "../record/recording.ts";
 import { pairByParts } from "./parts.ts";
 import { guessValues } from "./values.ts";
 
@@ -145,11 +145,14 @@ class CopyGuesser implements Guesser {
         this.#isAllCopied(matching));
   }
 
-  /** Whether none of the earlier objects is left, as after `structuredClone`. */
+  /** Whether none of the earlier objects is left or linked to, as after `structuredClone`. */
   #isAllCopied({ now, then }: Matching): boolean {
     if (this.#isDeepCopy === undefined) {
       this.#isDeepCopy = true;
-      now.forEachObject((object) => this.#isDeepCopy &&= then.elementOf(object) === undefined);
+      for (let entry = 0; entry < now.length && this.#isDeepCopy; entry++) {
+        const isObject = now.head(entry) === OBJECT || now.head(entry) === LINK;
+        this.#isDeepCopy = !isObject || then.elementOf(now.value(entry) as object) === undefined;
+      }
     }
     return this.#isDeepCopy;
   }

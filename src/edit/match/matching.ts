@@ -45,6 +45,8 @@ export class Matching {
   readonly openChoices: number[][] = [];
   /** The items of lists of references that their own lists did not have. */
   readonly newLinks: number[] = [];
+  /** The items on which what `rest()` has kept does not count, since it goes with their elements. */
+  readonly ignoresKept: Set<number> = new Set();
   /** The entries that are not as they were, parents first. */
   readonly changed: number[] = [];
   /** The partner of each entry, plus one. Inside an unchanged element it is not filled. */

@@ -204,7 +204,8 @@ export class Origins {
       if (now.hasOwnId(element) && !hasAlias(plan) || !plan.hasIds) continue;
       if (!this.isTracked && this.baseline.withoutId.has(identity)) isStale = true;
       const from = last.now && last.holderOf(identity) || original;
-      const isSure = typeof identity === "string";
+      const isSure = typeof identity === "string" ||
+        now.hasOwnId(element) && entry !== undefined && now.id(element) === then.id(entry);
       if (!now.hasOwnId(element) && inheritId(copy, from, isSure)) isStale = true;
       if (hasAlias(plan) && inheritId(standInFor(copy), standInFor(from), isSure)) isStale = true;
     }

@@ -144,6 +144,7 @@ export function matchValues(matching: Matching, namesakes: Namesakes, takesObjec
     matching.guesser?.values(matching, list);
     sources.forEach((source, i) => pair(entries[i], others[source]));
     noteReplaced(matching, list);
+    if (slot && after.join(FIXED) !== before.join(FIXED)) noteHandedOut(matching, list, slot);
   }
   if (slot?.isList === false || slot?.isKeyed) return;
   for (const entry of entries) {
@@ -155,6 +156,22 @@ export function matchValues(matching: Matching, namesakes: Namesakes, takesObjec
 /** What a record's entry holds besides its key, which is its first attribute. */
 export function entryValue({ prints }: Matching, side: "now" | "then", entry: number): string {
   return `${prints[side].parts(entry).slice(1)}`;
+}
+
+/** `rest()` hands what it kept on a list's items out again by an alignment of its own. */
+function noteHandedOut(matching: Matching, { entries, others }: Namesakes, slot: Slot): void {
+  const keptOn = (side: "now" | "then") => (entry: number): string => {
+    if (matching[side].object(entry) || matching[side].part(entry, SHARED)) return "";
+    const { attributes, children } = matching[side].element(entry).kept(matching[side], slot);
+    const nodes = children.map((child) => matching.prints[side].of(child));
+    return `${attributes.map(({ tag, value }) => [tag.localName, value])}${nodes}`;
+  };
+  const known = new Set(others.map(keptOn("then")));
+  if (known.size === 1 && known.has("")) return;
+  for (const entry of entries) {
+    const isValue = !matching.now.object(entry) && !matching.now.part(entry, SHARED);
+    if (isValue && known.add("").has(keptOn("now")(entry))) matching.ignoresKept.add(entry);
+  }
 }
 
 /** An item that is gone may be one that is new, changed. */
@@ -177,10 +194,10 @@ function noteReplaced(matching: Matching, list: ValueList): void {
 }
 
 /** Gives each new item of a list of references the element of one to its target that has gone. */
-export function matchMovedLinks(matching: Matching): Set<number> {
+export function matchMovedLinks(matching: Matching): void {
   const { now, then, comparer, newLinks } = matching;
-  const moved = new Set<number>();
-  if (newLinks.length === 0) return moved;
+  if (newLinks.length === 0) return;
+  const moved: number[] = [];
   const groups = new Map<unknown, Map<string, { entries: number[]; others: number[] }>>();
   for (const entry of newLinks) {
     const target = comparer.targetAt(now, linksIn(now, entry)[0]);
@@ -196,16 +213,24 @@ export function matchMovedLinks(matching: Matching): Set<number> {
     if (links.length !== 1) continue;
     groups.get(comparer.targetAt(then, links[0]))?.get(kindKey(then, other))?.others.push(other);
   }
-  for (
-    const { entries, others } of [...groups.values()].flatMap((byName) => [...byName.values()])
-  ) {
+  for (const { entries, others: all } of [...groups.values()].flatMap((one) => [...one.values()])) {
+    // A link that went with its owner was moved only if no other can have been.
+    const left = all.filter((other) => successors.of(then.owner(other)) >= 0);
+    const others = left.length > 0 ? left : all;
     if (others.length === 0) continue;
-    matching.openChoices.push(entries.length > others.length ? [...others, -1] : others);
+    // Equal links that move together keep their order.
+    const isClear = entries.length === others.length &&
+      now.parent(entries[0]) === now.parent(entries.at(-1)!) &&
+      then.parent(others[0]) === then.parent(others.at(-1)!);
+    if (!isClear && left.length === 0) continue;
+    if (!isClear) {
+      matching.openChoices.push(entries.length > others.length ? [...others, -1] : others);
+    }
     entries.slice(0, others.length).forEach((entry, i) => {
       matching.pair(entry, others[i]);
-      moved.add(entry);
+      if (!now.part(entry, SHARED)) matching.ignoresKept.add(entry);
+      moved.push(entry);
     });
   }
-  matching.descend([...moved]);
-  return moved;
+  matching.descend(moved);
 }

@@ -4,7 +4,7 @@
 import { attributeIn } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { alignLists } from "../../document/align.ts";
-import type { Content, Slot } from "../../plan/slot.ts";
+import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { nameKey, type QName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import { ITEM, type Recording, SHARED } from "../record/recording.ts";
@@ -167,4 +167,11 @@ function anchorByContent(
   anchors.forEach((at, i) => at < 0 || equals.get(keys[i])?.push(at) || equals.set(keys[i], [at]));
   for (const group of equals.values()) group.sort((a, b) => b - a);
   return anchors.map((anchor, i) => anchor < 0 ? anchor : equals.get(keys[i])!.pop()!);
+}
+
+/** Whether a wrapper that is there but empty reads as one that is missing. */
+export function mayBeEmpty({ content }: Slot): boolean {
+  return content!.steps.every((slot) =>
+    slot.kind === WRAPPER ? mayBeEmpty(slot) : !slot.isList || !slot.isOptional && !slot.fallback
+  );
 }

@@ -87,9 +87,9 @@ export function sourceExtras(source: SourceElement, { carrier }: Slot): string {
 }
 
 /** The same for an entry of a recording. */
-export function recordedExtras(recording: Recording, entry: number, { carrier }: Slot): string {
-  const { attributes, children } = recording.element(entry);
-  const words = attributes.filter(({ tag }) => tag.namespace !== XSI_URI && tag !== carrier)
+export function recordedExtras(recording: Recording, entry: number, slot: Slot): string {
+  const { attributes, children } = recording.element(entry).kept(recording, slot);
+  const words = attributes.filter(({ tag }) => tag.namespace !== XSI_URI)
     .map(({ tag, value }) => tag.localName + value);
   return `${children.filter((child) => !recording.isText(child)).length} ${joinWords(words)}`;
 }

@@ -79,6 +79,6 @@ export class Notes implements ReadObserver {
   }
 
   #cell(at: number): unknown {
-    return at < this.#pairs.length ? this.#pairs.get(at) : undefined;
+    return at >= 0 && at < this.#pairs.length ? this.#pairs.get(at) : undefined;
   }
 }

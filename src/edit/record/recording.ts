@@ -72,6 +72,16 @@ export class RecordedElement {
   attributes: RecordedAttribute[] = [];
   children: readonly number[] = [];
   readonly faults: Fault[] = [];
+
+  /** For the element of a value, what `rest()` has kept on it. */
+  kept(recording: Recording, slot: Slot): Pick<RecordedElement, "attributes" | "children"> {
+    return {
+      attributes: this.attributes.filter(({ tag, value }) =>
+        tag !== slot.carrier && tag !== slot.keyAttribute && !isNilAttribute(tag, value)
+      ),
+      children: this.children.filter((child) => slot.carrier || !recording.isText(child)),
+    };
+  }
 }
 
 export class Recording {

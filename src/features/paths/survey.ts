@@ -2,6 +2,7 @@
 // where each object will stand.
 
 import type { IdAssigner } from "../../identity/id_assigner.ts";
+import { ByObject } from "../../model/origin.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import type { Surveyor, ValueWriter } from "../../session/value_writer.ts";
 import { WriteSession } from "../../session/write_session.ts";
@@ -25,7 +26,7 @@ export class Survey implements Surveyor {
   readonly referrers: { node: number; object: object }[] = [];
   tree!: ElementTree;
   hasLazyList = false;
-  readonly #places = new Map<object, Placed[]>();
+  readonly #places = new ByObject<Placed>();
   readonly #emfPaths = new Map<string | undefined, EmfPaths>();
 
   /** The survey of a graph, which is made at the first call. */
@@ -56,8 +57,8 @@ export class Survey implements Surveyor {
 
   /** Where an object is written: with one of these models, if anywhere. */
   placeOf(object: object, target?: PlanSet): Placed | undefined {
-    const places = this.#places.get(object);
-    return places?.find(({ plan }) => target?.includes(plan)) ?? places?.[0];
+    const places = this.#places.orCopy(object);
+    return places.find(({ plan }) => target?.includes(plan)) ?? places[0];
   }
 
   emfPaths(key: string | undefined): EmfPaths {
@@ -73,10 +74,10 @@ export class Survey implements Surveyor {
       session = new WriteSession(emitter, noIds, {
         object: (object, plan) => {
           const placed = { node: emitter.node, plan, object };
-          const places = this.#places.get(object);
           tree.objects.set(placed.node, placed);
-          if (places === undefined) this.#places.set(object, [placed]);
-          else if (!places.some((other) => other.plan === plan)) places.push(placed);
+          if (!this.#places.own(object).some((other) => other.plan === plan)) {
+            this.#places.add(object, placed);
+          }
         },
         defers,
         reference() {},

@@ -238,14 +238,29 @@ class Judge {
     }
   }
 
+  /** Whether a shared object is written in full in place of this reference to it, whose comment stays. */
+  #fills(element: Element | undefined, mark: string): boolean {
+    const thing = [...this.#written].find(([, { own }]) => own.element === element)?.[0];
+    return !!thing?.shape.shared &&
+      this.#ledger.origins.some(({ items }) =>
+        [...items.values()].flat().some(({ source, value }) =>
+          source && markerOf(source.element) === mark &&
+          (value as Thing)?.origin === thing.origin &&
+          markerOf(source.element.parent) === markerOf(element!.parent)
+        )
+      );
+  }
+
   /** Each comment is with the element that has its marker, and each such element has its comment. */
   #comments(saved: readonly Element[]): void {
     const ownersIn = (elements: readonly Element[]) =>
       elements.flatMap((parent) =>
-        parent.comments.filter(({ text }) => MARK.test(text)).map(({ text, above }) => {
+        parent.comments.filter(({ text }) => MARK.test(text)).flatMap(({ text, above }) => {
           const owner = [parent, above].find((own) => markerOf(own) === text);
-          if (!owner) throw new Fault("a comment is not with its element", parent);
-          return owner;
+          if (!owner && !this.#fills(above, text)) {
+            throw new Fault("a comment is not with its element", parent);
+          }
+          return owner ?? [];
         })
       );
     const [marks, owners] = [new Set(ownersIn(this.input).map(markerOf)), ownersIn(saved)];

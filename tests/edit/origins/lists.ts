@@ -99,8 +99,10 @@ export class LinkElements {
   faultOf(holder: Thing, slot: Slot, after: Items, found: Markers): string | undefined {
     const before = holder.origin?.items.get(slot) ?? [];
     for (const [i, item] of after.entries()) {
-      const olds = equalsOf(before, item).filter(markOf).map(markOf);
-      const nows = equalsOf(after, item).map((own) => found[after.indexOf(own)]);
+      // In a record, a place is known by its key too.
+      const isAlike = ({ key }: Item) => key === item.key;
+      const olds = equalsOf(before, item).filter(isAlike).filter(markOf).map(markOf);
+      const nows = equalsOf(after, item).filter(isAlike).map((own) => found[after.indexOf(own)]);
       // Links to one target are alike, so any of them may have any of their elements.
       const kept = new Set(nows.filter((mark) => olds.includes(mark)));
       const source = found[i] === undefined ? undefined : this.#loaded.get(found[i]);

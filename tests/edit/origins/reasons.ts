@@ -77,7 +77,7 @@ function* ofLimits(ledger: Ledger): Generator<Reason> {
     repeated.some(({ shape }) => !shape.shared?.id);
   if (hasPaths && things.some(({ shape }) => shape.isHooked)) {
     const name = "JSON has no paths into or out of a hooked object";
-    yield { name, codes: ["invalid-value"], message: /hooked object/ };
+    yield { name, codes: ["invalid-value", ...DANGLING], message: /hooked object/ };
   }
   const hasNamesakes = hasPaths && things.some(({ shape, origin }) => {
     const unread = [origin?.layout.own, ...origin?.layout.wrappers.values() ?? []]

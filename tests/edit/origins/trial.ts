@@ -40,8 +40,10 @@ export function subjectOf(
 function isExact({ things, origins, root }: Ledger): boolean {
   const survivors = new Set(things.flatMap(({ origin }) => origin ?? []));
   const olds = things.filter(({ origin }) => origin);
+  // In a deep copy, a newcomer with another ID looks like a copy that was given that ID.
+  const isDeepCopy = olds.every(({ live, origin }) => live !== origin!.live);
   const mayPassForCopy = olds.length < things.length &&
-    origins.some((origin) => !survivors.has(origin) && !hasFirstId(origin.thing));
+    origins.some((origin) => !survivors.has(origin) && (isDeepCopy || !hasFirstId(origin.thing)));
   return !mayPassForCopy && survivors.size === olds.length &&
     olds.every((thing) => thing === root || thing.live === thing.origin!.live || hasFirstId(thing));
 }
