@@ -80,13 +80,14 @@ export class Editor {
     if (draft && !hasDangling(draft) && survey.hasObjectsOf(this.baseline.recording)) {
       return passes.name(draft, this.#newIds);
     }
+    const surveyAgain = (): Recording => ([draft, survey] = [undefined, passes.unchecked()])[1];
     if (origins.isTracked && survey.hasShared) {
       origins.superseded = supersededShared(survey, origins);
-      if (origins.superseded.size > 0) [draft, survey] = [undefined, passes.unchecked()];
+      if (origins.superseded.size > 0) surveyAgain();
     }
     origins.identify(survey);
     if (!origins.isTracked) {
-      guessCopies(origins, this.last, this.#judged);
+      guessCopies(origins, this.last, this.#judged, surveyAgain);
       if (survey.roots.length > 1) guessFarTargets(origins, this.last);
     }
     const isStale = [origins.inherit(this.last), passes.learnPlaces(survey)].includes(true);

@@ -104,6 +104,8 @@ export class Snapshot {
   /** The lists in which it is open which element an item without an origin stands for. */
   *openLists(): Generator<[original: Data, field: Field]> {
     const { graph } = this;
+    /** For each target, the lists that have lost a link to it, and how many links others have gained. */
+    const moves = new Map<unknown, { from: [Data, Field][]; gained: number }>();
     const keyOf = (item: unknown): unknown =>
       graph.modelOf(item)
         ? graph.originOf(item as Data)
@@ -120,8 +122,19 @@ export class Snapshot {
         const areLinks = field.content?.is === "ref" && !field.content.isList &&
           lists.flat().every((item) => graph.modelOf(item));
         if (holdsValues && isOpenChoice(before, after, { areLinks })) yield [original, field];
+        for (const target of holdsValues || areLinks ? new Set([...before, ...after]) : []) {
+          if (!graph.modelOf(target)) continue;
+          const [had, has] = [before, after].map((keys) =>
+            keys.filter((key) => key === target).length
+          );
+          const move = moves.get(target) ?? moves.set(target, { from: [], gained: 0 }).get(target)!;
+          for (let n = has; n < had; n++) move.from.push([original, field]);
+          move.gained += Math.max(has - had, 0);
+        }
       }
     }
+    // Nothing shows which of several links to one target has moved, or to which of several places.
+    for (const { from, gained } of moves.values()) if (from.length * gained > 1) yield* from;
   }
 
   /** Whether the object is one that was read, or its copy, and the property is as it was read. */

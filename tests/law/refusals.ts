@@ -36,7 +36,12 @@ const CODES: Record<string, readonly x.XmlIssueCode[]> = {
   "a reference dangles": ["dangling-reference"],
   "a reference has the wrong type": ["wrong-type"],
   // Any object could be one of a plain model, and a plain object one of any, that is not contained.
-  "a reference has the wrong type, among plain objects": ["wrong-type", "dangling-reference"],
+  // Its ID is then taken for that of the model referred to, whose type it may not have.
+  "a reference has the wrong type, among plain objects": [
+    "wrong-type",
+    "dangling-reference",
+    "invalid-value",
+  ],
   "a reference leaves its scope": ["dangling-reference"],
   "a reference is ambiguous": ["ambiguous-reference"],
   "two objects have one ID": ["duplicate-id"],

@@ -58,13 +58,20 @@ export class Places {
       end = Math.min(end, (this.#field(slot).vacated.at(-1) ?? Infinity) + AFTER);
     }
     let previous = first;
+    // For each child, the point before the next one that stays, if `rest()` has kept that.
+    let limit = Infinity;
+    const limits = children.toReversed().map(({ node, slot }) =>
+      limit = node < 0 ? limit : slot || element.isHooked ? Infinity : node + BEFORE
+    );
     for (const child of children) {
       const field = this.#field(child.slot);
+      const limit = limits.pop()!;
       if (child.node >= 0) end = field.staying.pop()! + AFTER;
       else {
         // What `rest()` has kept belongs to no field, and stands among them as the recording says.
         const isBesideRest = !element.isHooked && previous && !(child.slot && previous.slot);
         if (!isBesideRest || !field.allows(end)) end = field.nextPoint() ?? end;
+        if (end > limit && field.allows(limit)) end = limit;
         this.#listAt(end).push(child);
       }
       field.end = end;

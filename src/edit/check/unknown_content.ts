@@ -3,7 +3,7 @@
 import { attributesOf, isBlank, ownText, type SourceAttribute } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { decode } from "../../document/spelling.ts";
-import { LEAF, WRAPPER } from "../../plan/slot.ts";
+import { LEAF, MIXED, WRAPPER } from "../../plan/slot.ts";
 import { XmlError, type XmlIssueCode } from "../../syntax/error.ts";
 import { isSameName, type QName } from "../../syntax/namespace.ts";
 import type { Baseline } from "../baseline.ts";
@@ -58,7 +58,10 @@ export function unknownIn(baseline: Baseline, element: number): Unknown[] {
     for (const inner of file.index.children(element)) {
       const entry = entries.get(inner);
       const isTaken = notes.slotAt(inner) !== undefined || notes.givenBy(inner) !== undefined;
-      if (entry !== undefined && (isTaken || !plan.rest)) {
+      if (
+        entry !== undefined &&
+        (isTaken || !plan.rest || plan.text?.kind === MIXED && !plan.text.planSet)
+      ) {
         const object = then.object(entry);
         if (!object || !baseline.wasRead(entry)) {
           // A wrapper with unknown content stays even if it is emptied.

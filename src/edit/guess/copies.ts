@@ -3,6 +3,7 @@
 
 import { alignLists } from "../../document/align.ts";
 import type { Plan } from "../../plan/plan.ts";
+import { inheritPlan } from "../match/inherit.ts";
 import { type Guesser, Matching, type Namesakes } from "../match/matching.ts";
 import type { Origins } from "../match/origins.ts";
 import { entryValue, opaque } from "../match/values.ts";
@@ -174,12 +175,34 @@ class CopyGuesser implements Guesser {
 /**
  * Lets the objects that nothing has identified stand for those that they look like: in the `last`
  * save, and then in the baseline. Those that were `judged` in an earlier save stay what they were.
+ * A copy may turn out to be of a subtype with more fields, and the graphs are then surveyed again.
  */
 export function guessCopies(
   origins: Origins,
   last: Origins,
   judged: WeakMap<object, unknown>,
+  survey: () => Recording,
 ): void {
+  matchAlike(origins, last, judged);
+  for (let round = 1; inheritPlans(origins) && round < MOST_ROUNDS; round++) {
+    origins.identify(survey());
+    matchAlike(origins, last, judged);
+  }
+}
+
+/** One that lacks a property of its original may be meant as another subtype. */
+function inheritPlans(origins: Origins): boolean {
+  const [now, then] = [origins.now!, origins.baseline.recording];
+  return origins.strangers.filter((element) => {
+    const copy = now.object(element)!;
+    const entry = origins.entryOf(copy);
+    return entry !== undefined && now.plan(element) !== then.plan(entry) &&
+      Object.keys(then.object(entry)!).every((key) => key in copy) &&
+      inheritPlan(copy, then, entry);
+  }).length > 0;
+}
+
+function matchAlike(origins: Origins, last: Origins, judged: WeakMap<object, unknown>): void {
   const now = origins.now!;
   for (const earlier of last.now ? [last, undefined] : [undefined]) {
     // Each copy that is known may show which another is.

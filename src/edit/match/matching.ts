@@ -1,7 +1,7 @@
 import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { slotIn } from "../read/anchors.ts";
 import type { Identity } from "../read/sources.ts";
-import { kindKey, type Recording } from "../record/recording.ts";
+import { kindKey, type Recording, SHARED } from "../record/recording.ts";
 import { Comparer } from "./comparer.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import type { Origins } from "./origins.ts";
@@ -167,7 +167,9 @@ export class Matching {
     }
     // Nil items and references stand among objects, which show where in the list they are.
     const values = children.filter((child) => !now.object(child));
-    const hasBoth = values.some((at) => now.isElement(at) && slotIn(content, now.tag(at))?.planSet);
+    const hasBoth = values.some((at) =>
+      now.isElement(at) && (slotIn(content, now.tag(at))?.planSet || now.part(at, SHARED))
+    );
     forEachKind(
       hasBoth ? children : values,
       hasBoth ? earlier : earlier.filter((child) => !then.object(child)),

@@ -110,6 +110,9 @@ export class Origins {
   identify(now: Recording): void {
     const { recording: then, sources } = this.baseline;
     this.now = now;
+    this.#holders = undefined;
+    this.found.clear();
+    this.strangers.length = 0;
     now.forEachChangedObject(then, (element) => {
       const [object, identity] = [now.object(element)!, now.identity(element)];
       const entry = then.withIdentity(identity);
@@ -180,7 +183,7 @@ export class Origins {
   }
 
   /**
-   * Gives each copy the ID and the model that its object had in the `last` save. Gives whether the
+   * Gives each copy the ID that its object had in the `last` save. Gives whether the
    * survey is out of date, because of that or because a link now means another object.
    */
   inherit(last: Origins): boolean {
@@ -198,9 +201,6 @@ export class Origins {
       mayMislead ||= now.markers.hasNotes || entry === undefined ||
         now.id(element) !== then.id(entry);
       const plan = now.plan(element);
-      const isRetyped = !this.isTracked && entry !== undefined && plan !== then.plan(entry) &&
-        Object.keys(original).every((key) => key in copy);
-      if (isRetyped && inheritPlan(copy, then, entry)) isStale = true;
       if (now.hasOwnId(element) && !hasAlias(plan) || !plan.hasIds) continue;
       if (!this.isTracked && this.baseline.withoutId.has(identity)) isStale = true;
       const from = last.now && last.holderOf(identity) || original;

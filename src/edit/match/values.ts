@@ -93,6 +93,11 @@ function pairEquals({ before, after, sources }: ValueList): Set<string> {
     kept.forEach((i, n) => sources[i] = first[n]);
     return new Set(keys.filter((_, n) => first[n] !== before.length - 1 - last[n]));
   }
+  const has = new Set(after);
+  const left = before.flatMap((key, i) => has.has(key) ? i : []);
+  const places = embedding(left.map((i) => before[i]), after);
+  places?.forEach((place, n) => sources[place] = left[n]);
+  if (places !== undefined) return new Set();
   const counts = new Map<string, number>();
   for (const key of before) counts.set(key, (counts.get(key) ?? 0) + 1);
   for (const key of keys) counts.set(key, counts.get(key)! - 1);
@@ -144,7 +149,7 @@ export function matchValues(matching: Matching, namesakes: Namesakes, takesObjec
     matching.guesser?.values(matching, list);
     sources.forEach((source, i) => pair(entries[i], others[source]));
     noteReplaced(matching, list);
-    if (slot && after.join(FIXED) !== before.join(FIXED)) noteHandedOut(matching, list, slot);
+    if (slot) noteHandedOut(matching, list, slot);
   }
   if (slot?.isList === false || slot?.isKeyed) return;
   for (const entry of entries) {
@@ -159,19 +164,27 @@ export function entryValue({ prints }: Matching, side: "now" | "then", entry: nu
 }
 
 /** `rest()` hands what it kept on a list's items out again by an alignment of its own. */
-function noteHandedOut(matching: Matching, { entries, others }: Namesakes, slot: Slot): void {
+function noteHandedOut(
+  matching: Matching,
+  { entries, others, before, after }: ValueList,
+  slot: Slot,
+): void {
   const keptOn = (side: "now" | "then") => (entry: number): string => {
     if (matching[side].object(entry) || matching[side].part(entry, SHARED)) return "";
     const { attributes, children } = matching[side].element(entry).kept(matching[side], slot);
     const nodes = children.map((child) => matching.prints[side].of(child));
     return `${attributes.map(({ tag, value }) => [tag.localName, value])}${nodes}`;
   };
-  const known = new Set(others.map(keptOn("then")));
-  if (known.size === 1 && known.has("")) return;
-  for (const entry of entries) {
+  const [had, has] = [others.map(keptOn("then")), entries.map(keptOn("now"))];
+  const known = new Set([...had, ""]);
+  // Where the values are as they were, what has not merely changed places was edited.
+  const isEdited = `${before}` === `${after}` && `${had.toSorted()}` !== `${has.toSorted()}`;
+  entries.forEach((entry, i) => {
     const isValue = !matching.now.object(entry) && !matching.now.part(entry, SHARED);
-    if (isValue && known.add("").has(keptOn("now")(entry))) matching.ignoresKept.add(entry);
-  }
+    if (isValue && known.size > 1 && known.has(has[i]) && !isEdited) {
+      matching.ignoresKept.add(entry);
+    }
+  });
 }
 
 /** An item that is gone may be one that is new, changed. */

@@ -100,6 +100,7 @@ export class Recording {
   #elements: Map<object, number> | undefined;
   #byIdentity: Map<Identity, number> | undefined;
   #ownsComments: Map<number, boolean> | undefined;
+  readonly #equalRuns: { other: Recording; offset: number; start: number; end: number }[] = [];
   #byId: Map<string, number[]> | undefined;
 
   /** It is quicker to make, and smaller, the more it is like the `earlier` one. */
@@ -136,7 +137,18 @@ export class Recording {
 
   /** Passes over the entries, up to `end`, that are the very same in the other, `offset` further on. */
   equalUntil(other: Recording, entry: number, offset: number, end: number = this.length): number {
-    return this.#cells.equalUntil(other.#cells, 2 * entry, 2 * offset, 2 * end) >> 1;
+    const runs = this.#equalRuns;
+    const known = runs.find((run) =>
+      run.other === other && run.offset === offset && run.start <= entry && entry < run.end
+    );
+    if (known !== undefined && known.end >= end) return end;
+    const stop =
+      this.#cells.equalUntil(other.#cells, 2 * (known?.end ?? entry), 2 * offset, 2 * end) >> 1;
+    // Finding the origins compares what matching then would again.
+    if (!known && stop - entry > this.length / 64 && runs.length < 16) {
+      runs.push({ other, offset, start: entry, end: stop });
+    }
+    return stop;
   }
 
   /** Ends an element after the last entry. */

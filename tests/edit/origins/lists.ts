@@ -106,6 +106,8 @@ export class LinkElements {
       // Links to one target are alike, so any of them may have any of their elements.
       const kept = new Set(nows.filter((mark) => olds.includes(mark)));
       const source = found[i] === undefined ? undefined : this.#loaded.get(found[i]);
+      // A single reference keeps its element when it is set.
+      if (slot.kind === "element" && found[i] === markOf(before[0])) continue;
       if (found[i] && !areEqual(source?.item.value, item.value)) {
         return "a link has the element of a link to another object";
       }

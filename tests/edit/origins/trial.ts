@@ -42,8 +42,14 @@ function isExact({ things, origins, root }: Ledger): boolean {
   const olds = things.filter(({ origin }) => origin);
   // In a deep copy, a newcomer with another ID looks like a copy that was given that ID.
   const isDeepCopy = olds.every(({ live, origin }) => live !== origin!.live);
+  // So does one that has an array of the old object's, as a spread would.
+  const arrays = new Set(things.flatMap(({ live }) => Object.values(live).filter(Array.isArray)));
   const mayPassForCopy = olds.length < things.length &&
-    origins.some((origin) => !survivors.has(origin) && (isDeepCopy || !hasFirstId(origin.thing)));
+    origins.some((origin) =>
+      !survivors.has(origin) &&
+      (isDeepCopy || !hasFirstId(origin.thing) ||
+        Object.values(origin.live).some((own) => arrays.has(own)))
+    );
   return !mayPassForCopy && survivors.size === olds.length &&
     olds.every((thing) => thing === root || thing.live === thing.origin!.live || hasFirstId(thing));
 }
