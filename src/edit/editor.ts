@@ -77,7 +77,7 @@ export class Editor {
     const passes = new Passes(origins);
     let draft = passes.tryDraft();
     let survey = draft?.walk.recording ?? passes.unchecked();
-    if (draft && !hasDangling(draft) && survey.hasObjectsOf(this.baseline.recording)) {
+    if (draft?.isAsLoaded && !hasDangling(draft)) {
       return passes.name(draft, this.#newIds);
     }
     const surveyAgain = (): Recording => ([draft, survey] = [undefined, passes.unchecked()])[1];

@@ -2,11 +2,11 @@ import { isSameName } from "../../syntax/namespace.ts";
 import {
   FAULT,
   type Fault,
+  isPlan,
   isSameFault,
   ITEM,
   LINK,
   OBJECT,
-  ORIGIN,
   type Recording,
   SHARED,
 } from "../record/recording.ts";
@@ -88,7 +88,7 @@ export class Comparer {
           matching.origins.identityOf(b as object) ||
         this.targetAt(this.#now, now) === this.targetAt(this.#then, then);
     }
-    if (head === ORIGIN) return matching.isSameObject(now - 4, then - 4);
+    if (isPlan(head)) return matching.isSameObject(now - 2, then - 2);
     return head === ITEM || head === FAULT && isSameFault(a as Fault, b as Fault);
   }
 }

@@ -5,6 +5,8 @@ import type { Slot } from "../../plan/slot.ts";
 import type { ReadObserver } from "../../session/read_session.ts";
 import { PagedArray } from "../../syntax/paged_array.ts";
 
+let endings: string[] | undefined;
+
 /** What each element of one file gave, as the binder tells it. */
 export class Notes implements ReadObserver {
   /** The elements that hold a value or a link that could not be read. */
@@ -14,6 +16,7 @@ export class Notes implements ReadObserver {
   readonly #index: ElementIndex;
   /** With `track`, what the origins begin with. An element's number follows it. */
   readonly #prefix: string | undefined;
+  readonly #beginnings: string[] = [];
 
   constructor(index: ElementIndex, prefix: string | undefined) {
     this.#index = index;
@@ -26,7 +29,7 @@ export class Notes implements ReadObserver {
       // A hook may hand its own element to another model. The element is then the hooked object's.
       const inner = this.objectAt(element);
       if (inner !== undefined) Reflect.deleteProperty(inner, ORIGIN_KEY);
-      setOrigin(object, this.#prefix + element);
+      setOrigin(object, this.originAt(element)!);
     }
     this.value(undefined, object);
   }
@@ -62,7 +65,11 @@ export class Notes implements ReadObserver {
   }
 
   originAt(element: number): string | undefined {
-    return this.#prefix && this.#prefix + element;
+    if (this.#prefix === undefined || element < 1000) return this.#prefix && this.#prefix + element;
+    // Joining two strings that many origins share saves each a third of its memory.
+    const thousands = Math.floor(element / 1000);
+    endings ??= Array.from({ length: 1000 }, (_, n) => `${n}`.padStart(3, "0"));
+    return (this.#beginnings[thousands] ??= this.#prefix + thousands) + endings[element % 1000];
   }
 
   /** Whether a field took the element, and got no value or a broken link from it. */

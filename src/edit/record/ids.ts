@@ -142,6 +142,7 @@ export class CheckedIds implements IdAssigner {
   }
 
   avoid(target: PlanSet, id: string, attribute?: string): void {
+    this.#recorder.recording.hasLinkText = true;
     this.#inner.avoid?.(target, id, attribute);
   }
 

@@ -1,4 +1,5 @@
 import type { ElementTree } from "../../features/paths/element_tree.ts";
+import type { Plan } from "../../plan/plan.ts";
 import type { QName } from "../../syntax/namespace.ts";
 
 const NOTE = /\uffff[\d.e-]+![^\uffff]*\uffff/g;
@@ -32,12 +33,19 @@ export class Markers {
   /** Stands for the ID of an object that has none. An attribute or text of only this is left out. */
   readonly noId: string = `${this.#mark}?`;
   hasNotes = false;
+  /** The plans that recordings have, by their numbers. */
+  readonly plans: Plan[] = [];
+  readonly #numbers = new Map<Plan, number>();
   readonly #markers = new Map<string, string>();
   readonly #names: QName[] = [];
   /** A place is a path by local names. Each is numbered, since the paths of a deep file are long. */
   readonly #places = new Map<string, number>();
   readonly #steps: [outer: number, step: string][] = [];
   readonly #known = new WeakMap<ElementTree, Map<number, number>>();
+
+  numberOf(plan: Plan): number {
+    return this.#numbers.get(plan) ?? this.#numbers.set(plan, this.plans.push(plan) - 1).size - 1;
+  }
 
   forName(name: QName): string {
     const key = `${name.localName} ${name.namespace}`;

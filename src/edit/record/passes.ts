@@ -18,6 +18,8 @@ export interface Draft {
   /** These have one item for each file. */
   readonly ids: DraftIds[];
   readonly dangling: XmlIssue[][];
+  /** Whether only values have changed since the load. */
+  readonly isAsLoaded: boolean;
 }
 
 export function hasDangling({ dangling }: Draft): boolean {
@@ -121,7 +123,10 @@ export class Passes implements WalkContext {
       return new CheckedIds(draft, recorder, origins, file, this.#usedIds);
     });
     walk.run();
-    return { walk, ids, dangling: ids.map((draft) => draft.dangling()) };
+    const isAsLoaded = walk.recording.hasObjectsOf(origins.baseline.recording);
+    // Those links have been followed once already, in reading.
+    const isSound = isAsLoaded && !walk.recording.hasLinkText && !ids.some((one) => one.needsFinal);
+    return { walk, ids, dangling: ids.map((draft) => isSound ? [] : draft.dangling()), isAsLoaded };
   }
 
   #danglingError({ walk, ids, dangling }: Draft): XmlError {

@@ -42,7 +42,7 @@ export class Recorder extends Emitter implements WriteObserver {
   deferrer: Deferrer | undefined = undefined;
   /** Is told of each reference by path to a shared object. */
   onPath: ((object: object) => void) | undefined = undefined;
-  readonly #recording: Recording;
+  readonly recording: Recording;
   // By depth: the entry of each open element, the depth of the innermost object there, and whether
   // it holds an object whose ID has not been noted.
   readonly #elements: number[] = [];
@@ -57,14 +57,14 @@ export class Recorder extends Emitter implements WriteObserver {
 
   constructor(recording: Recording) {
     super({}, false, undefined, noOutput ??= new NoOutput());
-    this.#recording = recording;
+    this.recording = recording;
     this.noId = recording.markers.noId;
   }
 
   override start(tag: Tag, required?: readonly Binding[]): void {
     if (this.#bindings !== undefined) this.#addBindings();
     if (this.note !== "" || this.#links.length > 0) this.#holdNote();
-    const entry = this.#recording.open(tag);
+    const entry = this.recording.open(tag);
     super.start(tag, required);
     this.#elements[this.depth] = entry;
     this.#owners[this.depth] = this.#owners[this.depth - 1];
@@ -76,8 +76,8 @@ export class Recorder extends Emitter implements WriteObserver {
     if (this.#bindings !== undefined) this.#addBindings();
     if (this.#links.length > 0) this.#addLinks();
     const element = this.#elements[this.depth];
-    if (this.#lacksId[this.depth]) this.#recording.setId(element, undefined, false);
-    this.#recording.close(element);
+    if (this.#lacksId[this.depth]) this.recording.setId(element, undefined, false);
+    this.recording.close(element);
     super.end();
     const held = this.#heldNotes;
     if (held.length > 0 && held[held.length - 1].depth === this.depth) this.note = held.pop()!.note;
@@ -114,7 +114,7 @@ export class Recorder extends Emitter implements WriteObserver {
 
   override qualifiedName(name: QName): string {
     const tag = this.tag(name.namespace, name.localName, name.prefix, false);
-    return this.#recording.markers.forName(tag);
+    return this.recording.markers.forName(tag);
   }
 
   override keepVerbatim(): void {
@@ -123,10 +123,10 @@ export class Recorder extends Emitter implements WriteObserver {
 
   object(object: object, plan: Plan): void {
     this.#owners[this.depth] = this.depth;
-    this.#recording.addObject(object, plan);
+    this.recording.addObject(object, plan);
     this.#lacksId[this.depth] = true;
     if (plan.shared === undefined) return;
-    this.#recording.hasShared = true;
+    this.recording.hasShared = true;
     this.awaited.delete(object);
   }
 
@@ -137,9 +137,9 @@ export class Recorder extends Emitter implements WriteObserver {
   }
 
   reference(object: object, { sharing }: Plan): void {
-    const { isHooked, create } = this.#recording.plan(this.#elements[this.#owners[this.depth]]);
-    if (isHooked || create) this.#recording.hasEagerReference = true;
-    this.#recording.hasSharedLinks = true;
+    const { isHooked, create } = this.recording.plan(this.#elements[this.#owners[this.depth]]);
+    if (isHooked || create) this.recording.hasEagerReference = true;
+    this.recording.hasSharedLinks = true;
     this.#add(SHARED, object);
     if (sharing!.byPath) this.onPath!(object);
   }
@@ -163,14 +163,14 @@ export class Recorder extends Emitter implements WriteObserver {
   /** Notes the ID of the innermost object. */
   identify(id: string, isOwn: boolean): void {
     const depth = this.#owners[this.depth];
-    this.#recording.setId(this.#elements[depth], id, isOwn);
+    this.recording.setId(this.#elements[depth], id, isOwn);
     this.#lacksId[depth] = false;
   }
 
   /** An object's own text is worked out on its start tag, and may be written after its children. */
   #holdNote(): void {
     const { depth, note } = this;
-    if (this.#owners[depth] !== depth || this.#recording.plan(this.#elements[depth]).isHooked) {
+    if (this.#owners[depth] !== depth || this.recording.plan(this.#elements[depth]).isHooked) {
       return;
     }
     this.#addLinks();
@@ -192,11 +192,11 @@ export class Recorder extends Emitter implements WriteObserver {
 
   #add(head: Tag | number, value: unknown): void {
     if (this.#bindings !== undefined) this.#addBindings();
-    this.#recording.add(head, value);
+    this.recording.add(head, value);
   }
 
   #addBindings(): void {
-    this.#recording.add(BINDINGS, JSON.stringify(this.#bindings));
+    this.recording.add(BINDINGS, JSON.stringify(this.#bindings));
     this.#bindings = undefined;
   }
 }

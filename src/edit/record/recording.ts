@@ -3,7 +3,6 @@
 
 import { isNilAttribute } from "../../features/nil/nil.ts";
 import { rememberedIds } from "../../model/identity.ts";
-import { originOf } from "../../model/origin.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { XmlError } from "../../syntax/error.ts";
@@ -20,9 +19,8 @@ export const CDATA = 1;
 export const COMMENT = 2;
 /** Its target, then a space and its data. */
 export const INSTRUCTION = 3;
-/** An element that holds an object begins with these two, and then one of the kinds of ID. */
+/** An element that holds an object begins with this, its plan, and one of the kinds of ID. */
 export const OBJECT = 4;
-const PLAN = 5;
 /** An ID that the object holds in a property. */
 const OWN_ID = 6;
 /** An ID that is only remembered for the object, or `undefined`. */
@@ -32,8 +30,6 @@ export const BINDINGS = 8;
 /** Says that white space in an element is data. */
 export const VERBATIM = 9;
 export const FAULT = 10;
-/** With `track`, it follows an object's ID. */
-export const ORIGIN = 11;
 /** The target of a link. It follows the value that spells the link. */
 export const LINK = 12;
 /** The shared object that an element only refers to. */
@@ -41,7 +37,12 @@ export const SHARED = 13;
 /** The item of a list of values that an element was written for, unless that is its text. */
 export const ITEM = 14;
 
-const OBJECT_PARTS = [OBJECT, PLAN, OWN_ID, OTHER_ID, ORIGIN];
+/** From here on, a kind stands for a plan, by its number. The value is the object's origin, if any. */
+const PLAN = 100;
+
+export function isPlan(head: Tag | number): boolean {
+  return typeof head === "number" && head >= PLAN;
+}
 
 /** Whether a kind is a child of its element that is no element. */
 export function isContent(head: number): boolean {
@@ -92,20 +93,24 @@ export class Recording {
   /** Whether it has any shared object, and any reference to one. */
   hasShared = false;
   hasSharedLinks = false;
+  /** Whether it has text of `orText`, which an edit could turn into a link. */
+  hasLinkText = false;
   /** Those that its values hold. */
   readonly markers: Markers;
   readonly #cells: Cells;
   readonly #isTracked: boolean;
+  readonly #earlier: Recording | undefined;
   #parents: Int32Array | undefined;
   #elements: Map<object, number> | undefined;
   #byIdentity: Map<Identity, number> | undefined;
   #ownsComments: Map<number, boolean> | undefined;
-  readonly #equalRuns: { other: Recording; offset: number; start: number; end: number }[] = [];
+  readonly #equalRuns: { offset: number; start: number; end: number }[] = [];
   #byId: Map<string, number[]> | undefined;
 
   /** It is quicker to make, and smaller, the more it is like the `earlier` one. */
   constructor(markers: Markers, isTracked: boolean, earlier?: Recording) {
     this.#isTracked = isTracked;
+    this.#earlier = earlier;
     this.markers = markers;
     this.#cells = new Cells(earlier && earlier.#cells);
   }
@@ -115,14 +120,12 @@ export class Recording {
   }
 
   add(head: Tag | number, value: unknown): void {
-    const index = this.#cells.addPair();
-    this.#cells.set(index, head);
-    this.#cells.set(index + 1, value);
+    this.#cells.addPair(head, value);
   }
 
   /** Begins an element, and gives its entry. */
   open(tag: Tag): number {
-    const index = this.#cells.addPair();
+    const index = this.#cells.skipPair();
     this.#cells.set(index, tag);
     return index >> 1;
   }
@@ -130,23 +133,23 @@ export class Recording {
   /** Says what the element just begun holds. `setId` must follow before it ends. */
   addObject(object: object, plan: Plan): void {
     this.add(OBJECT, object);
-    this.add(PLAN, plan);
-    this.#cells.addPair();
-    if (this.#isTracked) this.add(ORIGIN, originOf(object));
+    const origin = this.#isTracked ? (object as { $origin?: unknown }).$origin : undefined;
+    this.add(PLAN + this.markers.numberOf(plan), origin);
+    this.#cells.skipPair();
   }
 
   /** Passes over the entries, up to `end`, that are the very same in the other, `offset` further on. */
   equalUntil(other: Recording, entry: number, offset: number, end: number = this.length): number {
-    const runs = this.#equalRuns;
+    // Finding the origins compares the same long stretches that matching then would again.
+    const runs = other === this.#earlier ? this.#equalRuns : [];
     const known = runs.find((run) =>
-      run.other === other && run.offset === offset && run.start <= entry && entry < run.end
+      run.offset === offset && run.start <= entry && entry < run.end
     );
     if (known !== undefined && known.end >= end) return end;
     const stop =
       this.#cells.equalUntil(other.#cells, 2 * (known?.end ?? entry), 2 * offset, 2 * end) >> 1;
-    // Finding the origins compares what matching then would again.
     if (!known && stop - entry > this.length / 64 && runs.length < 16) {
-      runs.push({ other, offset, start: entry, end: stop });
+      runs.push({ offset, start: entry, end: stop });
     }
     return stop;
   }
@@ -195,7 +198,7 @@ export class Recording {
 
   /** The plan of an element that holds an object. */
   plan(element: number): Plan {
-    return this.value(element + 2) as Plan;
+    return this.markers.plans[this.head(element + 2) as number - PLAN];
   }
 
   /** The ID of an element that holds an object. */
@@ -212,7 +215,8 @@ export class Recording {
 
   /** The origin that an element's object had, under `track`. */
   origin(element: number): string | undefined {
-    return this.#isTracked && this.object(element) ? this.text(element + 4) : undefined;
+    const origin = this.#isTracked && this.object(element) && this.value(element + 2);
+    return typeof origin === "string" ? origin : undefined;
   }
 
   identity(element: number): Identity {
@@ -289,12 +293,18 @@ export class Recording {
       (entry = this.equalUntil(earlier, entry, offset)) < this.length;
     ) {
       const head = this.head(entry);
-      const steps = typeof head === "number" ? OBJECT_PARTS.indexOf(head) : -1;
-      if (steps < 0) entry++;
+      const steps = head === OBJECT
+        ? 1
+        : isPlan(head)
+        ? 2
+        : head === OWN_ID || head === OTHER_ID
+        ? 3
+        : 0;
+      if (steps === 0) entry++;
       else {
-        const element = entry - (head === ORIGIN ? 4 : Math.min(steps + 1, 3));
+        const element = entry - steps;
         offset = (visit(element) ?? element + offset) - element;
-        entry = element + (this.#isTracked ? 5 : 4);
+        entry = element + 4;
       }
     }
   }
@@ -413,7 +423,7 @@ export class Recording {
         if (head.isAttribute) parts.attributes.push({ tag: head, value: value as string });
       } else if (this.isText(entry)) parts.hasText = true;
       else if (head === OBJECT) parts.object = value as object;
-      else if (head === PLAN) parts.plan = value as Plan;
+      else if (isPlan(head)) parts.plan = this.plan(element);
       else if (head === BINDINGS) parts.bindings = JSON.parse(value as string);
       else if (head === VERBATIM) parts.isVerbatim = true;
       else if (head === FAULT) parts.faults.push(value as Fault);

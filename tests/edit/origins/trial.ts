@@ -43,7 +43,9 @@ function isExact({ things, origins, root }: Ledger): boolean {
   // In a deep copy, a newcomer with another ID looks like a copy that was given that ID.
   const isDeepCopy = olds.every(({ live, origin }) => live !== origin!.live);
   // So does one that has an array of the old object's, as a spread would.
-  const arrays = new Set(things.flatMap(({ live }) => Object.values(live).filter(Array.isArray)));
+  const arrays = new Set<unknown>(
+    things.flatMap(({ live }) => Object.values(live).filter(Array.isArray)),
+  );
   const mayPassForCopy = olds.length < things.length &&
     origins.some((origin) =>
       !survivors.has(origin) &&
