@@ -1,12 +1,12 @@
-import type { FileEncoding } from "./encoding/file_encoding.ts";
-import type { ParseOptions } from "../syntax/options.ts";
 import { hex, quote } from "../syntax/display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "../syntax/error.ts";
 import { type QName, XML_URI } from "../syntax/namespace.ts";
+import type { ParseOptions } from "../syntax/options.ts";
 import type { Doctype } from "../syntax/parse/doctype.ts";
 import { Locator } from "../syntax/parse/locator.ts";
 import { PathTracker } from "../syntax/path_tracker.ts";
 import { type ElementIndex, NOWHERE } from "./element_index.ts";
+import type { FileEncoding } from "./encoding/file_encoding.ts";
 import type { IndexingTokenizer } from "./indexing_tokenizer.ts";
 import { Scope } from "./scope.ts";
 

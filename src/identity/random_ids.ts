@@ -1,11 +1,11 @@
 // The IDs of the objects that are added to a loaded graph. They must not clash with those that
 // another branch of the file adds, nor take up the ID of an object that was removed.
 
-import { aliasModel } from "./alias_model.ts";
 import { onFailure } from "../model/attempt.ts";
 import { canonicalId, rememberedIds } from "../model/identity.ts";
 import { originOf } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
+import { aliasModel } from "./alias_model.ts";
 import { ROW_SIZE } from "./contained.ts";
 import type { DraftIds } from "./draft_ids.ts";
 import type { IdOptions } from "./options.ts";

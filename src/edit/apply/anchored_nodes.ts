@@ -1,10 +1,4 @@
 import { alignLists } from "../../document/align.ts";
-import { type Slot, WRAPPER } from "../../plan/slot.ts";
-import type { Plan } from "../../plan/plan.ts";
-import { nameKey, XSI_URI } from "../../syntax/namespace.ts";
-import { isTrue } from "../../features/nil/nil.ts";
-import type { Baseline } from "../baseline.ts";
-import { COMMENT, INSTRUCTION, kindKey, type Recording } from "../record/recording.ts";
 import {
   attributeIn,
   attributesOf,
@@ -14,8 +8,15 @@ import {
   type SourceNode,
 } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
-import type { ElementMerge } from "./element_merge.ts";
 import { unitsOf } from "../../document/splice/units.ts";
+import { isTrue } from "../../features/nil/nil.ts";
+import type { Plan } from "../../plan/plan.ts";
+import { type Slot, WRAPPER } from "../../plan/slot.ts";
+import { nameKey, XSI_URI } from "../../syntax/namespace.ts";
+import type { Baseline } from "../baseline.ts";
+import { COMMENT, INSTRUCTION } from "../record/entries.ts";
+import { kindKey, type Recording } from "../record/recording.ts";
+import type { ElementMerge } from "./element_merge.ts";
 
 const NIL = { namespace: XSI_URI, localName: "nil" };
 

@@ -1,16 +1,16 @@
 // Decides which of an element's children stay where the source has them, and where the others go.
 
 import { itemsInOrder } from "../../document/align.ts";
+import { attributeIn, type SourceNode } from "../../document/markup.ts";
+import { refuseInEntity, type SourceElement } from "../../document/source_file.ts";
+import type { Arrangement as SpliceArrangement } from "../../document/splice/element.ts";
 import { Link } from "../../identity/link.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { MIXED, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { restFeatureOf } from "../../session/feature.ts";
-import { mayBeEmpty, sourceSlot } from "../read/anchors.ts";
 import { MISSING } from "../../session/read_frame.ts";
+import { mayBeEmpty, sourceSlot } from "../read/anchors.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
-import { attributeIn, type SourceNode } from "../../document/markup.ts";
-import type { Arrangement as SpliceArrangement } from "../../document/splice/element.ts";
-import { refuseInEntity, type SourceElement } from "../../document/source_file.ts";
 import { AnchoredNodes, holdsUnknown } from "./anchored_nodes.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
 import { Places } from "./places.ts";
@@ -294,8 +294,10 @@ export class Arrangement implements SpliceArrangement<Child> {
       if (element.isMigrated) return !element.notes.hasFailed(source.element);
       if (isRetyped && sourceSlot(element.then.plan?.content, source) === undefined) return true;
       if (!changed.has(slot)) return false;
-      // An optional list without a readable item has been unset.
-      if (element.isNewlySet(slot) && !filled.has(slot)) return true;
+      // An optional list that has been unset would otherwise read as empty.
+      const isUnset = slot.isOptional && !slot.wrapper && !filled.has(slot) &&
+        !element.now.faults.some((one) => one.slot === slot);
+      if (isUnset) return true;
       if (!slot.isList) return assigned.has(slot) || !filled.has(slot);
       if (!slot.isKeyed) return !!slot.conversion && !element.notes.unread.has(source.element);
       if (!keys.has(slot)) {

@@ -1,10 +1,10 @@
 // What a DOCTYPE's attribute lists keep an edit from doing.
 
+import type { Scope } from "../../document/scope.ts";
+import type { Attribute } from "../../document/splice/attribute_list.ts";
 import { quote } from "../../syntax/display.ts";
 import { declaredBy, nameKey, splitName } from "../../syntax/namespace.ts";
 import { collapse } from "../../syntax/parse/doctype.ts";
-import type { Scope } from "../../document/scope.ts";
-import type { Attribute } from "../../document/splice/attribute_list.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** Refuses the attributes of a start tag if the DOCTYPE would change them on reading. */

@@ -10,7 +10,8 @@ import type { Matching } from "../match/matching.ts";
 import { isTagOf, slotIn } from "../read/anchors.ts";
 import type { Notes } from "../read/notes.ts";
 import type { Markers } from "../record/markers.ts";
-import type { RecordedElement, Recording } from "../record/recording.ts";
+import type { RecordedElement } from "../record/recorded_element.ts";
+import type { Recording } from "../record/recording.ts";
 
 /** What is to be applied to one file. */
 export interface Merge {

@@ -1,6 +1,6 @@
+import type { SourceNode } from "../../document/markup.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { sourceSlot } from "../read/anchors.ts";
-import type { SourceNode } from "../../document/markup.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
 
 // A point in the source is the number of a node, a little less for before it or more for after it.

@@ -2,7 +2,8 @@
 
 import { isBlank } from "../../document/markup.ts";
 import type { Stretch, TextEdit } from "../../document/splice/text.ts";
-import { CDATA, type Recording } from "../record/recording.ts";
+import { CDATA } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 import { type Arrangement, isAmongText } from "./arrangement.ts";
 import type { Child, ElementMerge } from "./element_merge.ts";
 import type { StartTag } from "./start_tag.ts";

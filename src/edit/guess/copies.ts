@@ -7,7 +7,8 @@ import { inheritPlan } from "../match/inherit.ts";
 import { type Guesser, Matching, type Namesakes } from "../match/matching.ts";
 import type { Origins } from "../match/origins.ts";
 import { entryValue, opaque } from "../match/values.ts";
-import { LINK, OBJECT, type Recording } from "../record/recording.ts";
+import { LINK, OBJECT } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 import { pairByParts } from "./parts.ts";
 import { guessValues } from "./values.ts";
 

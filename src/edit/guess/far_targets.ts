@@ -2,7 +2,8 @@
 // to. No file contains those, so they are known by their plain values.
 
 import type { Origins } from "../match/origins.ts";
-import { LINK, type Recording } from "../record/recording.ts";
+import { LINK } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 
 /** The targets of one file's links, by their plain values, in the order of their first links. */
 function targetsIn(

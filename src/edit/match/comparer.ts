@@ -1,15 +1,7 @@
 import { isSameName } from "../../syntax/namespace.ts";
-import {
-  FAULT,
-  type Fault,
-  isPlan,
-  isSameFault,
-  ITEM,
-  LINK,
-  OBJECT,
-  type Recording,
-  SHARED,
-} from "../record/recording.ts";
+import { FAULT, isPlan, ITEM, LINK, OBJECT, SHARED } from "../record/entries.ts";
+import { type Fault, isSameFault } from "../record/recorded_element.ts";
+import type { Recording } from "../record/recording.ts";
 import type { Matching } from "./matching.ts";
 
 /** Compares stretches of two recordings, entry by entry. */

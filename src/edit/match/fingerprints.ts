@@ -1,5 +1,6 @@
 import { hashOf } from "../../identity/id_table.ts";
-import { CDATA, isContent, type Recording, TEXT } from "../record/recording.ts";
+import { CDATA, isContent, TEXT } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 
 function mix(hash: number, part: number): number {
   hash = Math.imul(hash ^ part, 0x5bd1e995);

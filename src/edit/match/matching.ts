@@ -1,7 +1,8 @@
 import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { slotIn } from "../read/anchors.ts";
 import type { Identity } from "../read/sources.ts";
-import { kindKey, type Recording, SHARED } from "../record/recording.ts";
+import { SHARED } from "../record/entries.ts";
+import { kindKey, type Recording } from "../record/recording.ts";
 import { Comparer } from "./comparer.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import type { Origins } from "./origins.ts";

@@ -4,8 +4,9 @@ import type { PlanSet } from "../../plan/plan_set.ts";
 import { isSameName } from "../../syntax/namespace.ts";
 import type { Baseline } from "../baseline.ts";
 import type { Identity } from "../read/sources.ts";
+import { LINK } from "../record/entries.ts";
 import { errorAt } from "../record/located.ts";
-import { LINK, type Recording } from "../record/recording.ts";
+import type { Recording } from "../record/recording.ts";
 import { inheritId, inheritPlan } from "./inherit.ts";
 
 /** With more holders, an ID is one that each scope uses again, which says nothing by itself. */

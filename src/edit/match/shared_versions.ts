@@ -5,7 +5,8 @@ import { splitSpaces } from "../../model/codec.ts";
 import { nameKey, XSI_URI } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
 import type { Identity } from "../read/sources.ts";
-import { isContent, LINK, type Recording, SHARED } from "../record/recording.ts";
+import { isContent, LINK, SHARED } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 import type { Origins } from "./origins.ts";
 
 type Numbering = (identity: Identity) => number;

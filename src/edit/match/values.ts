@@ -2,7 +2,8 @@
 
 import { alignLists } from "../../document/align.ts";
 import { LEAF, type Slot } from "../../plan/slot.ts";
-import { ITEM, kindKey, LINK, OBJECT, type Recording, SHARED } from "../record/recording.ts";
+import { ITEM, LINK, OBJECT, SHARED } from "../record/entries.ts";
+import { kindKey, type Recording } from "../record/recording.ts";
 import { type Matching, type Namesakes, Successors } from "./matching.ts";
 
 /** Namesakes, with what each is known by, and the earlier place of each entry so far, or -1. */

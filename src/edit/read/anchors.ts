@@ -1,13 +1,14 @@
 // Joins the children of an element in the baseline to the elements that they were read from, by the
 // binder's notes. It is done only in the parts of a file that a save looks into.
 
+import { alignLists } from "../../document/align.ts";
 import { attributeIn } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
-import { alignLists } from "../../document/align.ts";
 import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { nameKey, type QName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import { ITEM, type Recording, SHARED } from "../record/recording.ts";
+import { ITEM, SHARED } from "../record/entries.ts";
+import type { Recording } from "../record/recording.ts";
 import { namesIn, recordedExtras, recordedKey, sourceExtras, sourceKey } from "./content_keys.ts";
 import type { Sources } from "./sources.ts";
 

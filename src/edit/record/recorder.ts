@@ -14,11 +14,11 @@ import {
   INSTRUCTION,
   ITEM,
   LINK,
-  type Recording,
   SHARED,
   TEXT,
   VERBATIM,
-} from "./recording.ts";
+} from "./entries.ts";
+import type { Recording } from "./recording.ts";
 import type { Deferrer } from "./shared_places.ts";
 
 /** Takes everything and keeps nothing. Characters are checked in what is printed later. */

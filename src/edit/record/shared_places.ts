@@ -10,7 +10,8 @@ import type { Tag } from "../../syntax/print/tag.ts";
 import type { Origins } from "../match/origins.ts";
 import { slotIn, sourceSlot } from "../read/anchors.ts";
 import type { Sources } from "../read/sources.ts";
-import { type Recording, SHARED } from "./recording.ts";
+import { SHARED } from "./entries.ts";
+import type { Recording } from "./recording.ts";
 
 /** A child of an object, by its name and by how many of that name refer to one object before it. */
 interface Place {
