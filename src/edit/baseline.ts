@@ -39,6 +39,7 @@ export class Baseline {
 
   record(): this {
     this.recording = new Passes(new Origins(this)).atLoad();
+    this.recording.readFrom = (origin) => this.sources.objectOf(origin);
     return this;
   }
 

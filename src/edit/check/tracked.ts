@@ -121,6 +121,15 @@ function mentionsIn(text: string, takesNumbers: boolean): [id: string, file: str
   ];
 }
 
+/** Finds at least the places in a file's text that may mention one of these IDs. */
+function patternFor(ids: string[]): RegExp {
+  // With many, a search for each would take too long.
+  if (ids.length > 100 || ids.some((id) => /[&<>"'\s]/.test(id))) return /</g;
+  const words = ids.map((id) => id.replace(/\W/g, "\\$&")).join("|");
+  // A number may have zeros before it, and a reference may spell any character.
+  return new RegExp(`(?<![a-z1-9_])(?:${words})(?![\\w-])|&(?!amp;|lt;|gt;|quot;|apos;)`, "gi");
+}
+
 /** Refuses to take away or change an ID that unknown content still mentions. */
 export function checkMentions(matching: Matching, successors: Successors): void {
   const { now, then, origins } = matching;
@@ -132,30 +141,29 @@ export function checkMentions(matching: Matching, successors: Successors): void 
     shared?.ref.localName,
     ...slots.flatMap((slot) => slot.isLinked ? (slot.carrier ?? slot.tag)?.localName : []),
   ]));
-  // A reference may spell any character. With many IDs, one search for each would take too long.
-  const words = lost.size > 100 ? ["<"] : [...lost.keys(), "&"];
-  const pattern = new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "gi");
-  const dangling = unknownNear(origins.baseline, pattern).flatMap((part): [Unknown, string][] => {
-    const isDangling = ([word, name]: [string, string]): boolean => {
-      const meant = [...codecs].flatMap((codec) => lost.get(keyOfText(codec, word)!) ?? []);
-      const host = meant.length > 0 ? hostNow(part, now, successors) : -1;
-      if (host < 0) return false;
-      const [before, after] = [then.fileOf(part.host), now.fileOf(host)]
-        .map((from) => sources.links.find(from, name));
-      return meant.some(({ entry, plan, id }) =>
-        then.fileOf(entry) === before && (plan !== undefined || !isId(root, part)) &&
-        // In another scope that has the ID too, it means the object there.
-        (isInScope(then, part.host, entry, plan) ||
-          !then.withId(id).some((other) => isInScope(then, part.host, other, plan))) &&
-        !now.withId(id).some((at) => now.fileOf(at) === after && matching.isSameObject(at, entry))
-      );
-    };
-    const [id] = mentionsIn(part.text, linkNames.has(part.name.localName)).find(isDangling) ?? [];
-    if (id === undefined) return [];
-    const message =
-      `Cannot remove or change the ID ${quote(id)}: this content, which the model does ` +
-      'not name, still mentions it; model it as a reference, or give outside: "keep"';
-    return [[part, message]];
-  });
+  const dangling = unknownNear(origins.baseline, patternFor([...lost.keys()])).flatMap(
+    (part): [Unknown, string][] => {
+      const isDangling = ([word, name]: [string, string]): boolean => {
+        const meant = [...codecs].flatMap((codec) => lost.get(keyOfText(codec, word)!) ?? []);
+        const host = meant.length > 0 ? hostNow(part, now, successors) : -1;
+        if (host < 0) return false;
+        const [before, after] = [then.fileOf(part.host), now.fileOf(host)]
+          .map((from) => sources.links.find(from, name));
+        return meant.some(({ entry, plan, id }) =>
+          then.fileOf(entry) === before && (plan !== undefined || !isId(root, part)) &&
+          // In another scope that has the ID too, it means the object there.
+          (isInScope(then, part.host, entry, plan) ||
+            !then.withId(id).some((other) => isInScope(then, part.host, other, plan))) &&
+          !now.withId(id).some((at) => now.fileOf(at) === after && matching.isSameObject(at, entry))
+        );
+      };
+      const [id] = mentionsIn(part.text, linkNames.has(part.name.localName)).find(isDangling) ?? [];
+      if (id === undefined) return [];
+      const message =
+        `Cannot remove or change the ID ${quote(id)}: this content, which the model does ` +
+        'not name, still mentions it; model it as a reference, or give outside: "keep"';
+      return [[part, message]];
+    },
+  );
   if (dangling.length > 0) throw errorFor(dangling, "dangling-reference");
 }

@@ -29,7 +29,8 @@ export class Origins {
   now: Recording | undefined = undefined;
   /** What earlier saves found, which holds where nothing speaks against it. */
   readonly #earlier: WeakMap<object, Identity> | undefined;
-  #hasRenamed = false;
+  /** The IDs of the objects that did not have them in the baseline. */
+  readonly #newIds = new Set<string | undefined>();
   /** The contained object of each identity, and the further ones that have the same. */
   #holders: Map<Identity, object> | undefined;
   readonly #twins = new Set<object>();
@@ -53,9 +54,7 @@ export class Origins {
 
   /** The object that was read from the element that this one stands for, or else itself. */
   readObjectOf(object: object): object {
-    const { sources } = this.baseline;
-    const source = sources.find(this.identityOf(object));
-    return source ? sources.notesOn(source.file).objectAt(source.element)! : object;
+    return this.baseline.sources.objectOf(this.identityOf(object)) ?? object;
   }
 
   /** The contained object that has an identity. */
@@ -117,7 +116,9 @@ export class Origins {
     now.forEachChangedObject(then, (element) => {
       const [object, identity] = [now.object(element)!, now.identity(element)];
       const entry = then.withIdentity(identity);
-      if (entry !== undefined) this.#hasRenamed ||= now.id(element) !== then.id(entry);
+      if (entry === undefined || now.id(element) !== then.id(entry)) {
+        this.#newIds.add(now.id(element));
+      }
       if (entry !== undefined && then.object(entry) === object) return entry;
       this.strangers.push(element);
       if (typeof identity !== "string") this.found.set(object, object);
@@ -190,8 +191,12 @@ export class Origins {
   inherit(last: Origins): boolean {
     const [now, then] = [this.now!, this.baseline.recording];
     let isStale = false;
-    // A link by ID has found a copy already, for as long as no ID has changed.
-    let mayMislead = this.#hasRenamed;
+    // A link by ID has found a copy already, or dangles, unless another object has taken its ID.
+    let mayMislead = false;
+    this.#newIds.delete(undefined);
+    if (this.#newIds.size > 0) {
+      then.forEachObject((_, at) => mayMislead ||= this.#newIds.has(then.id(at)));
+    }
     for (const element of this.strangers) {
       const copy = now.object(element)!;
       if (this.isUnclaimed(copy)) continue;
@@ -199,8 +204,7 @@ export class Origins {
       const entry = then.withIdentity(identity);
       const original = entry === undefined ? identity : then.object(entry)!;
       if (typeof original === "string") continue;
-      mayMislead ||= now.markers.hasNotes || entry === undefined ||
-        now.id(element) !== then.id(entry);
+      mayMislead ||= now.markers.hasNotes || entry === undefined;
       const plan = now.plan(element);
       if (now.hasOwnId(element) && !hasAlias(plan) || !plan.hasIds) continue;
       if (!this.isTracked && this.baseline.withoutId.has(identity)) isStale = true;

@@ -87,10 +87,9 @@ export function anchorChildren(
     places: [...groups.values()].flatMap(({ places }) => places),
     elements: elements.filter((inner, i) => anchors[i] !== inner && !notes.hasFailed(inner)),
   };
-  const readAs = (entry: number): object | undefined => {
-    const source = recording.origin(entry) && sources.find(recording.origin(entry)!);
-    return source ? sources.notesOn(source.file).objectAt(source.element) : recording.object(entry);
-  };
+  const readAs = (entry: number): object | undefined =>
+    recording.origin(entry) && sources.objectOf(recording.origin(entry)!) ||
+    recording.object(entry);
   pairBy(all, readAs, (inner) => notes.objectAt(inner));
   for (const inner of all.elements) groups.get(nameKey(file.nameOf(inner)))?.elements.push(inner);
 

@@ -118,6 +118,12 @@ export class Sources {
     return this.#byObject.get(identity);
   }
 
+  /** The object that was read from that element. */
+  objectOf(identity: Identity): object | undefined {
+    const source = this.find(identity);
+    return source && this.notesOn(source.file).objectAt(source.element);
+  }
+
   /** Reads one document up to its link pass. */
   #read(root: PlanSet, tokens: IndexingTokenizer, input: XmlInput, options: LoadOptions): Binder {
     const { charset } = supplyWhole(tokens, input);

@@ -19,9 +19,11 @@ export class Recording extends Entries {
   hasSharedLinks = false;
   /** Whether it has text of `orText`, which an edit could turn into a link. */
   hasLinkText = false;
+  /** Gives the object that was read with an origin. It is set for the baseline. */
+  readFrom: (origin: string) => object | undefined = () => undefined;
   #parents: Int32Array | undefined;
   #elements: Map<object, number> | undefined;
-  #byIdentity: Map<Identity, number> | undefined;
+  #byOrigin: Map<Identity, number> | undefined;
   #ownsComments: Map<number, boolean> | undefined;
   #byId: Map<string, number[]> | undefined;
 
@@ -62,14 +64,20 @@ export class Recording extends Entries {
 
   /** The first element whose object has an identity. */
   withIdentity(identity: Identity): number | undefined {
-    if (!this.isTracked) return this.elementOf(identity as object);
-    if (this.#byIdentity === undefined) {
-      const elements = this.#byIdentity = new Map();
+    if (typeof identity !== "string") {
+      const element = this.elementOf(identity);
+      return element === undefined || this.origin(element) ? undefined : element;
+    }
+    // Hashing all the origins would take several times as long as finding the object that was read.
+    const element = this.elementOf(this.readFrom(identity)!);
+    if (element !== undefined && this.identity(element) === identity) return element;
+    if (this.#byOrigin === undefined) {
+      const elements = this.#byOrigin = new Map();
       this.forEachObject((_, at) =>
         elements.has(this.identity(at)) || elements.set(this.identity(at), at)
       );
     }
-    return this.#byIdentity.get(identity);
+    return this.#byOrigin.get(identity);
   }
 
   /** The first element that holds an object. */
