@@ -17,6 +17,7 @@ import { type Member, member } from "./family.ts";
 export { member };
 
 const LIMITS = { size: 4_000_000, issues: 20 };
+const MOST_GROWTH = 100_000_000;
 
 const descendant = x.model("Descendant", {
   id: x.attribute("ID", x.string()).optional(),
@@ -78,6 +79,22 @@ function repeatsOrigin(root: Member): boolean {
   return new Set(origins).size < origins.length;
 }
 
+/**
+ * A new or moved member is indented as the file is, and brings its namespace declarations. So a
+ * small file with huge ones could fill the memory too. This is the most that they can add.
+ */
+function mostGrowth(text: string, root: Member): number {
+  let [members, generations, lines, widest, declared] = [1, 1, 0, 2, 0];
+  for (const [, generation] of below(root)) [members, generations] = [members + 1, generation + 1];
+  for (const [, indent] of text.matchAll(/[\r\n]([ \t]*)/g)) {
+    [lines, widest] = [lines + 1, Math.max(widest, indent.length)];
+  }
+  for (const [declaration] of text.matchAll(/\sxmlns[^\s=]*\s*=\s*(?:"[^"]*"|'[^']*')/g)) {
+    declared += declaration.length;
+  }
+  return (lines + 4 * members) * widest * 2 * generations + members * declared;
+}
+
 async function edit(request: Request, route: "/open" | "/save"): Promise<Response> {
   const { headers } = request;
   const body = await boundedBody(request);
@@ -103,6 +120,7 @@ async function edit(request: Request, route: "/open" | "/save"): Promise<Respons
 
   const data = await new Response(json).json().catch(() => undefined);
   if (data === undefined) return Response.json({ error: "The JSON is malformed" }, { status: 400 });
+  const text = file.save();
   try {
     file.value = x.fromJson(member, data, { limits: LIMITS });
   } catch (error) {
@@ -111,6 +129,9 @@ async function edit(request: Request, route: "/open" | "/save"): Promise<Respons
   if (repeatsOrigin(file.value)) {
     const error = "Two members have one $origin; delete that of the copy";
     return Response.json({ error }, { status: 400 });
+  }
+  if (mostGrowth(text, file.value) > MOST_GROWTH) {
+    return Response.json({ error: "The saved file could be too large" }, { status: 413 });
   }
   try {
     return new Response(file.saveBytes(), { headers: { "content-type": "application/xml" } });
