@@ -5,7 +5,12 @@ import type { PlanSet } from "../plan/plan_set.ts";
 import { XmlError } from "../syntax/error.ts";
 import { applyChanges } from "./apply/apply.ts";
 import { Baseline } from "./baseline.ts";
-import { checkMentions, checkOpenChoices, checkRepeatedIds } from "./check/tracked.ts";
+import {
+  checkFilledReferences,
+  checkMentions,
+  checkOpenChoices,
+  checkRepeatedIds,
+} from "./check/tracked.ts";
 import { guessCopies } from "./guess/copies.ts";
 import { guessFarTargets } from "./guess/far_targets.ts";
 import { guessValues } from "./guess/values.ts";
@@ -99,8 +104,12 @@ export class Editor {
 
   #checkTracked(matching: Matching): void {
     checkOpenChoices(matching);
-    if (matching.now.hasObjectsOf(matching.then)) return;
+    const { now, then } = matching;
+    const hasSameObjects = now.hasObjectsOf(then);
+    if (hasSameObjects && !then.hasShared) return;
     const successors = new Successors(matching);
+    if (then.hasShared) checkFilledReferences(matching, successors);
+    if (hasSameObjects) return;
     checkRepeatedIds(matching, successors);
     if (this.baseline.options.outside !== "keep") checkMentions(matching, successors);
   }

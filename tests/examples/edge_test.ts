@@ -217,3 +217,22 @@ Deno.test("the edge function refuses an edit that is incomplete, malformed or to
     [413, { error: "The form has more than 4000000 bytes" }],
   ]);
 });
+
+Deno.test("the edge function refuses to repeat a huge indentation or declaration", async () => {
+  const files = [
+    FILE.replace("<FamilyTree>", `<FamilyTree>\n${" ".repeat(500_000)}<Member Name='Far' />`),
+    FILE.replace(
+      "Born='1901'",
+      Array.from({ length: 50 }, (_, i) => `xmlns:p${i}='urn:${"p".repeat(9000)}'`).join(" "),
+    ),
+  ];
+  for (const file of files) {
+    const json = await editedJson(file, (children) => {
+      for (let i = 0; i < 1000; i++) children.push({ name: "New", children: [] });
+    });
+    const response = await postForm("save", { file, json });
+    assertEquals([response.status, await response.json()], [413, {
+      error: "The saved file could be too large",
+    }]);
+  }
+});

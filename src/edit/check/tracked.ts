@@ -11,7 +11,8 @@ import type { PlanSet } from "../../plan/plan_set.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
 import { trim } from "../../syntax/characters.ts";
 import { quote } from "../../syntax/display.ts";
-import { XML_URI } from "../../syntax/namespace.ts";
+import { isSameName, XML_URI } from "../../syntax/namespace.ts";
+import { fullFormAt } from "../match/filled_references.ts";
 import type { Matching, Successors } from "../match/matching.ts";
 import type { Recording } from "../record/recording.ts";
 import { errorFor, hostNow, type Unknown, unknownIn, unknownNear } from "./unknown_content.ts";
@@ -33,6 +34,26 @@ export function checkOpenChoices({ openChoices, origins: { baseline } }: Matchin
       `Cannot tell which item of its list the element ${name} stands for now, and it ` +
       "has unknown content or a comment; give the items a model, so that each has an origin";
     refuse(source, message);
+  }
+}
+
+/** Refuses to write a shared object in full over a reference that has unknown content of its own. */
+export function checkFilledReferences(matching: Matching, successors: Successors): void {
+  const { now, then, origins: { baseline } } = matching;
+  for (let entry = 0; entry < then.length; entry++) {
+    if (successors.of(entry) >= 0 || !then.isElement(entry) || then.object(entry)) continue;
+    const full = fullFormAt(matching, entry);
+    if (full === undefined) continue;
+    const has = (part: Unknown): boolean =>
+      unknownIn(baseline, matching.partner(full)).some(({ name, text }) =>
+        isSameName(name, part.name) && text === part.text
+      );
+    const lost = unknownIn(baseline, entry).find((part) => !has(part));
+    if (lost === undefined) continue;
+    const message = `Cannot write the shared ${now.plan(full).name} in full in place of this ` +
+      "reference, whose unknown content would be lost; remove that from the file, or keep the " +
+      "object's first place";
+    throw errorFor([[lost, message]], "not-editable");
   }
 }
 

@@ -4,6 +4,7 @@ import { alignLists } from "../../document/align.ts";
 import { LEAF, type Slot } from "../../plan/slot.ts";
 import { ITEM, LINK, OBJECT, SHARED } from "../record/entries.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
+import { fullFormAt } from "./filled_references.ts";
 import { type Matching, type Namesakes, Successors } from "./matching.ts";
 
 /** Namesakes, with what each is known by, and the earlier place of each entry so far, or -1. */
@@ -224,7 +225,7 @@ export function matchMovedLinks(matching: Matching): void {
   for (let other = 0; other < then.length; other++) {
     if (successors.of(other) >= 0 || !then.isElement(other) || then.object(other)) continue;
     const links = linksIn(then, other);
-    if (links.length !== 1) continue;
+    if (links.length !== 1 || fullFormAt(matching, other) !== undefined) continue;
     groups.get(comparer.targetAt(then, links[0]))?.get(kindKey(then, other))?.others.push(other);
   }
   for (const { entries, others: all } of [...groups.values()].flatMap((one) => [...one.values()])) {

@@ -185,6 +185,9 @@ function replace(edit: Edit, kinship: Kinship): void {
   const item = edit.choices.pick(property.items.filter(isThing));
   // The places of a shared object would then hold two objects with one ID.
   if (kinship === "heir" && (item.value as Thing).shape.shared) return;
+  // An ID gives no claim to an element that a copy still has by its origin.
+  const origins = edit.ledger.things.flatMap(({ origin }) => origin ?? []);
+  if (kinship === "heir" && new Set(origins).size < origins.length) return;
   const value = edit.make(item.value as Thing, kinship);
   edit.set(property, property.items.map((own) => own === item ? { value, key: own.key } : own));
   if (!value.isHeir) edit.unlink([item]);

@@ -36,7 +36,7 @@ class Judge {
   /** The checks that must wait until each thing has been found. */
   readonly #later: (() => void)[] = [];
 
-  constructor(ledger: Ledger, readonly input: readonly Element[]) {
+  constructor(ledger: Ledger, readonly input: readonly Element[], readonly track: boolean) {
     this.#ledger = ledger;
     this.#links = new Links(ledger, this.#written);
     this.#linkElements = new LinkElements(ledger);
@@ -257,7 +257,8 @@ class Judge {
       elements.flatMap((parent) =>
         parent.comments.filter(({ text }) => MARK.test(text)).flatMap(({ text, above }) => {
           const owner = [parent, above].find((own) => markerOf(own) === text);
-          if (!owner && !this.#fills(above, text)) {
+          // With `track`, a full form may not displace a reference's marker.
+          if (!owner && (this.track || !this.#fills(above, text))) {
             throw new Fault("a comment is not with its element", parent);
           }
           return owner ?? [];
@@ -276,6 +277,7 @@ export function faultOf(
   saved: string,
   ledger: Ledger,
   input: readonly Element[],
+  track: boolean,
 ): Fault | undefined {
   let elements;
   try {
@@ -284,7 +286,7 @@ export function faultOf(
     return new Fault("the text is not well-formed");
   }
   try {
-    new Judge(ledger, input).judge(elements);
+    new Judge(ledger, input, track).judge(elements);
   } catch (error) {
     if (error instanceof Fault) return error;
     throw error;

@@ -229,12 +229,25 @@ function* ofLists({ things }: Ledger): Generator<Reason> {
   }
 }
 
+/** A shared object that has left its first place, or has been given an earlier one, may fill another. */
+function* ofReferences(ledger: Ledger): Generator<Reason> {
+  for (const [thing, places] of ledger.places) {
+    const hadReference = ({ holder, slot }: (typeof places)[0]) =>
+      holder.origin?.items.get(slot)?.some(({ source, value }) =>
+        source && (value as Thing)?.origin === thing.origin
+      );
+    if (!thing.origin || !thing.shape.shared || !places.some(hadReference)) continue;
+    const name = "a full form would displace a reference's marker";
+    yield { name, codes: ["not-editable"], message: /in full in place of this reference/ };
+  }
+}
+
 export function reasonsOf(ledger: Ledger, track: boolean): Reason[] {
   return [
     ...ofLinks(ledger),
     ...ofIds(ledger),
     ...ofLimits(ledger),
     ...ofUnknownContent(ledger, track),
-    ...track ? ofLists(ledger) : [],
+    ...track ? [...ofLists(ledger), ...ofReferences(ledger)] : [],
   ];
 }

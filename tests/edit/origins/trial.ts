@@ -164,7 +164,7 @@ class Trial {
     const binding = reasonsOf(this.#ledger, this.track).find(({ isBinding }) => isBinding);
     const fault = binding
       ? new Fault(`saved although ${binding.name}`)
-      : faultOf(saved, this.#ledger, elements);
+      : faultOf(saved, this.#ledger, elements, this.track);
     if (!fault) return "right";
     const isGuess = !this.track && (fault.isGuess || !this.#wasExact);
     throw new Finding(`${isGuess ? "guessed wrong" : "wrong"}: ${fault.kind}`, fault.message);

@@ -1,0 +1,106 @@
+// Origins where they meet other features: shared objects, mentions of IDs, mixed content and JSON.
+
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import * as x from "@graft/xml";
+import { refusal } from "./refused.ts";
+
+const TRACK = { track: true } as const;
+const name = x.attribute("name", x.string());
+
+Deno.test("an input has the origins that released JSON holds for it", () => {
+  const list = x.model("r", { items: x.elements(x.model("i", { name })) });
+  const { value } = x.load(list, '<r><u/><i name="Åsa"/></r>', TRACK);
+  assertEquals(x.toJson(list, value), {
+    $origin: "1uho3qq18o3pc4.0",
+    items: [{ $origin: "1uho3qq18o3pc4.2", name: "Åsa" }],
+  });
+});
+
+const person = x.model("p", { name }, { shared: { id: "id", ref: "ref" } });
+const pair = x.model("r", {
+  a: x.element("a", person).optional(),
+  b: x.element("b", person),
+});
+
+Deno.test("a full form is refused in place of a reference with unknown content of its own", () => {
+  const xml = '<r>\n<a id="x" name="Ann" k="1"/>\n<b ref="x" k="2"/>\n</r>';
+  const file = x.load(pair, xml, TRACK);
+  const { a } = file.value;
+  file.value.a = undefined;
+  const { code, line, column, message } = refusal(() => file.save());
+  assertEquals([code, line, column], ["not-editable", 3, 12]);
+  assertEquals(
+    message,
+    "Cannot write the shared p in full in place of this reference, whose unknown content would " +
+      "be lost; remove that from the file, or keep the object's first place",
+  );
+  file.value.a = a;
+  assertEquals(file.save(), xml);
+});
+
+Deno.test("a reference's unknown content does not change places with the full form", () => {
+  const groups = x.model("r", { groups: x.elements(x.model("g", { all: x.elements(person) })) });
+  const xml = '<r><g><p id="x" name="Ann"/></g><g><p ref="x" k="2"/></g></r>';
+  const file = x.load(groups, xml, TRACK);
+  file.value.groups.reverse();
+  assertEquals(refusal(() => file.save()).code, "not-editable");
+
+  const group = (inner: string) => `<g>\n${inner}\n</g>`;
+  const [full, reference] = ['<p id="x" name="Ann"/>', '<p ref="x"/>'];
+  const other = x.load(groups, `<r>${group(full)}${group(`<!-- B -->\n${reference}`)}</r>`, TRACK);
+  other.value.groups.reverse();
+  assertEquals(other.save(), `<r>${group(`<!-- B -->\n${full}`)}${group(reference)}</r>`);
+});
+
+Deno.test("a full form replaces a reference that has only a comment, and what both have", () => {
+  const xml = '<r>\n<a id="x" name="Ann" k="1"/>\n<!-- B -->\n<b ref="x" k="1"/>\n</r>';
+  const file = x.load(pair, xml, TRACK);
+  file.value.a = undefined;
+  assertEquals(file.save(), '<r>\n<!-- B -->\n<b id="x" name="Ann" k="1"/>\n</r>');
+});
+
+const user = x.model("u", { id: x.attribute("id", x.id()), name: name.optional() });
+const users = x.model("r", {
+  best: x.attribute("best", x.ref(user)).optional(),
+  users: x.elements(user, { wrapper: "all" }),
+});
+
+Deno.test("a mention counts in an object's own text, on an emptied wrapper, and as a reference", () => {
+  for (
+    const xml of [
+      '<r>see ann<all><u id="ann"/></all></r>',
+      '<r><all head="ann"><u id="ann"/></all></r>',
+      '<r head="&#97;nn"><all><u id="ann"/></all></r>',
+    ]
+  ) {
+    const file = x.load(users, xml, TRACK);
+    file.value.users = [];
+    assertEquals(refusal(() => file.save()).code, "dangling-reference", xml);
+  }
+});
+
+Deno.test("a link to a removed object does not go to a copy that has taken its ID", () => {
+  const file = x.load(users, '<r best="a"><all><u id="a"/><u id="b"/></all></r>', TRACK);
+  file.value.users = [{ ...file.value.users[1], id: "a" }];
+  assertEquals(refusal(() => file.save()).code, "dangling-reference");
+});
+
+Deno.test("toJson, serialize and relink follow a link to the copy with its target's origin", () => {
+  const { value } = x.load(users, '<r best="a"><all><u id="a"/></all></r>', TRACK);
+  value.users = [{ ...value.users[0], id: "z" }];
+  const wanted = '<r best="z"><all><u id="z"/></all></r>';
+  const written = (root: typeof value) =>
+    x.serialize(users, root, { declaration: false, indent: "" });
+  assertEquals(written(value), wanted);
+  assertEquals(written(x.fromJson(users, x.toJson(users, value))), wanted);
+  x.relink(users, value);
+  assertStrictEquals(value.best, value.users[0]);
+});
+
+Deno.test("saveAll refuses what loadAll did not give", () => {
+  assertThrows(
+    () => x.saveAll({ "a.xml": { value: {} } as never }),
+    TypeError,
+    "as loadAll gave them",
+  );
+});
