@@ -13,6 +13,8 @@ import type { IdOptions } from "./options.ts";
 /** Without `i`, `l`, `o` and `u`, which are easily misread. */
 const DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
 
+const MOST_SKIPPED = 1_000_000;
+
 /** 60 random bits: a million new IDs clash less than once in a million times. */
 function randomName(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(12));
@@ -87,6 +89,11 @@ export class RandomIds {
       for (const id of [...this.#files?.numbersFor(plan) ?? [], ...idsIn(drafts, scope)]) {
         const digits = /^(?:id)?(\d{1,40})$/.exec(id)?.[1];
         if (digits && BigInt(digits) > highest) highest = BigInt(digits);
+      }
+      // Without the files, the next number may be that of a removed object.
+      const far = highest + BigInt(crypto.getRandomValues(new Uint32Array(1))[0] % MOST_SKIPPED);
+      if (!this.#files && [`${far + 1n}`, `id${far + 1n}`].some((id) => accepts(plan, id))) {
+        highest = far;
       }
     }
     this.#last.set(scope, ++highest);

@@ -97,6 +97,35 @@ Deno.test("toJson, serialize and relink follow a link to the copy with its targe
   assertStrictEquals(value.best, value.users[0]);
 });
 
+Deno.test("a new object in a copied graph does not get a removed one's number, or its element", () => {
+  const item = x.model("i", { id: x.attribute("id", x.id(x.integer())).optional() });
+  const list = x.model("r", {
+    best: x.attribute("best", x.ref(item)).optional(),
+    items: x.elements(item),
+  });
+  const file = x.load(list, '<r><i id="1" k="old"/></r>', TRACK);
+  const added = {};
+  const data = x.toJson(list, { ...file.value, best: added, items: [added] });
+  file.value = x.fromJson(list, data);
+  const { id } = file.value.items[0];
+  assertEquals(file.save(), `<r best="${id}"><i id="${id}"/></r>`);
+});
+
+Deno.test("an emptied wrapper keeps its unknown content beside an absent, optional list", () => {
+  const model = x.model("r", {
+    a: x.elements("a", x.string(), { wrapper: "w" }),
+    b: x.elements("b", x.string(), { wrapper: ["w", "u"] }).optional(),
+  });
+  for (const track of [false, true]) {
+    for (const more of ["", "<u><b>2</b></u>"]) {
+      const file = x.load(model, `<r><w k="1"><a>1</a>${more}</w></r>`, { track });
+      Object.assign(file.value, { a: [], b: undefined });
+      assertEquals(file.save(), '<r><w k="1"/></r>');
+      assertEquals(x.deserialize(model, file.save()).b, undefined);
+    }
+  }
+});
+
 Deno.test("saveAll refuses what loadAll did not give", () => {
   assertThrows(
     () => x.saveAll({ "a.xml": { value: {} } as never }),

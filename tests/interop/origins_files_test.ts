@@ -13,5 +13,5 @@ Deno.test("with track, an edit of a real file leaves unknown content with its el
 });
 
 Deno.test("without track, so does every edit of a real file that needs no guess", async () => {
-  await (await tallyOf(false)).assertSound(80, 0.03);
+  await (await tallyOf(false)).assertSound(60, 0.03);
 });

@@ -223,7 +223,12 @@ export function matchMovedLinks(matching: Matching): void {
   }
   const successors = new Successors(matching);
   for (let other = 0; other < then.length; other++) {
-    if (successors.of(other) >= 0 || !then.isElement(other) || then.object(other)) continue;
+    if (!then.isElement(other) || then.object(other)) continue;
+    // One of two copies of its owner may have lost it.
+    const isLost = successors.of(other) < 0 ||
+      !successors.repeated.has(other) && successors.repeated.size > 0 &&
+        successors.repeated.has(then.owner(other));
+    if (!isLost) continue;
     const links = linksIn(then, other);
     if (links.length !== 1 || fullFormAt(matching, other) !== undefined) continue;
     groups.get(comparer.targetAt(then, links[0]))?.get(kindKey(then, other))?.others.push(other);

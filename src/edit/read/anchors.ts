@@ -172,6 +172,6 @@ function anchorByContent(
 /** Whether a wrapper that is there but empty reads as one that is missing. */
 export function mayBeEmpty({ content }: Slot): boolean {
   return content!.steps.every((slot) =>
-    slot.kind === WRAPPER ? mayBeEmpty(slot) : !slot.isList || !slot.isOptional && !slot.fallback
+    slot.kind === WRAPPER || !slot.isList || !slot.isOptional && !slot.fallback
   );
 }

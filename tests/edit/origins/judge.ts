@@ -256,7 +256,7 @@ class Judge {
     const ownersIn = (elements: readonly Element[]) =>
       elements.flatMap((parent) =>
         parent.comments.filter(({ text }) => MARK.test(text)).flatMap(({ text, above }) => {
-          const owner = [parent, above].find((own) => markerOf(own) === text);
+          const owner = [above, parent].find((own) => markerOf(own) === text);
           // With `track`, a full form may not displace a reference's marker.
           if (!owner && (this.track || !this.#fills(above, text))) {
             throw new Fault("a comment is not with its element", parent);

@@ -100,6 +100,7 @@ interface Text {
   readonly element: Element;
   readonly holder: Thing;
   readonly isSure: boolean;
+  readonly isAttribute: boolean;
 }
 
 function unknownTextsOf(holder: Thing): Text[] {
@@ -107,9 +108,10 @@ function unknownTextsOf(holder: Thing): Text[] {
   const texts: Text[] = [];
   const add = (part: Part, isSure: boolean) => {
     const own = (element: Element, attributes: Iterable<[string, string]>, text: string) => {
-      for (const [name, value] of [...attributes, [element.name, text]]) {
-        texts.push({ name, value, element, holder, isSure });
+      for (const [name, value] of attributes) {
+        texts.push({ name, value, element, holder, isSure, isAttribute: true });
       }
+      texts.push({ name: element.name, value: text, element, holder, isSure, isAttribute: false });
     };
     own(part.element, part.attributes, part.text && part.element.text);
     for (const child of part.children.flatMap(withDescendants)) {
@@ -148,7 +150,7 @@ function* ofUnknownContent(ledger: Ledger, track: boolean): Generator<Reason> {
     ]);
   const [idNames, linkNames] = [[XML_ID, ...namesOf("id")], namesOf("link")];
   const unknownIds = (all: Text[]) =>
-    all.filter(({ name, element }) => idNames.includes(name) && element.attributes.has(name));
+    all.filter(({ name, isAttribute }) => isAttribute && idNames.includes(name));
 
   for (const group of Map.groupBy(unknownIds(texts), ({ element }) => element).values()) {
     if (new Set(group.map(({ holder }) => holder)).size < 2) continue;

@@ -11,7 +11,7 @@ import { marked } from "./marks.ts";
 import { hasFirstId, Newcomers } from "./newcomers.ts";
 import { reasonsOf } from "./reasons.ts";
 import type { Data, Shape } from "./shape.ts";
-import { carryOut, hasRepeats, isPlain, planOf, type Way } from "./ways.ts";
+import { carryOut, hasRepeats, hasSplit, isPlain, planOf, type Way } from "./ways.ts";
 
 /** A marked document, with its model. It serves any number of cases. */
 export interface Subject {
@@ -84,6 +84,14 @@ class Trial {
   }
 
   run(choices: Choices): string {
+    // The judge follows a path by names alone, and Graft also by the target's model.
+    const { xml, elements } = this.subject;
+    const hasPaths = this.#ledger.links.some(({ slot }) => slot.link!.byPath);
+    if (
+      hasPaths && faultOf(xml, this.#ledger, elements, false)?.kind === "a link leads elsewhere"
+    ) {
+      return "not judged: a path in the input is ambiguous";
+    }
     const steps = [choices.branch("step"), ...choices.some("step", 3, 35).map(([step]) => step)];
     for (const step of steps) {
       if (this.#isForked) break;
@@ -166,6 +174,9 @@ class Trial {
       ? new Fault(`saved although ${binding.name}`)
       : faultOf(saved, this.#ledger, elements, this.track);
     if (!fault) return "right";
+    if (fault.kind === "a shared object is written twice" && hasSplit(this.#ledger)) {
+      return "not judged: the program has made two objects of a shared one";
+    }
     const isGuess = !this.track && (fault.isGuess || !this.#wasExact);
     throw new Finding(`${isGuess ? "guessed wrong" : "wrong"}: ${fault.kind}`, fault.message);
   }

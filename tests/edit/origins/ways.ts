@@ -19,6 +19,24 @@ export function hasRepeats({ places, root }: Ledger): boolean {
   return [...places].some(([thing, { length }]) => length > (thing === root ? 0 : 1));
 }
 
+/**
+ * Whether the program has left two objects for one shared thing that the manual says are two: it is
+ * new, and so has no origin, or a version of it is in a place that it did not have.
+ */
+export function hasSplit({ places, root }: Ledger): boolean {
+  return [...places].some(([thing, all]) => {
+    const versions = new Set([
+      ...all.map(({ item }) => item.live),
+      ...thing === root ? [root.live] : [],
+    ]);
+    const isOld = ({ holder, slot }: (typeof all)[0]) =>
+      holder.origin?.items.get(slot)?.some(({ value }) =>
+        (value as Thing)?.origin === thing.origin
+      );
+    return versions.size > 1 && (!thing.origin || !all.every(isOld));
+  });
+}
+
 /** Finds each thing from a root that may be a draft or a proxy, where it was before the edit. */
 function finder(ledger: Ledger, root: Data): (thing: Thing) => Data {
   const { places } = ledger;
@@ -85,7 +103,9 @@ export function carryOut(edit: Edit, way: Way, leavesShared: boolean): Data {
       leavesShared,
     );
   // Some programs save the proxy, and some the object behind it.
-  const saved = way === "under Vue" && edit.choices.chance(50) ? live : root;
+  const saved = way === "under Vue" && edit.choices.chance(50) && root === reactive(live)
+    ? live
+    : root;
   edit.ledger.rebind(saved);
   return saved;
 }
