@@ -126,6 +126,19 @@ Deno.test("an emptied wrapper keeps its unknown content beside an absent, option
   }
 });
 
+Deno.test("under rest(), a link keeps its element through JSON when its target is replaced by ID", () => {
+  const model = x.model("r", {
+    users: x.elements(user),
+    links: x.elements("to", x.ref(user)),
+    rest: x.rest(),
+  });
+  const xml = '<r><u id="a"/><to k="1">a</to></r>';
+  const file = x.load(model, xml, TRACK);
+  file.value.users = [{ id: "a" }];
+  file.value = x.fromJson(model, x.toJson(model, file.value));
+  assertEquals(file.save(), xml);
+});
+
 Deno.test("saveAll refuses what loadAll did not give", () => {
   assertThrows(
     () => x.saveAll({ "a.xml": { value: {} } as never }),

@@ -1,6 +1,7 @@
 // Matches the elements that hold no object with an origin: values, links, wrappers and comments.
 
 import { alignLists } from "../../document/align.ts";
+import { originOf } from "../../model/origin.ts";
 import { LEAF, type Slot } from "../../plan/slot.ts";
 import { ITEM, LINK, OBJECT, SHARED } from "../record/entries.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
@@ -183,7 +184,11 @@ function noteHandedOut(
   const isEdited = `${before}` === `${after}` && `${had.toSorted()}` !== `${has.toSorted()}`;
   entries.forEach((entry, i) => {
     const isValue = !matching.now.object(entry) && !matching.now.part(entry, SHARED);
-    if (isValue && known.size > 1 && known.has(has[i]) && !isEdited) {
+    // It knows a link by its target's origin, which an object that stands in by its ID lacks.
+    const isUnknown = (link: number) =>
+      matching.origins.isTracked && !originOf(Object(matching.now.value(link)));
+    const isHandedOut = !isEdited || linksIn(matching.now, entry).some(isUnknown);
+    if (isValue && known.size > 1 && known.has(has[i]) && isHandedOut) {
       matching.ignoresKept.add(entry);
     }
   });
