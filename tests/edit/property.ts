@@ -59,7 +59,8 @@ function needsSharedAtOnce({ models: { models } }: Graph): boolean {
 export function isByOrder(error: Error, graph: Graph): boolean {
   if (!(error instanceof x.XmlError) || error.code !== "not-editable") return false;
   return /^Cannot write a path to/.test(error.message) && hasNamesakes(graph) ||
-    /before its shared object/.test(error.message) && needsSharedAtOnce(graph);
+    /before its shared object/.test(error.message) && needsSharedAtOnce(graph) ||
+    /in full in place of this reference/.test(error.message) && graph.models.models.some(sharedOf);
 }
 
 /** Whether it says that the choice among a list's elements is open. */

@@ -110,7 +110,9 @@ export class Snapshot {
       graph.modelOf(item)
         ? graph.originOf(item as Data)
         : Array.isArray(item)
-        ? canonical(item.map((one) => this.#saved.get(keyOf(one))?.node.path ?? one))
+        ? canonical(item.map((one) =>
+          this.#saved.get(keyOf(one))?.node.path ?? (graph.modelOf(one) ? "new" : one)
+        ))
         : canonical(item);
     for (const { object, model } of graph.nodes()) {
       const original = graph.originOf(object);

@@ -139,6 +139,15 @@ Deno.test("under rest(), a link keeps its element through JSON when its target i
   assertEquals(file.save(), xml);
 });
 
+Deno.test("nil items among references keep their own elements", () => {
+  const model = x.model("r", { all: x.elements("a", person).nullable() });
+  const start = '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><a id="x" name="Ann"/>';
+  const end = '<a xsi:nil="true" k="1"/><a ref="x" k="2"/><a xsi:nil="true"/></r>';
+  const file = x.load(model, start + end, TRACK);
+  file.value.all.unshift(file.value.all[0]);
+  assertEquals(file.save(), `${start}<a ref="x"/>${end}`);
+});
+
 Deno.test("saveAll refuses what loadAll did not give", () => {
   assertThrows(
     () => x.saveAll({ "a.xml": { value: {} } as never }),

@@ -5,7 +5,7 @@ import type { SourceElement } from "../../document/source_file.ts";
 import { decode } from "../../document/spelling.ts";
 import { LEAF, MIXED, WRAPPER } from "../../plan/slot.ts";
 import { XmlError, type XmlIssueCode } from "../../syntax/error.ts";
-import { isSameName, type QName } from "../../syntax/namespace.ts";
+import { isSameName, type QName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Baseline } from "../baseline.ts";
 import type { Successors } from "../match/matching.ts";
 import { mayBeEmpty } from "../read/anchors.ts";
@@ -50,7 +50,8 @@ export function unknownIn(baseline: Baseline, element: number): Unknown[] {
       const tag = attributes.find(({ tag }) => isSameName(tag, attribute as QName))?.tag;
       const isKept = !!tag && !!plan.rest && !plan.attributes.some((one) => one.tag === tag) &&
         ![slot?.carrier, slot?.keyAttribute, plan.shared?.id].includes(tag) &&
-        (own === owner || !slot?.planSet);
+        (own === owner || !slot?.planSet) &&
+        !(tag.namespace === XSI_URI && tag.localName === "nil");
       if (!tag || isKept) add(host, element, isKept, attribute);
     }
     const anchors = baseline.anchors(children, { file, element });

@@ -112,7 +112,10 @@ export function anchorChildren(
       const numbers = new Map<unknown, number>();
       const numberOf = (item: unknown) =>
         numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
-      if (group.places.some((i) => recordedExtras(recording, children[i], slot) !== "0 ")) {
+      const hasRest = recording.plan(recording.owner(children[0])).rest !== undefined;
+      if (
+        hasRest && group.places.some((i) => recordedExtras(recording, children[i], slot) !== "0 ")
+      ) {
         pairBy(
           group,
           (entry) =>

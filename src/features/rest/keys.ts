@@ -160,8 +160,9 @@ export function sourcesOf(
     keys.map((key, i) => keyOf(items[i], key)),
     items.map((item) => repeated.has(item) ? -1 : firsts.get(item) ?? -1),
   ).map((source, i) => {
-    // A link never takes what was kept on a link to another object.
-    const isOther = areLinks && read[source] !== items[i] && before[source] !== keys[i];
+    // A link never takes what was kept on a link to another object, which a deep copy cannot tell.
+    const isOther = areLinks && read.length > 0 && read[source] !== items[i] &&
+      before[source] !== keys[i];
     return isOther && (Object(items[i]) === items[i] || Object(read[source]) === read[source])
       ? -1
       : source;
