@@ -52,6 +52,17 @@ Deno.test("a reference's unknown content does not change places with the full fo
   assertEquals(other.save(), `<r>${group(`<!-- B -->\n${full}`)}${group(reference)}</r>`);
 });
 
+Deno.test("a list that loses one of an object's two places is refused only if the first one went", () => {
+  const model = x.model("r", { all: x.elements(person) });
+  const [ann, bo] = ['<p id="x" name="Ann"/>', '<p id="y" name="Bo"/>'];
+  const file = x.load(model, `<r>${ann}${bo}<p ref="x" k="1"/></r>`, TRACK);
+  const { all } = file.value;
+  file.value.all = all.slice(1);
+  assertEquals(refusal(() => file.save()).code, "not-editable");
+  file.value.all = all.slice(0, 2);
+  assertEquals(file.save(), `<r>${ann}${bo}</r>`);
+});
+
 Deno.test("a full form replaces a reference that has only a comment, and what both have", () => {
   const xml = '<r>\n<a id="x" name="Ann" k="1"/>\n<!-- B -->\n<b ref="x" k="1"/>\n</r>';
   const file = x.load(pair, xml, TRACK);
