@@ -151,3 +151,39 @@ Deno.test("an attribute that a hook prefers to the element that it writes gives 
     "<p id='p'>one<b>new</b></p>",
   );
 });
+
+Deno.test("a hook's reference does not get the element of a full form that has moved", () => {
+  const badge = x.model("badge", {}, { shared: { id: "id", ref: "ref" } });
+  class Box implements x.XmlSerializable {
+    inner?: Box;
+    badge!: object;
+
+    readXml(reader: x.XmlReader, graph: x.ReadGraph) {
+      for (const _ of reader.children()) {
+        if (reader.is("box")) this.inner = graph.read(box);
+        else this.badge = graph.read(badge);
+      }
+    }
+
+    writeXml(_: x.XmlWriter, graph: x.WriteGraph) {
+      if (this.inner) graph.write(box, this.inner);
+      graph.write(badge, this.badge);
+    }
+  }
+  const box: x.Model<Box> = x.model("box", Box, {});
+  const file = x.load(box, '<box><badge id="b" k="1"/></box>');
+  file.value.inner = Object.assign(new Box(), { badge: file.value.badge });
+  assertEquals(file.save(), '<box><box><badge id="b" k="1"/></box><badge ref="b"/></box>');
+});
+
+Deno.test("a link keeps its element when its target only has the ID of a hooked object", () => {
+  const club = x.model("club", {
+    founder: x.element("person", person),
+    fans: x.elements("fan", x.ref(person)),
+  });
+  const xml = '<club><person id="a" name="Ada" age="1"/><fan k="1">a</fan></club>';
+  const file = x.load(club, xml);
+  Object.assign(file.value.founder, { id: "a" });
+  file.value.fans = [Object.assign(new Person(), { id: "a" })];
+  assertEquals(file.save(), xml);
+});

@@ -380,3 +380,19 @@ Deno.test("a link to one of two copies of an object stays with that copy", () =>
   file.value = structuredClone(file.value);
   assertEquals(file.save(), expected);
 });
+
+Deno.test("a link to an outdated copy keeps its element, though another model has that ID too", () => {
+  const id = x.attribute("id", x.id());
+  const [tag, page] = [x.model("tag", { id }), x.model("page", { id })];
+  const book = x.model("book", {
+    tag: x.element("tag", tag),
+    page: x.element("page", page),
+    see: x.elements("see", x.ref(page)),
+  });
+  const xml = '<book><tag id="4"/><page id="4"/><see k="1">4</see></book>';
+  for (const track of [false, true]) {
+    const file = x.load(book, xml, { track });
+    file.value.see = [{ id: "4" }];
+    assertEquals(file.save(), xml);
+  }
+});

@@ -25,7 +25,8 @@ export function guessValues(matching: Matching, list: ValueList): void {
   if (slot?.keyAttribute) return pairRenamed(matching, list);
   // A hook's only child of a name is taken for a single field, whatever it refers to.
   const isSingle = !slot && entries.length === 1 && others.length === 1;
-  if (isSingle && !matching.now.object(entries[0])) return void (sources[0] = 0);
+  const holdsObject = matching.now.object(entries[0]) ?? matching.then.object(others[0]);
+  if (isSingle && !holdsObject) return void (sources[0] = 0);
   const known = [...sources];
   if (slot?.codec === undefined) pairByParts(matching, entries, others, known, before, after);
   const aligned = alignLists(before, after, known);

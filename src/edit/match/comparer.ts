@@ -43,19 +43,14 @@ export class Comparer {
     return entry === end;
   }
 
-  /** What the links to one object have in common. One that is not contained is known by its ID. */
+  /** What the links to one object have in common, or nothing if it is in no file. */
   targetAt(recording: Recording, entry: number): unknown {
     const { origins } = this.#matching;
     const target = recording.value(entry) as object;
     const identity = origins.identityOf(target);
     if (origins.entryOf(target) !== undefined || origins.holderOf(identity)) return identity;
-    for (const { id: slot, scope } of origins.baseline.root.contained) {
-      const id = slot?.valueIn(target);
-      const holders = id === undefined ? [] : recording.withId(`${id}`);
-      const holder = holders.find((element) => recording.plan(element).scope === scope);
-      if (holder !== undefined) return origins.identityOf(recording.object(holder)!);
-    }
-    return undefined;
+    const holder = origins.foundById.get(target);
+    return holder && origins.identityOf(holder);
   }
 
   #isSameEntry(now: number, then: number): boolean {

@@ -21,6 +21,8 @@ export class Origins {
   readonly isTracked: boolean;
   /** What the objects without an origin were found to be, by their IDs or by a guess. */
   readonly found: Map<object, Identity> = new Map();
+  /** For each link's target that is not contained, the object that its ID finds. */
+  readonly foundById: Map<object, object> = new Map();
   /** The versions of shared objects that give way to another. */
   superseded: ReadonlyMap<object, object> = new Map();
   /** The elements whose objects the baseline does not have, itself or with that origin. */

@@ -3,6 +3,7 @@
 import { DraftIds } from "../../identity/draft_ids.ts";
 import { FinalIds } from "../../identity/final_ids.ts";
 import type { RandomIds } from "../../identity/random_ids.ts";
+import { REFERENCE_SIZE } from "../../identity/reference_log.ts";
 import { XmlError, type XmlIssue } from "../../syntax/error.ts";
 import type { Origins } from "../match/origins.ts";
 import { ContainingFiles } from "./containing_files.ts";
@@ -90,6 +91,13 @@ export class Passes implements WalkContext {
   name(draft: Draft, newIds: RandomIds): Recording {
     if (hasDangling(draft)) throw this.#danglingError(draft);
     const { ids, walk } = draft;
+    for (const { references, contained } of ids) {
+      for (let at = 0; at < references.end && contained.end > 0; at += REFERENCE_SIZE) {
+        const [target, row] = [references.objectAt(at)!, references.rowAt(at)];
+        if (row < 0 || contained.valueAt(row) === target) continue;
+        this.origins.foundById.set(target, contained.valueAt(row));
+      }
+    }
     newIds.serve(ids);
     const recording = ids.some(({ needsFinal }) => needsFinal)
       ? this.#final(draft)

@@ -6,7 +6,7 @@ import { Finding, type Note } from "../../law/search.ts";
 import { Edit, EDITS } from "./edits.ts";
 import { type Element, elementsOf } from "./elements.ts";
 import { Fault, faultOf } from "./judge.ts";
-import { Ledger, type ShapeOf } from "./ledger.ts";
+import { Ledger, type ShapeOf, type Thing } from "./ledger.ts";
 import { marked } from "./marks.ts";
 import { hasFirstId, Newcomers } from "./newcomers.ts";
 import { reasonsOf } from "./reasons.ts";
@@ -52,8 +52,10 @@ function isExact({ things, origins, root }: Ledger): boolean {
       (isDeepCopy || !hasFirstId(origin.thing) ||
         Object.values(origin.live).some((own) => arrays.has(own)))
     );
-  return !mayPassForCopy && survivors.size === olds.length &&
-    olds.every((thing) => thing === root || thing.live === thing.origin!.live || hasFirstId(thing));
+  // A root's place shows what it is, but a shared root may have other places, and an ID to lose.
+  const isKnown = (thing: Thing) =>
+    thing === root && !thing.shape.shared || thing.live === thing.origin!.live || hasFirstId(thing);
+  return !mayPassForCopy && survivors.size === olds.length && olds.every(isKnown);
 }
 
 /** The lines between those that both texts begin and end with. */
