@@ -179,3 +179,25 @@ Deno.test("a new object may leave out a required list(), as in serialize", () =>
     '<r><row cells="1"/><row cells=""/></r>',
   );
 });
+
+Deno.test("beside a wildcard, a new child keeps the fields' order with an item that was not read", () => {
+  const model = x.model("r", {
+    a: x.elements("a", x.integer()),
+    b: x.elements("b", x.integer()),
+    c: x.elements("c", x.integer()),
+    rest: x.wildcard({ elements: true }),
+  });
+  const options = { recover: true, onIssue() {} };
+  const rows = [
+    ["<b>?</b><c>1</c>", "a", "<a>7</a><b>?</b><c>1</c>"],
+    ["<b>?</b>", "a", "<a>7</a><b>?</b>"],
+    ["<a>1</a><b>?</b><c>1</c>", "c", "<a>1</a><b>?</b><c>7</c><c>1</c>"],
+    ["<a>1</a><b>?</b>", "c", "<a>1</a><b>?</b><c>7</c>"],
+  ] as const;
+  for (const [before, key, after] of rows) {
+    const file = x.load(model, `<r>${before}</r>`, options);
+    file.value[key].unshift(7);
+    assertEquals(file.save(), `<r>${after}</r>`);
+    assertEquals(x.deserialize(model, file.save(), options), file.value);
+  }
+});

@@ -39,6 +39,8 @@ export class Places {
   readonly atEnd: Child[] = [];
   readonly #fields = new Map<Slot | undefined, Progress>();
   readonly #isOneList: boolean;
+  /** In one list, the first and the last node of each field that stays although it gave no value. */
+  readonly #unread = new Map<Slot, [first: number, last: number]>();
 
   /** The children are in the order of the recording. With `isOneList`, they all keep that order. */
   constructor(
@@ -71,6 +73,8 @@ export class Places {
         // What `rest()` has kept belongs to no field, and stands among them as the recording says.
         const isBesideRest = !element.isHooked && previous && !(child.slot && previous.slot);
         if (!isBesideRest || !field.allows(end)) end = field.nextPoint() ?? end;
+        const inOrder = this.#amongUnread(child.slot, end);
+        if (field.allows(inOrder)) end = inOrder;
         if (end > limit && field.allows(limit)) end = limit;
         this.#listAt(end).push(child);
       }
@@ -88,12 +92,25 @@ export class Places {
     for (const { node, slot } of children.toReversed()) {
       if (node >= 0) this.#field(slot).staying.push(node);
     }
+    const staying = new Set(children.map(({ node }) => node));
     for (let node = nodes.length; node-- > 0;) {
       const { element } = nodes[node];
       const slot = element < 0 ? undefined : sourceSlot(content, { file: source!.file, element });
       if (slot !== undefined) this.#field(slot).last ??= node + AFTER;
       if (removed.has(node)) this.#field(slot).vacated.push(node);
+      else if (slot && this.#isOneList && !staying.has(node)) {
+        this.#unread.set(slot, [node, this.#unread.get(slot)?.[1] ?? node]);
+      }
     }
+  }
+
+  /** The nearest point that keeps the fields' order, out of which a wildcard would take a child. */
+  #amongUnread(slot: Slot | undefined, point: number): number {
+    for (const [{ step }, [first, last]] of slot ? this.#unread : []) {
+      if (step < slot!.step) point = Math.max(point, last + AFTER);
+      if (step > slot!.step) point = Math.min(point, first + BEFORE);
+    }
+    return point;
   }
 
   #field(slot: Slot | undefined): Progress {
