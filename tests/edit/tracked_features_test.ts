@@ -1,6 +1,7 @@
 // Origins where they meet other features: shared objects, mentions of IDs, mixed content and JSON.
 
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import { reactive } from "@vue/reactivity";
 import * as x from "@graft/xml";
 import { refusal } from "./refused.ts";
 
@@ -165,4 +166,29 @@ Deno.test("saveAll refuses what loadAll did not give", () => {
     TypeError,
     "as loadAll gave them",
   );
+});
+
+Deno.test("a copy's reference is not filled either, if that would lose its unknown content", () => {
+  const groups = x.model("r", { groups: x.elements(x.model("g", { all: x.elements(person) })) });
+  const xml = '<r><g><p id="x" name="Ann"/></g><g><p ref="x" k="2"/></g></r>';
+  const file = x.load(groups, xml, TRACK);
+  const [first, second] = file.value.groups;
+  file.value.groups = [{ ...second }, first, second];
+  assertEquals(refusal(() => file.save()).code, "not-editable");
+  file.value.groups = [first, { ...second }, second];
+  assertEquals(file.save(), xml.replace("</r>", '<g><p ref="x" k="2"/></g></r>'));
+});
+
+Deno.test("a shared object and its proxy are one, although only one of them remembers an ID", () => {
+  const node = x.model("n", {
+    see: x.attribute("see", x.ref(() => node)),
+    label: x.attribute("label", x.string()),
+    all: x.elements(() => node),
+  }, { shared: { id: "id", ref: "ref" } });
+  const xml = '<n id="a" see="a" label="old"><n ref="a" k="1"/></n>';
+  const file = x.load(node, xml, TRACK);
+  const state = reactive(file.value);
+  state.all = [...state.all];
+  state.label = "new";
+  assertEquals(file.save(), xml.replace("old", "new"));
 });

@@ -41,9 +41,15 @@ export function checkOpenChoices({ openChoices, origins: { baseline } }: Matchin
 export function checkFilledReferences(matching: Matching, successors: Successors): void {
   const { now, then, origins: { baseline } } = matching;
   for (let entry = 0; entry < then.length; entry++) {
-    if (successors.of(entry) >= 0 || !then.isElement(entry) || then.object(entry)) continue;
+    if (!then.isElement(entry) || then.object(entry)) continue;
+    // Where its owner is written twice, the reference may stay in one and be filled in the other.
+    const stays = successors.of(entry) >= 0;
+    if (stays && !successors.repeated.has(then.parent(entry))) continue;
     const full = fullFormAt(matching, entry);
     if (full === undefined) continue;
+    if (stays && now.children(now.parent(full)).some((at) => matching.partner(at) === entry)) {
+      continue;
+    }
     const has = (part: Unknown): boolean =>
       unknownIn(baseline, matching.partner(full)).some(({ name, text }) =>
         isSameName(name, part.name) && text === part.text

@@ -64,7 +64,7 @@ export class UncheckedIds implements IdAssigner {
   refer(object: object, plan: Plan, _target: PlanSet, own: string | undefined): string {
     const { resolved } = this.#origins.baseline.sources;
     return (resolved.size > 0 && resolved.get(object) || own) ?? keptId(object, plan) ??
-      this.#recorder.noId;
+      this.#recorder.recording.markers.noTargetId;
   }
 
   reserve(): void {}
@@ -138,7 +138,7 @@ export class CheckedIds implements IdAssigner {
       removed ? undefined : own,
       attribute,
     );
-    return this.#isFinal ? id : kept ?? this.#recorder.noId;
+    return this.#isFinal ? id : kept ?? this.#recorder.recording.markers.noTargetId;
   }
 
   avoid(target: PlanSet, id: string, attribute?: string): void {

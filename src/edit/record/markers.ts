@@ -32,6 +32,8 @@ export class Markers {
   readonly #mark = `\uffff${Math.random()}`;
   /** Stands for the ID of an object that has none. An attribute or text of only this is left out. */
   readonly noId: string = `${this.#mark}?`;
+  /** Stands for a link to such an object. It is recorded, so that the link has its place. */
+  readonly noTargetId: string = `${this.#mark}??`;
   hasNotes = false;
   /** The plans that recordings have, by their numbers. */
   readonly plans: Plan[] = [];

@@ -106,8 +106,12 @@ export class LinkElements {
       // Links to one target are alike, so any of them may have any of their elements.
       const kept = new Set(nows.filter((mark) => olds.includes(mark)));
       const source = found[i] === undefined ? undefined : this.#loaded.get(found[i]);
-      // A single reference keeps its element when it is set.
+      // A single reference keeps its element when it is set, and so does a record's entry.
       if (slot.kind === "element" && found[i] === markOf(before[0])) continue;
+      if (
+        slot.kind === "record" && found[i] &&
+        before.some((own) => isAlike(own) && markOf(own) === found[i])
+      ) continue;
       if (found[i] && !areEqual(source?.item.value, item.value)) {
         return "a link has the element of a link to another object";
       }
