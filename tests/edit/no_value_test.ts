@@ -136,3 +136,17 @@ Deno.test("a list with a broken link can be set to null, and edited beside a rep
   assert(check(model, xml, OPTIONS[1], (root) => root.a = null));
   assert(check(model, xml, OPTIONS[1], (root) => root.a = []));
 });
+
+Deno.test("a value in an attribute keeps its element's children when nil comes or goes", () => {
+  const f = x.element("f", x.string(), { attribute: "v" }).nullable();
+  const inside = (attribute: string) =>
+    `<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><f ${attribute}>t<k/></f></r>`;
+  const [filled, nil] = [inside('v="a"'), inside('xsi:nil="true"')];
+  for (const model of [x.model("r", { f }), x.model("r", { f, rest: x.rest() })]) {
+    for (const [before, value, after] of [[filled, null, nil], [nil, "a", filled]] as const) {
+      const file = x.load(model, before);
+      file.value.f = value;
+      assertEquals(file.save(), after);
+    }
+  }
+});

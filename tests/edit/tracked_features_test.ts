@@ -180,7 +180,12 @@ Deno.test("a copy's reference is not filled either, if that would lose its unkno
 });
 
 Deno.test("a shared object and its proxy are one, although only one of them remembers an ID", () => {
-  const node = x.model("n", {
+  interface Node {
+    see: Node;
+    label: string;
+    all: Node[];
+  }
+  const node: x.Model<Node> = x.model("n", {
     see: x.attribute("see", x.ref(() => node)),
     label: x.attribute("label", x.string()),
     all: x.elements(() => node),
@@ -190,5 +195,35 @@ Deno.test("a shared object and its proxy are one, although only one of them reme
   const state = reactive(file.value);
   state.all = [...state.all];
   state.label = "new";
+  assertEquals(file.save(), xml.replace("old", "new"));
+});
+
+Deno.test("a reference that moves down its list keeps its comment from the full form", () => {
+  const model = x.model("r", { a: x.element("a", person).optional(), all: x.elements(person) });
+  const [ann, reference] = ['id="x" name="Ann"', '<p ref="x"/>'];
+  const others = '<p id="y" name="Bo"/>\n<p id="z" name="Cy"/>';
+  const file = x.load(model, `<r>\n<a ${ann}/>\n<!-- B -->\n${reference}\n${others}\n</r>`, TRACK);
+  const { all } = file.value;
+  file.value = { ...file.value, a: undefined, all: [...all, all[0]] };
+  assertEquals(file.save(), `<r>\n<p ${ann}/>\n${others}\n<!-- B -->\n${reference}\n</r>`);
+});
+
+Deno.test("a shared object yields to its copy, although a path in its text then leads further", () => {
+  interface Node {
+    note: { name: string; tag: string; about: Node };
+    self?: Node;
+  }
+  const note = x.model("note", {
+    name,
+    tag: x.element("tag", x.string()),
+    about: x.text(x.pathRef(() => node)),
+  });
+  const node: x.Model<Node> = x.model("n", {
+    note: x.element("note", note),
+    self: x.element("self", () => node).optional(),
+  }, { shared: { id: "id", ref: "ref" } });
+  const xml = '<n id="a"><note name="old"><tag>t</tag>/</note><self ref="a"/></n>';
+  const file = x.load(node, xml, TRACK);
+  file.value = { ...file.value, note: { ...file.value.note, name: "new" } };
   assertEquals(file.save(), xml.replace("old", "new"));
 });

@@ -35,6 +35,8 @@ export class Arrangement implements SpliceArrangement<Child> {
   readonly ownsComments: boolean;
   readonly #element: ElementMerge;
   readonly #anchored: AnchoredNodes;
+  /** The nodes that a child stands for, whether it stays or moves. */
+  #written: Set<number> | undefined;
 
   /** With `followsText`, the children among the text are left for the caller to place. */
   constructor(element: ElementMerge, followsText: boolean) {
@@ -69,13 +71,15 @@ export class Arrangement implements SpliceArrangement<Child> {
     return then.ownsComments(then.parent(child.then));
   }
 
-  /** A shared object does, if it is now written in full where only a reference to it stood. */
+  /** A shared object does, if it is now written in full in place of a reference that is gone. */
   takesComments(child: Child, node: number): boolean {
     const { notes, merge: { matching: { now, origins } } } = this.#element;
     const object = now.object(child.now);
     const link = notes.givenBy(this.nodes[node].element);
     if (!object || !now.plan(child.now).shared || !(link instanceof Link)) return false;
-    return !!link.object && origins.identityOf(link.object) === origins.identityOf(object);
+    return !!link.object && origins.identityOf(link.object) === origins.identityOf(object) &&
+      !(this.#written ??= new Set(this.children.map(({ then }) => this.#anchored.nodeOf(then))))
+        .has(node);
   }
 
   /**

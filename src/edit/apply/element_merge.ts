@@ -38,13 +38,15 @@ export interface Child extends Edit {
   readonly node: number;
 }
 
-function dropKept(parts: RecordedElement, recording: Recording, slot: Slot): void {
+/** Leaves out the children that `rest()` has kept on a value's element, or `all` that it has. */
+function dropKept(parts: RecordedElement, recording: Recording, slot: Slot, all: boolean): void {
   const kept = parts.kept(recording, slot);
-  parts.attributes = parts.attributes.filter((one) => !kept.attributes.includes(one));
   const nodes = new Set(kept.children);
   parts.children = parts.children.filter((one) => !nodes.has(one));
+  if (slot.carrier) parts.hasText = parts.isVerbatim = false;
+  if (!all) return;
+  parts.attributes = parts.attributes.filter((one) => !kept.attributes.includes(one));
   parts.bindings = [];
-  parts.hasText &&= !slot.carrier;
 }
 
 /** The merge of one element: what differs between its two recordings is applied to its source. */
@@ -83,9 +85,14 @@ export class ElementMerge extends ElementSplice {
     const isRewritten = job.now >= 0 && merge.rewritten.has(this.owner);
     this.isRewritten = isRewritten && this.isHooked;
     this.isMigrated = isRewritten && !this.isHooked;
-    if (slot && merge.matching.ignoresKept.has(job.now)) {
-      dropKept(this.now, merge.matching.now, slot);
-      dropKept(this.then, merge.matching.then, slot);
+    const { now, then, ignoresKept } = merge.matching;
+    const isIgnored = ignoresKept.has(job.now);
+    // `rest()` writes no children in a nil element, so the recordings then say nothing of them.
+    const changesNil = slot?.carrier && this.source && job.now >= 0 && job.then >= 0 &&
+      now.isNil(job.now) !== then.isNil(job.then);
+    if (slot && (isIgnored || changesNil)) {
+      dropKept(this.now, now, slot, isIgnored);
+      dropKept(this.then, then, slot, isIgnored);
     }
     this.content = plan
       ? plan.isHooked ? undefined : plan.content

@@ -52,8 +52,8 @@ export class Recorder extends Emitter implements WriteObserver {
   #bindings: readonly Binding[] | undefined = undefined;
   #isInText = false;
   /** The targets of the links in the next value. */
-  readonly #links: object[] = [];
-  readonly #heldNotes: { depth: number; note: string }[] = [];
+  #links: object[] = [];
+  readonly #held: { depth: number; note: string; links: object[] }[] = [];
 
   constructor(recording: Recording) {
     super({}, false, undefined, noOutput ??= new NoOutput());
@@ -63,7 +63,7 @@ export class Recorder extends Emitter implements WriteObserver {
 
   override start(tag: Tag, required?: readonly Binding[]): void {
     if (this.#bindings !== undefined) this.#addBindings();
-    if (this.note !== "" || this.#links.length > 0) this.#holdNote();
+    if (this.note !== "" || this.#links.length > 0) this.#holdLinks();
     const entry = this.recording.open(tag);
     super.start(tag, required);
     this.#elements[this.depth] = entry;
@@ -79,8 +79,10 @@ export class Recorder extends Emitter implements WriteObserver {
     if (this.#lacksId[this.depth]) this.recording.setId(element, undefined, false);
     this.recording.close(element);
     super.end();
-    const held = this.#heldNotes;
-    if (held.length > 0 && held[held.length - 1].depth === this.depth) this.note = held.pop()!.note;
+    const held = this.#held;
+    if (held.length > 0 && held[held.length - 1].depth === this.depth) {
+      ({ note: this.note, links: this.#links } = held.pop()!);
+    }
   }
 
   override attribute(tag: Tag, value: string): void {
@@ -168,14 +170,13 @@ export class Recorder extends Emitter implements WriteObserver {
   }
 
   /** An object's own text is worked out on its start tag, and may be written after its children. */
-  #holdNote(): void {
+  #holdLinks(): void {
     const { depth, note } = this;
     if (this.#owners[depth] !== depth || this.recording.plan(this.#elements[depth]).isHooked) {
       return;
     }
-    this.#addLinks();
-    if (note !== "") this.#heldNotes.push({ depth, note });
-    this.note = "";
+    this.#held.push({ depth, note, links: this.#links });
+    [this.note, this.#links] = ["", []];
   }
 
   #addValue(head: Tag | number, value: string): void {

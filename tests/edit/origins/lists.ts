@@ -40,8 +40,10 @@ export function isOpen(before: Items, after: Items): boolean {
 export function faultOfValues(before: Items, after: Items, found: Markers): string | undefined {
   if (isInPlace(before, after)) {
     // Equal arrays or dates that changed places can be told apart, so they may take theirs along.
+    const isAssigned = (item: Item, i: number) =>
+      !item.source && !areEqual(item.value, before[i].value);
     const isKept = [before, after].some((items) =>
-      items.every((item, i) => markOf(item) === found[i] && (items === before || item.source))
+      items.every((item, i) => markOf(item) === found[i] && !isAssigned(item, i))
     );
     return isKept ? undefined : "a value that kept its place has another element";
   }
