@@ -194,13 +194,17 @@ class Judge {
       [fault, isGuess] = [faultOfValues(before, items, own), isOpen(before, items)];
     } else {
       const olds = thing.origin?.layout.sites.get(slot) ?? [];
-      items.forEach(({ key, value }, i) => {
+      items.forEach(({ key, value, source }, i) => {
         // An equal value under a new key may be taken for an entry whose key was changed.
         const renamed = before.find((own) =>
           areEqual(own.value, value) && markerOf(own.source?.element) === found[i] &&
           items.every((item) => item.key !== own.key)
         );
-        const old = olds.find((site) => site.key === key)?.element ?? renamed?.source?.element;
+        // A value that was removed and given again keeps its element, unless `rest()` has let go of it.
+        const isFresh = thing.shape.hasRest && !source && found[i] === undefined;
+        const old = isFresh
+          ? undefined
+          : olds.find((site) => site.key === key)?.element ?? renamed?.source?.element;
         this.#part("a value", leafOf(leaves[i].at, slot), old && leafOf(old, slot));
       });
       return;

@@ -11,7 +11,15 @@ import { marked } from "./marks.ts";
 import { hasFirstId, Newcomers } from "./newcomers.ts";
 import { reasonsOf } from "./reasons.ts";
 import type { Data, Shape } from "./shape.ts";
-import { carryOut, hasRepeats, hasSplit, isPlain, planOf, type Way } from "./ways.ts";
+import {
+  carryOut,
+  hasRepeats,
+  hasSplit,
+  isPlain,
+  nestsInItself,
+  planOf,
+  type Way,
+} from "./ways.ts";
 
 /** A marked document, with its model. It serves any number of cases. */
 export interface Subject {
@@ -119,7 +127,7 @@ class Trial {
       const edit = new Edit(choices.branch(name), ledger, this.#newcomers);
       if (choices.allows(name)) EDITS[name](edit);
       if (edit.changes.length === 0) continue;
-      const way = this.#wayFor(choices.branch("way"));
+      const way = this.#wayFor(choices.branch("way"), edit);
       const mayFork = isOnly && hasRepeats(ledger) && ledger.root.live === ledger.root.origin!.live;
       this.#isForked = mayFork && choices.uses("copy in one shared place", 40);
       choices.features.add(name);
@@ -133,9 +141,10 @@ class Trial {
     }
   }
 
-  #wayFor(choices: Choices): Way {
+  #wayFor(choices: Choices, edit: Edit): Way {
     const ledger = this.#ledger;
-    const mayDraft = () => !this.#hasProxies && isPlain(ledger) && !hasRepeats(ledger);
+    const mayDraft = () =>
+      !this.#hasProxies && isPlain(ledger) && !hasRepeats(ledger) && !nestsInItself(edit);
     if (choices.uses("Immer", 18) && mayDraft()) return "under Immer";
     const isThawed = () => ledger.things.every(({ live }) => !Object.isFrozen(live));
     if (choices.uses("Vue", 15) && isThawed()) return "under Vue";

@@ -19,6 +19,13 @@ export function hasRepeats({ places, root }: Ledger): boolean {
   return [...places].some(([thing, { length }]) => length > (thing === root ? 0 : 1));
 }
 
+/** Whether the edit puts a thing into itself. Immer then leaves a revoked draft in its result. */
+export function nestsInItself({ changes }: Edit): boolean {
+  return changes.some(({ holder, slot, items }) =>
+    !slot.link && items.some(({ value }) => value === holder)
+  );
+}
+
 /**
  * Whether the program has left two objects for one shared thing that the manual says are two: it is
  * new, and so has no origin, or a version of it is in a place that it did not have.
