@@ -171,9 +171,11 @@ Deno.test("a hook's reference does not get the element of a full form that has m
     }
   }
   const box: x.Model<Box> = x.model("box", Box, {});
-  const file = x.load(box, '<box><badge id="b" k="1"/></box>');
-  file.value.inner = Object.assign(new Box(), { badge: file.value.badge });
-  assertEquals(file.save(), '<box><box><badge id="b" k="1"/></box><badge ref="b"/></box>');
+  for (const track of [false, true]) {
+    const file = x.load(box, '<box><badge id="b" k="1"/></box>', { track });
+    file.value.inner = Object.assign(new Box(), { badge: file.value.badge });
+    assertEquals(file.save(), '<box><box><badge id="b" k="1"/></box><badge ref="b"/></box>');
+  }
 });
 
 Deno.test("a link keeps its element when its target only has the ID of a hooked object", () => {

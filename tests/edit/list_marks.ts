@@ -20,6 +20,7 @@ export interface ListEdit {
   readonly edits: number;
   readonly isTracked: boolean;
   readonly isCloned: boolean;
+  readonly isHooked: boolean;
   /** Reading sorts the list, so the places of its elements say nothing. */
   readonly isSorted: boolean;
   /** A hook would not read it back in this order, so its element may have only what the hook writes. */
@@ -97,6 +98,8 @@ function checkValues(edit: ListEdit, after: readonly Item[]): void {
 
 function checkLinks(edit: ListEdit, after: readonly Item[]): void {
   const isLink = ({ value }: Item) => value !== NIL;
+  // Without `track`, a hook's only child of a name is a single field, which may be set.
+  if (edit.isHooked && !edit.isTracked && edit.before.length === 1 && after.length === 1) return;
   if (movedMarks(edit.before, after).some((pair) => pair.every(isLink))) {
     throw new Finding("a link has taken the element of a link to another object");
   }

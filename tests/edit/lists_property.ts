@@ -231,6 +231,7 @@ export async function editingLists(choices: Choices, note: Note): Promise<string
     sources,
     edits: edits.length,
     isTracked: !!tracking.track,
+    isHooked: !!form.isHooked,
     isCloned,
     isSorted,
     isRewritten: !!form.isHooked && isSorted &&

@@ -2,7 +2,7 @@
 
 import { alignLists } from "../../document/align.ts";
 import type { Matching } from "../match/matching.ts";
-import { entryValue, isFixed, type ValueList } from "../match/values.ts";
+import { entryValue, isFixed, isOnlyChild, type ValueList } from "../match/values.ts";
 import { pairByParts } from "./parts.ts";
 
 /** An entry of a record whose key is gone has been renamed, if a new one has its value. */
@@ -24,9 +24,7 @@ export function guessValues(matching: Matching, list: ValueList): void {
   if (!sources.includes(-1) || !matching.now.isElement(entries[0])) return;
   if (slot?.keyAttribute) return pairRenamed(matching, list);
   // A hook's only child of a name is taken for a single field, whatever it refers to.
-  const isSingle = !slot && entries.length === 1 && others.length === 1;
-  const holdsObject = matching.now.object(entries[0]) ?? matching.then.object(others[0]);
-  if (isSingle && !holdsObject) return void (sources[0] = 0);
+  if (isOnlyChild(matching, list)) return void (sources[0] = 0);
   const known = [...sources];
   if (slot?.codec === undefined) pairByParts(matching, entries, others, known, before, after);
   const aligned = alignLists(before, after, known);

@@ -194,13 +194,21 @@ function noteHandedOut(
   });
 }
 
+/** Whether a hook has written one child of this name, then and now, and neither holds an object. */
+export function isOnlyChild(
+  { now, then }: Matching,
+  { entries, others, slot }: Namesakes,
+): boolean {
+  return !slot && entries.length === 1 && others.length === 1 && !now.object(entries[0]) &&
+    !then.object(others[0]);
+}
+
 /** An item that is gone may be one that is new, changed. */
 function noteReplaced(matching: Matching, list: ValueList): void {
   const { entries, others, before, after, sources, slot } = list;
   // A hook does not say whether its one link is a field, which may be set, or a list's item.
-  const mayChange = (key: string) =>
-    !isFixed(key) ||
-    !slot && entries.length + others.length === 2 && matching.now.isElement(entries[0]);
+  const isOnlyLink = isOnlyChild(matching, list) && matching.now.isElement(entries[0]);
+  const mayChange = (key: string) => !isFixed(key) || isOnlyLink;
   const taken = new Set(sources);
   const fresh = entries.filter((_, i) =>
     sources[i] < 0 && (slot?.keyAttribute || mayChange(after[i]))

@@ -1,7 +1,7 @@
 // The oracle for unknown content: it stays with the element that it came with.
 
 import type { Data, Graph } from "../graphs/graph.ts";
-import { hasKind, XSI } from "../models/description.ts";
+import { fieldsOf, hasKind, XSI } from "../models/description.ts";
 import { Finding } from "../search.ts";
 import { attributeNamed, elementsIn, holdsText, parse, type Place, placesOf } from "./document.ts";
 import { Pairing } from "./pairing.ts";
@@ -108,8 +108,18 @@ function checkNeighbour(mark: Mark, found: Mark, { successors }: Pairing): void 
   if (!follows) fail("left its neighbour", mark);
 }
 
-/** Where `save` leaves it: no item passes it, but for those of a list that was reordered. */
+function isInFieldOrder({ host, siblings = [] }: Mark): boolean {
+  const order = siblings.map(({ field }) => fieldsOf(host.model!).indexOf(field!));
+  return order.every((at, i) => i === 0 || at >= order[i - 1]);
+}
+
+/**
+ * Where `save` leaves it: no item passes it, but for those of a list that was reordered, and a hook's
+ * children that had to be put in its order.
+ */
 function checkInPlace(mark: Mark, found: Mark, { successors }: Pairing): void {
+  const isHooked = [mark, found].every(({ host }) => host.model?.style === "hooked");
+  if (isHooked && !isInFieldOrder(mark) && isInFieldOrder(found)) return;
   for (const items of Map.groupBy(mark.siblings ?? [], ({ step }) => step).values()) {
     const left = items.filter((item) => found.siblings!.includes(successors.get(item)!));
     const order = left.map((item) => found.siblings!.indexOf(successors.get(item)!));

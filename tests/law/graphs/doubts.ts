@@ -58,6 +58,8 @@ function* linkDoubts(
     yield [model, ...familyOf(members)].some(({ style }) => style === "plain")
       ? "a reference has the wrong type, among plain objects"
       : "a reference has the wrong type";
+    // No ID leads to it either, which is as true a reason.
+    if (!isByPath && !hasIds(model)) yield "a reference dangles";
   }
   if (!node) return;
   if (isByPath) return;
