@@ -8,7 +8,7 @@ import type * as family from "../workloads/family.ts";
 type Family = typeof family;
 type File = LoadedFile<family.Member>;
 
-const ROUNDS = 21;
+const ROUNDS = 61;
 
 /** Each changes a file that the ones before it have changed. */
 const EDITS: Record<string, (file: File, workload: Family) => void> = {
