@@ -1,7 +1,7 @@
 // Carries an edit out, in the ledger and in the graph, in one of the ways that programs do.
 
 import { reactive } from "@vue/reactivity";
-import { enableMapSet, produce } from "immer";
+import { enableMapSet, isDraft, produce } from "immer";
 import type { Edit } from "./edits.ts";
 import { type Item, type Ledger, livesOf, Thing } from "./ledger.ts";
 import { liveOf, spread } from "./newcomers.ts";
@@ -63,12 +63,16 @@ function finder(ledger: Ledger, root: Data): (thing: Thing) => Data {
 /** Gives the root. What is frozen is copied, and so is all that changes if `isImmutable`. */
 function write(edit: Edit, root: Data, isImmutable: boolean, leavesShared: boolean): Data {
   const { ledger } = edit;
-  const find = finder(ledger, root);
+  const [find, before] = [finder(ledger, root), ledger.places];
   for (const { holder, slot, items } of edit.changes) holder.items.set(slot, items);
   ledger.survey();
 
   const copies = new Map<Thing, Data>();
   const dirty: { holder: Thing; slot: Slot }[] = [...edit.changes];
+  // A newcomer must hold the draft of a shared thing, or it would miss what this edit does to that.
+  for (const [thing, places] of isDraft(root) ? ledger.places : []) {
+    if (before.has(thing)) dirty.push(...places.filter(({ holder }) => !before.has(holder)));
+  }
   const copy = (thing: Thing) => {
     if (copies.has(thing) || !ledger.places.has(thing)) return;
     copies.set(thing, spread(find(thing)));
