@@ -28,7 +28,8 @@ export class Newcomers {
 
   /** One that no document has. Its text also fits the types that compare IDs as numbers. */
   id(slot: Slot, old: unknown): unknown {
-    const number = 770000 + ++this.#count;
+    // Graft numbers an object that has no ID upwards from the highest, so these go downwards.
+    const number = 780000 - ++this.#count;
     if (typeof old === "bigint") return BigInt(number);
     if (typeof old === "string") return slot.isNumeric ? `${number}` : `fe${number}`;
     return slot.isNumeric ? number : `fe${number}`;

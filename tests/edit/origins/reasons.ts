@@ -173,7 +173,10 @@ function* ofUnknownContent(ledger: Ledger, track: boolean): Generator<Reason> {
       unknownIds(unknownTextsOf(origin.thing)).forEach(({ value }) => lost.set(value, false));
     }
     const ids = idsIn(origin.layout, origin.thing.shape);
-    for (const id of ids) lost.set(id, !kept.has(id));
+    const { isNumeric } = idSlotOf(origin.thing.shape) ?? {};
+    const isKept = (id: string) =>
+      kept.has(id) || isNumeric && [...kept].some((own) => +own === +id);
+    for (const id of ids) lost.set(id, !isKept(id));
   }
   for (const { name, value, isSure } of lost.size > 0 ? texts : []) {
     for (const word of new Set([value.trim(), ...wordsOf(value)])) {
