@@ -227,3 +227,19 @@ Deno.test("a shared object yields to its copy, although a path in its text then 
   file.value = { ...file.value, note: { ...file.value.note, name: "new" } };
   assertEquals(file.save(), xml.replace("old", "new"));
 });
+
+Deno.test("a list of words takes its element to another owner only if all its words are the same", () => {
+  const page = x.model("page", { id: x.attribute("id", x.id()) });
+  const words = x.elements("w", x.list(x.ref(page, { orText: true })));
+  const model = x.model("r", {
+    page: x.element("page", page),
+    all: x.elements(x.model("g", { words })),
+  });
+  const within = (groups: string) => `<r><page id="p"/>${groups}</r>`;
+  const file = x.load(model, within('<g><w k="1">red p</w></g><g/>'), TRACK);
+  const [first, second] = file.value.all;
+  [first.words, second.words] = [[], first.words];
+  assertEquals(file.save(), within('<g/><g><w k="1">red p</w></g>'));
+  second.words = [[file.value.page]];
+  assertEquals(file.save(), within("<g/><g><w>p</w></g>"));
+});

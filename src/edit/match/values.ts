@@ -41,6 +41,12 @@ function linksIn(recording: Recording, element: number): number[] {
   return links;
 }
 
+/** What an item that is a `list()` holds beside its links. */
+function wordsIn(recording: Recording, element: number): string {
+  const item = recording.part(element, ITEM);
+  return Array.isArray(item) ? `${item.map((word) => typeof word === "string" ? word : "")}` : "";
+}
+
 function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: boolean) {
   const numbers = new Map<unknown, number>();
   const numberOf = (one: unknown) => numbers.get(one) ?? numbers.set(one, numbers.size).size - 1;
@@ -60,8 +66,7 @@ function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: bool
       numberOf(matching.comparer.targetAt(recording, link) ?? matching.prints[side].of(entry))
     );
     if (slot?.codec?.parts.inner && targets.length > 0) {
-      const words = recording.part(entry, ITEM) as unknown[] | undefined;
-      return `${targets.join(" ")} ${words?.map((word) => typeof word === "string" ? word : "")}`;
+      return `${targets.join(" ")} ${wordsIn(recording, entry)}`;
     }
     if (targets.length > 0) return FIXED + targets;
     if (slot?.kind === LEAF) return recording.isNil(entry) ? opaque(0) : text;
@@ -226,12 +231,14 @@ export function matchMovedLinks(matching: Matching): void {
   const { now, then, comparer, newLinks } = matching;
   if (newLinks.length === 0) return;
   const moved: number[] = [];
+  const keyOf = (recording: Recording, at: number): string =>
+    `${wordsIn(recording, at)}\0${kindKey(recording, at)}`;
   const groups = new Map<unknown, Map<string, { entries: number[]; others: number[] }>>();
   for (const entry of newLinks) {
     const target = comparer.targetAt(now, linksIn(now, entry)[0]);
     const byName = groups.get(target) ?? new Map();
     if (target !== undefined) groups.set(target, byName);
-    const name = kindKey(now, entry);
+    const name = keyOf(now, entry);
     if (!byName.get(name)?.entries.push(entry)) byName.set(name, { entries: [entry], others: [] });
   }
   const successors = new Successors(matching);
@@ -244,7 +251,7 @@ export function matchMovedLinks(matching: Matching): void {
     if (!isLost) continue;
     const links = linksIn(then, other);
     if (links.length !== 1 || fullFormAt(matching, other) !== undefined) continue;
-    groups.get(comparer.targetAt(then, links[0]))?.get(kindKey(then, other))?.others.push(other);
+    groups.get(comparer.targetAt(then, links[0]))?.get(keyOf(then, other))?.others.push(other);
   }
   for (const { entries, others: all } of [...groups.values()].flatMap((one) => [...one.values()])) {
     // A link that went with its owner was moved only if no other can have been.

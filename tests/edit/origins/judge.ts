@@ -257,10 +257,17 @@ class Judge {
 
   /** Each comment is with the element that has its marker, and each such element has its comment. */
   #comments(saved: readonly Element[]): void {
+    const inside = new Set(
+      this.input.filter((own) => own.comments.some(({ text }) => text === markerOf(own))).map(
+        markerOf,
+      ),
+    );
     const ownersIn = (elements: readonly Element[]) =>
       elements.flatMap((parent) =>
         parent.comments.filter(({ text }) => MARK.test(text)).flatMap(({ text, above }) => {
-          const owner = [above, parent].find((own) => markerOf(own) === text);
+          // Where a copy lies in its original, both have the marker, so the input says which it is.
+          const near = inside.has(text) ? [parent, above] : [above, parent];
+          const owner = near.find((own) => markerOf(own) === text);
           // With `track`, a full form may not displace a reference's marker.
           if (!owner && (this.track || !this.#fills(above, text))) {
             throw new Fault("a comment is not with its element", parent);

@@ -92,7 +92,9 @@ function write(edit: Edit, root: Data, isImmutable: boolean, leavesShared: boole
   for (const [object, { key, kind }, value] of writes) {
     const old = object[key];
     const isSpliced = kind === "elements" && Array.isArray(old) && !Object.isFrozen(old) &&
-      copies.size === 0 && edit.choices.chance(50);
+      copies.size === 0 && edit.choices.chance(50) &&
+      // Immer takes the assignment of one zero over the other for no change.
+      !(isDraft(old) && old.includes(0));
     if (isSpliced) old.splice(0, old.length, ...value as unknown[]);
     else object[key] = value;
   }
