@@ -1,6 +1,6 @@
 // Turns sample documents and their links into the source of a module.
 
-import type { TypeSource } from "../codegen/description.ts";
+import type { ModuleSource, TypeSource } from "../codegen/description.ts";
 import { printModule } from "../codegen/print.ts";
 import type { Links } from "../discover/link.ts";
 import type { Samples } from "../discover/sample.ts";
@@ -20,8 +20,8 @@ function rootOf(samples: Samples, kinds: Kinds, catalog: Catalog): TypeSource {
   return root;
 }
 
-/** The source of a module whose default export reads the samples, and writes them back. */
-export function inferModule(samples: Samples, links: Links, doc: string): string {
+/** Describes a module whose default export reads the samples, and writes them back. */
+export function describeModule(samples: Samples, links: Links): ModuleSource {
   const kinds = new Kinds(samples, links);
   const preferred = preferredPrefixes(samples);
   const draft = new Catalog(kinds, links, [], []);
@@ -33,5 +33,10 @@ export function inferModule(samples: Samples, links: Links, doc: string): string
     root = rootOf(samples, kinds, new Catalog(kinds, links, draft.untyped, conflicting));
   }
   for (const model of root.type === "model" ? [root] : root.members) model.namespaces = declared;
-  return printModule({ doc, root, prefixes: prefixesForNames(preferred, inValues) });
+  return { root, prefixes: prefixesForNames(preferred, inValues) };
+}
+
+/** The source of that module. */
+export function inferModule(samples: Samples, links: Links, doc: string): string {
+  return printModule({ doc, ...describeModule(samples, links) });
 }

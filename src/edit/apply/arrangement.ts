@@ -35,8 +35,8 @@ export class Arrangement implements SpliceArrangement<Child> {
   readonly ownsComments: boolean;
   readonly #element: ElementMerge;
   readonly #anchored: AnchoredNodes;
-  /** The nodes that a child stands for, whether it stays or moves. */
-  #written: Set<number> | undefined;
+  /** The removed nodes whose children are written at another place in this element. */
+  readonly #moved = new Set<number>();
 
   /** With `followsText`, the children among the text are left for the caller to place. */
   constructor(element: ElementMerge, followsText: boolean) {
@@ -78,8 +78,7 @@ export class Arrangement implements SpliceArrangement<Child> {
     const link = notes.givenBy(this.nodes[node].element);
     if (!object || !now.plan(child.now).shared || !(link instanceof Link)) return false;
     return !!link.object && origins.identityOf(link.object) === origins.identityOf(object) &&
-      !(this.#written ??= new Set(this.children.map(({ then }) => this.#anchored.nodeOf(then))))
-        .has(node);
+      !this.#moved.has(node);
   }
 
   /**
@@ -251,6 +250,7 @@ export class Arrangement implements SpliceArrangement<Child> {
     for (const entry of element.then.children) {
       const node = anchored.nodeOf(entry);
       if (node < 0 || this.kept.has(node)) continue;
+      if (written.has(entry)) this.#moved.add(node);
       const slot = this.#slotAt(entry);
       const source = anchored.sourceAt(node);
       const isWorthKeeping = slot?.kind === WRAPPER && !written.has(entry) && mayBeEmpty(slot) &&

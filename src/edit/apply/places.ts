@@ -92,13 +92,13 @@ export class Places {
     for (const { node, slot } of children.toReversed()) {
       if (node >= 0) this.#field(slot).staying.push(node);
     }
-    const staying = new Set(children.map(({ node }) => node));
+    const staying = this.#isOneList && new Set(children.map(({ node }) => node));
     for (let node = nodes.length; node-- > 0;) {
       const { element } = nodes[node];
       const slot = element < 0 ? undefined : sourceSlot(content, { file: source!.file, element });
       if (slot !== undefined) this.#field(slot).last ??= node + AFTER;
       if (removed.has(node)) this.#field(slot).vacated.push(node);
-      else if (slot && this.#isOneList && !staying.has(node)) {
+      else if (slot && staying && !staying.has(node)) {
         this.#unread.set(slot, [node, this.#unread.get(slot)?.[1] ?? node]);
       }
     }

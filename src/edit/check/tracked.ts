@@ -50,11 +50,11 @@ export function checkFilledReferences(matching: Matching, successors: Successors
     if (stays && now.children(now.parent(full)).some((at) => matching.partner(at) === entry)) {
       continue;
     }
-    const has = (part: Unknown): boolean =>
-      unknownIn(baseline, matching.partner(full)).some(({ name, text }) =>
-        isSameName(name, part.name) && text === part.text
-      );
-    const lost = unknownIn(baseline, entry).find((part) => !has(part));
+    const own = unknownIn(baseline, entry);
+    const kept = own.length > 0 ? unknownIn(baseline, matching.partner(full)) : [];
+    const lost = own.find((part) =>
+      !kept.some(({ name, text }) => isSameName(name, part.name) && text === part.text)
+    );
     if (lost === undefined) continue;
     const message = `Cannot write the shared ${now.plan(full).name} in full in place of this ` +
       "reference, whose unknown content would be lost; remove that from the file, or keep the " +

@@ -4,12 +4,11 @@
 import { splitSpaces } from "../../model/codec.ts";
 import { nameKey, XSI_URI } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
+import { newNumbering, type Numbering } from "../numbering.ts";
 import type { Identity } from "../read/sources.ts";
 import { isContent, LINK, SHARED } from "../record/entries.ts";
 import type { Recording } from "../record/recording.ts";
 import type { Origins } from "./origins.ts";
-
-type Numbering = (identity: Identity) => number;
 
 /** An object's content, with links and the shared objects in it by their identities. */
 function contentOf(
@@ -100,8 +99,7 @@ export function supersededShared(now: Recording, origins: Origins): Map<object, 
   const superseded = new Map<object, object>();
   if (versions.size === 0) return superseded;
 
-  const numbers = new Map<Identity, number>();
-  const numberOf: Numbering = (one) => numbers.get(one) ?? numbers.set(one, numbers.size).size - 1;
+  const numberOf = newNumbering();
   const [before, after] = [then, now].map((one) => placesOf(one, versions, origins, numberOf));
   for (const [origin, elements] of versions) {
     const entry = then.withIdentity(origin)!;

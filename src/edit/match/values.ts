@@ -3,6 +3,7 @@
 import { alignLists } from "../../document/align.ts";
 import { originOf } from "../../model/origin.ts";
 import { LEAF, type Slot } from "../../plan/slot.ts";
+import { newNumbering } from "../numbering.ts";
 import { ITEM, LINK, OBJECT, SHARED } from "../record/entries.ts";
 import { kindKey, type Recording } from "../record/recording.ts";
 import { fullFormAt } from "./filled_references.ts";
@@ -48,8 +49,7 @@ function wordsIn(recording: Recording, element: number): string {
 }
 
 function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: boolean) {
-  const numbers = new Map<unknown, number>();
-  const numberOf = (one: unknown) => numbers.get(one) ?? numbers.set(one, numbers.size).size - 1;
+  const numberOf = newNumbering();
   return (side: "now" | "then") => (entry: number): string => {
     const recording = matching[side];
     if (!recording.isElement(entry)) return FIXED + recording.text(entry);
@@ -128,11 +128,10 @@ function isInPlace({ before, after }: ValueList): boolean {
  * among the items only keep their places.
  */
 export function matchValues(matching: Matching, namesakes: Namesakes, takesObjects: boolean): void {
-  const { now, then, comparer, openChoices } = matching;
+  const { now, comparer, openChoices } = matching;
   const { entries, others, slot } = namesakes;
-  const isSingle = entries.length === 1 && others.length === 1 && slot !== undefined &&
-    (!slot.isList || slot.isKeyed && !slot.keyAttribute) && !now.object(entries[0]) &&
-    !then.object(others[0]);
+  const isSingle = slot !== undefined && (!slot.isList || slot.isKeyed && !slot.keyAttribute) &&
+    isOneValue(matching, namesakes);
   const isAsItWas = entries.length === others.length &&
     (isSingle || entries.every((entry, i) => comparer.isIdentical(entry, others[i])));
   const pair = (entry: number, other: number | undefined): void => {
@@ -183,8 +182,10 @@ function noteHandedOut(
     const nodes = children.map((child) => matching.prints[side].of(child));
     return `${attributes.map(({ tag, value }) => [tag.localName, value])}${nodes}`;
   };
-  const [had, has] = [others.map(keptOn("then")), entries.map(keptOn("now"))];
+  const had = others.map(keptOn("then"));
   const known = new Set([...had, ""]);
+  if (known.size === 1) return;
+  const has = entries.map(keptOn("now"));
   // Where the values are as they were, what has not merely changed places was edited.
   const isEdited = `${before}` === `${after}` && `${had.toSorted()}` !== `${has.toSorted()}`;
   entries.forEach((entry, i) => {
@@ -193,19 +194,19 @@ function noteHandedOut(
     const isUnknown = (link: number) =>
       matching.origins.isTracked && !originOf(Object(matching.now.value(link)));
     const isHandedOut = !isEdited || linksIn(matching.now, entry).some(isUnknown);
-    if (isValue && known.size > 1 && known.has(has[i]) && isHandedOut) {
-      matching.ignoresKept.add(entry);
-    }
+    if (isValue && known.has(has[i]) && isHandedOut) matching.ignoresKept.add(entry);
   });
 }
 
-/** Whether a hook has written one child of this name, then and now, and neither holds an object. */
-export function isOnlyChild(
-  { now, then }: Matching,
-  { entries, others, slot }: Namesakes,
-): boolean {
-  return !slot && entries.length === 1 && others.length === 1 && !now.object(entries[0]) &&
+/** Whether there is one child of this name, then and now, and neither holds an object. */
+function isOneValue({ now, then }: Matching, { entries, others }: Namesakes): boolean {
+  return entries.length === 1 && others.length === 1 && !now.object(entries[0]) &&
     !then.object(others[0]);
+}
+
+/** The same for a child that a hook writes. */
+export function isOnlyChild(matching: Matching, namesakes: Namesakes): boolean {
+  return !namesakes.slot && isOneValue(matching, namesakes);
 }
 
 /** An item that is gone may be one that is new, changed. */

@@ -7,6 +7,7 @@ import type { SourceElement } from "../../document/source_file.ts";
 import { type Content, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { nameKey, type QName } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
+import { newNumbering } from "../numbering.ts";
 import { ITEM, SHARED } from "../record/entries.ts";
 import type { Recording } from "../record/recording.ts";
 import { namesIn, recordedExtras, recordedKey, sourceExtras, sourceKey } from "./content_keys.ts";
@@ -109,9 +110,7 @@ export function anchorChildren(
           ? recording.valueIn(entry, slot.carrier)
           : recording.part(entry, SHARED) ?? recording.part(entry, ITEM);
       // Nothing but their order tells equal items apart, unless `rest()` has kept something on them.
-      const numbers = new Map<unknown, number>();
-      const numberOf = (item: unknown) =>
-        numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
+      const numberOf = newNumbering();
       const hasRest = recording.plan(recording.owner(children[0])).rest !== undefined;
       if (
         hasRest && group.places.some((i) => recordedExtras(recording, children[i], slot) !== "0 ")

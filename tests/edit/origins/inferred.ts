@@ -13,36 +13,13 @@ import {
 } from "../../../src/codegen/description.ts";
 import { findLinks } from "../../../src/discover/find_links.ts";
 import { Samples } from "../../../src/discover/sample.ts";
-import { Catalog } from "../../../src/infer/catalog.ts";
-import { Fields } from "../../../src/infer/fields.ts";
-import { Kinds } from "../../../src/infer/kinds.ts";
-import { preferredPrefixes, prefixesForNames, valuePrefixes } from "../../../src/infer/prefixes.ts";
+import { describeModule } from "../../../src/infer/infer.ts";
 import type { Choices } from "../../law/choices.ts";
 
-/** Takes the steps of `inferModule`, which gives only the printed text. */
 export function inferredFrom(xml: string): ModuleSource {
   const samples = new Samples();
   samples.add(xml, {});
-  const links = findLinks(samples);
-  const kinds = new Kinds(samples, links);
-  const rootOf = (catalog: Catalog) => {
-    const root = catalog.typeOf(samples.documents.map(([root]) => root), () => "root");
-    for (const [shape, model] of catalog.models) {
-      model.fields = new Fields(shape, catalog, kinds).all();
-      model.shared = kinds.shared.get(shape.kind)?.source;
-      model.idScope = catalog.idScopeOf(shape);
-    }
-    return root;
-  };
-  const preferred = preferredPrefixes(samples);
-  const draft = new Catalog(kinds, links, [], []);
-  rootOf(draft);
-  const inValues = valuePrefixes(samples, links, draft.names, preferred);
-  const root = rootOf(new Catalog(kinds, links, draft.untyped, inValues.conflicting));
-  for (const model of root.type === "model" ? [root] : root.members) {
-    model.namespaces = inValues.declared;
-  }
-  return { root, prefixes: prefixesForNames(preferred, inValues) };
+  return describeModule(samples, findLinks(samples));
 }
 
 export function modelsOf(module: ModuleSource): ModelSource[] {
