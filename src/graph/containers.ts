@@ -1,10 +1,11 @@
-// The fields that contain objects. Their order in XML decides where a shared object stands in full,
-// how new IDs are numbered, and the order of inverse lists.
+// The fields that contain objects, and those that refer to them. The order of the first in XML decides
+// where a shared object stands in full, how new IDs are numbered, and the order of inverse lists.
 
 import type { Plan } from "../plan/plan.ts";
 import { type Content, MIXED, OBJECT, type Slot, WRAPPER } from "../plan/slot.ts";
 
-let known: WeakMap<Content, readonly Slot[]> | undefined;
+let containers: WeakMap<Content, readonly Slot[]> | undefined;
+let references: WeakMap<Content, readonly Slot[]> | undefined;
 
 export function isContainer({ kind, planSet }: Slot): boolean {
   return kind === OBJECT || kind === MIXED && planSet !== undefined;
@@ -18,7 +19,13 @@ function containersIn({ steps }: Content): Slot[] {
 
 /** In the order in which XML has them. */
 export function containersOf({ content }: Plan): readonly Slot[] {
-  let slots = (known ??= new WeakMap()).get(content);
-  if (slots === undefined) known.set(content, slots = containersIn(content));
+  let slots = (containers ??= new WeakMap()).get(content);
+  if (slots === undefined) containers.set(content, slots = containersIn(content));
+  return slots;
+}
+
+export function referencesOf({ content, slots: all }: Plan): readonly Slot[] {
+  let slots = (references ??= new WeakMap()).get(content);
+  if (slots === undefined) references.set(content, slots = all.filter(({ isLinked }) => isLinked));
   return slots;
 }

@@ -1,32 +1,84 @@
-import type { Fault } from "../identity/id_assigner.ts";
-import { ByObject } from "../model/origin.ts";
-import type { Plan } from "../plan/plan.ts";
-import type { PlanSet } from "../plan/plan_set.ts";
+// Places in a graph or in JSON are named by JSON Pointer (RFC 6901), such as `/children/1/name`.
 
-export const NO_PLACE: Fault = [
-  "dangling-reference",
-  "that object is not in the graph, so it has no path",
-];
+import type { Locator } from "../identity/locator.ts";
+import { XmlError, type XmlIssueCode } from "../syntax/error.ts";
 
-/** Where an object stands in full. */
-export interface Place {
-  readonly object: object;
-  readonly plan: Plan;
-  readonly node: number;
+/** A key or an index, as a step of a pointer. */
+export function stepFor(key: string | number): string {
+  if (typeof key === "number") return `${key}`;
+  return /[~/]/.test(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key;
 }
 
-/** The places of a graph's objects, for references by path, whose targets need no ID. */
-export class Places<P extends Place = Place> {
-  /** In the order of the walk. */
-  readonly all: P[] = [];
-  #byObject: ByObject<P> | undefined = undefined;
+/** A place in a graph. Its pointer is worked out only on demand. */
+export interface Place {
+  /** The place that it lies in. The root has none. */
+  readonly outer: Place | undefined;
+  /** What its pointer adds to that one's. */
+  readonly step: string;
+  pointer?: string | undefined;
+}
 
-  /** The first place of the object or its copy as one of these models. Ask only once the walk is over. */
-  find(object: object, target: PlanSet): P | undefined {
-    if (this.#byObject === undefined) {
-      this.#byObject = new ByObject();
-      for (const place of this.all) this.#byObject.add(place.object, place);
-    }
-    return this.#byObject.orCopy(object).find(({ plan }) => target.includes(plan));
+class InnerPlace implements Place {
+  readonly outer: Place;
+  pointer: string | undefined = undefined;
+  readonly #key: string | number;
+
+  constructor(outer: Place, key: string | number) {
+    this.outer = outer;
+    this.#key = key;
+  }
+
+  get step(): string {
+    return `/${stepFor(this.#key)}`;
+  }
+}
+
+/** The place of a property or an item of the value at `outer`. */
+export function placeIn(outer: Place, key: string | number): Place {
+  return new InnerPlace(outer, key);
+}
+
+/** The root's is empty. */
+export function pointerTo(place: Place): string {
+  const chain: Place[] = [];
+  let at: Place | undefined = place;
+  for (; at !== undefined && at.pointer === undefined; at = at.outer) chain.push(at);
+  let pointer = at?.pointer ?? "";
+  for (const inner of chain.reverse()) inner.pointer = pointer += inner.step;
+  return pointer;
+}
+
+/** The same for an issue, which calls the root `/`. */
+export function pathOf(place: Place): string {
+  return pointerTo(place) || "/";
+}
+
+export function errorAt(
+  place: Place,
+  code: XmlIssueCode,
+  message: string,
+  options?: ErrorOptions,
+): XmlError {
+  return new XmlError([{ code, message, path: pathOf(place) }], options);
+}
+
+/** Gives the faults of the code that is shared with XML the place of a property. */
+export class PropertyLocator implements Locator {
+  at: Place = { outer: undefined, step: "" };
+  /** What it threw last. */
+  lastError: XmlError | undefined = undefined;
+  readonly paths: Locator["paths"] = { path: (node) => pathOf(this.placeOf(node)) };
+  readonly #numbered: Place[] = [];
+
+  get node(): number {
+    return this.#numbered.push(this.at) - 1;
+  }
+
+  placeOf(node: number): Place {
+    return this.#numbered[node];
+  }
+
+  fail(code: XmlIssueCode, message: string, _step?: string, options?: ErrorOptions): never {
+    throw this.lastError = errorAt(this.at, code, message, options);
   }
 }

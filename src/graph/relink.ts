@@ -1,22 +1,13 @@
-import { inverseLists } from "../features/inverse/inverse.ts";
-import { FinalIds } from "../identity/final_ids.ts";
-import { notWritten, referenceIssue } from "../identity/id_assigner.ts";
-import { nearest } from "../identity/nearest.ts";
 import type { IdOptions } from "../identity/options.ts";
-import { ownId } from "../identity/own_id.ts";
-import { useRandomIds } from "../identity/random_ids.ts";
-import { setLink } from "../identity/set_link.ts";
-import { givenId, targetOf } from "../identity/targets.ts";
 import { attempt } from "../model/attempt.ts";
 import type { ModelRef } from "../model/types.ts";
+import type { PlanSet } from "../plan/plan_set.ts";
 import { prepare } from "../plan/prepare.ts";
-import type { Slot } from "../plan/slot.ts";
-import { reasonOf, XmlError, type XmlIssue } from "../syntax/error.ts";
-import { NO_PLACE } from "./places.ts";
-import { PropertyEmitter } from "./property_paths.ts";
-import { LinkSurvey, ObservedDraft, Reference } from "./survey.ts";
-import { runTask } from "./tasks.ts";
-import type { Frame } from "./walk.ts";
+import { XmlError, type XmlIssue } from "../syntax/error.ts";
+import { Changes } from "./changes.ts";
+import { derive } from "./derived.ts";
+import { DROPPED, type Edge, mapEdges } from "./edges.ts";
+import { GraphIds, isOmissible } from "./ids.ts";
 
 /** How a graph in memory is linked. */
 export interface RelinkOptions extends IdOptions {
@@ -24,134 +15,46 @@ export interface RelinkOptions extends IdOptions {
   readonly onIssue?: (issue: XmlIssue) => void;
 }
 
-type Properties = Record<string, unknown>;
-
-/** Whether two values hold the same objects, in lists of the same shape. */
-function isSame(a: unknown, b: unknown): boolean {
-  return a === b ||
-    Array.isArray(a) && Array.isArray(b) && a.length === b.length &&
-      a.every((item, i) => isSame(item, b[i]));
+/** What each reference is to hold that does not hold it yet. Throws, or reports, the broken ones. */
+function newTargets(ids: GraphIds, { onIssue, outside }: RelinkOptions): Map<Edge, unknown> {
+  const issues = ids.check();
+  const targets = new Map<Edge, unknown>();
+  for (const link of ids.index.links) {
+    if (link.kind === "place") continue;
+    let target = link.kind === "id" ? ids.targetOf(link) : link.to?.object;
+    if (
+      target === undefined && link.kind === "path" &&
+      !(outside === "omit" ? isOmissible(link) : outside)
+    ) {
+      issues.set(link, ids.pathIssue(link));
+    }
+    if (outside === "keep" && !issues.has(link)) target ??= link.object;
+    if (target !== link.object) targets.set(link, target ?? DROPPED);
+  }
+  if (issues.size > 0 && !onIssue) throw new XmlError([...issues.values()]);
+  for (const issue of issues.values()) onIssue!(issue);
+  return targets;
 }
 
-/** The pattern with targets in it. A list closes up over the references that have none. */
-function filled(pattern: unknown, targets: Map<Reference, object | undefined>): unknown {
-  if (pattern instanceof Reference) return targets.get(pattern);
-  if (!Array.isArray(pattern)) return pattern;
-  return pattern.filter((item) => !(item instanceof Reference) || targets.get(item))
-    .map((item) => filled(item, targets));
-}
-
-/** One call of `relink`. A property that is right already is not assigned. */
-class Relinker {
-  readonly #emitter: PropertyEmitter = new PropertyEmitter();
-  readonly #draft: ObservedDraft;
-  readonly #survey: LinkSurvey;
-  readonly #options: RelinkOptions;
-
-  constructor(options: RelinkOptions) {
-    this.#options = options;
-    this.#draft = new ObservedDraft(this.#emitter, options);
-    this.#survey = new LinkSurvey(this.#emitter, this.#draft);
+/** A property that is right already is not assigned. */
+function relinkGraph(planSet: PlanSet, root: unknown, options: RelinkOptions): void {
+  const ids = new GraphIds(planSet, root, options, false);
+  const targets = newTargets(ids, options);
+  ids.name();
+  const changes = new Changes("fromJson(model, toJson(model, root)) makes a linked copy");
+  for (const node of ids.index.nodes) {
+    const slot = node.plan.id;
+    const id = slot && (slot.valueIn(node.object) ?? "") === "" ? ids.idOf(node) : undefined;
+    if (id !== undefined) changes.set(node, slot!.key, slot!.codec!.read(id, undefined!));
   }
-
-  run(model: ModelRef<unknown>, root: unknown): void {
-    const { places, fields } = this.#survey;
-    runTask(this.#survey.visit(prepare(model), root));
-    this.#survey.finish();
-    const targets = this.#findTargets();
-    useRandomIds(root as object, this.#draft, this.#options.newId);
-    if (this.#draft.needsFinal) this.#draft.newIds.nameAll(root as object, this.#emitter);
-    // An object without an ID may stand in several places. The first is its home.
-    const seen = new Set<object>();
-    const frames = places.all.filter(({ object }) => seen.size < seen.add(object).size);
-    this.#setIds(places.all);
-    for (const { frame, key, slot, value, pattern } of fields) {
-      const linked = filled(pattern, targets);
-      if (!isSame(linked, value)) this.#set(frame, key, linked, slot);
-    }
-    this.#setParents(frames);
-    this.#setInverses(frames);
-    this.#emitter.output.release();
+  const properties = new Set([...targets.keys()].map((link) => link.property!));
+  for (const property of properties) {
+    if (property.key === undefined) continue;
+    const value = mapEdges(property, (edge) => targets.get(edge) ?? edge.object);
+    changes.setEdges(property, value === DROPPED ? undefined : value);
   }
-
-  /** Throws, or reports, the references that have no target. */
-  #findTargets(): Map<Reference, object | undefined> {
-    const { onIssue, outside } = this.#options;
-    const { places, references } = this.#survey;
-    const issues = this.#draft.dangling();
-    const broken = new Set(outside === "keep" ? issues.map(({ path }) => path) : []);
-    const targets = new Map<Reference, object | undefined>();
-    for (const reference of references) {
-      const { object, target, node, number } = reference;
-      const found = number < 0
-        ? places.find(object, target)?.object
-        : targetOf(this.#draft, number);
-      targets.set(reference, found);
-      if (found !== undefined) continue;
-      const path = this.#emitter.paths.path(node);
-      if (outside === "keep" && !broken.has(path)) targets.set(reference, object);
-      const isRefused = outside === "omit" && reference.isRequired;
-      if (number < 0 && (!outside || isRefused)) {
-        issues.push(referenceIssue(NO_PLACE, target, undefined, path));
-      } else if (isRefused) {
-        const id = givenId(this.#draft, number);
-        issues.push(referenceIssue(notWritten(target, false, outside), target, id, path));
-      }
-    }
-    if (issues.length > 0 && !onIssue) throw new XmlError(issues);
-    for (const issue of issues) onIssue!(issue);
-    return targets;
-  }
-
-  #setIds(frames: readonly Frame[]): void {
-    const ids = new FinalIds(this.#emitter, this.#draft);
-    for (const frame of frames) {
-      const { object, plan } = frame;
-      if (plan.id === undefined) continue;
-      const own = ownId(object, plan, this.#emitter);
-      const id = ids.contain(object, plan, own);
-      if (own === undefined && id !== undefined) {
-        this.#set(frame, plan.id.key, plan.id.codec!.read(id, undefined!), plan.id);
-      }
-    }
-  }
-
-  #setParents(frames: readonly Frame[]): void {
-    for (const frame of frames) {
-      for (const slot of frame.plan.parents) {
-        const parent = nearest(frame.outer, slot.planSet!)?.object;
-        if (parent === undefined && this.#options.outside === "keep") continue;
-        if (slot.propertyOf(frame.object) !== parent) this.#set(frame, slot.key, parent);
-      }
-    }
-  }
-
-  #setInverses(frames: readonly Frame[]): void {
-    const lists = inverseLists((_, visit) => {
-      for (const { object, plan } of frames) visit(object as Properties, plan);
-    });
-    for (const frame of frames) {
-      for (const slot of frame.plan.inverses) {
-        const sources = lists.get(slot)!.get(frame.object);
-        if (!isSame(sources, slot.propertyOf(frame.object))) this.#set(frame, slot.key, sources);
-      }
-    }
-  }
-
-  #set({ object, plan, node }: Frame, key: string, value: unknown, slot?: Slot): void {
-    try {
-      const conversion = value === undefined ? undefined : slot?.conversion;
-      setLink(object as Properties, key, conversion ? conversion.read(value) : value);
-    } catch (cause) {
-      const reason = Object.isFrozen(object)
-        ? "it is frozen; fromJson(model, toJson(model, root)) makes a linked copy"
-        : reasonOf(cause);
-      this.#emitter.moveTo(node);
-      this.#emitter.fail("hook", `Cannot set "${key}" of the ${plan.name}: ${reason}`, "", {
-        cause,
-      });
-    }
-  }
+  derive(ids.index, changes, () => options.outside === "keep");
+  changes.commit();
 }
 
 /**
@@ -177,6 +80,6 @@ class Relinker {
  * ```
  */
 export function relink<T>(model: ModelRef<T>, root: NoInfer<T>, options: RelinkOptions = {}): T {
-  attempt(() => new Relinker(options).run(model, root));
+  attempt(() => relinkGraph(prepare(model), root, options));
   return root;
 }

@@ -3,13 +3,13 @@ import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import type { XmlIssue } from "../syntax/error.ts";
 import { isChosen } from "../syntax/options.ts";
-import type { Emitter } from "../syntax/print/emitter.ts";
 import { ambiguity, ContainedObjects } from "./contained.ts";
 import {
   type Fault,
   type IdAssigner,
   idIn,
   notWritten,
+  PLACEHOLDER,
   referenceIssue,
   refuseDuplicate,
   refuseTwice,
@@ -17,6 +17,7 @@ import {
   textIssue,
   twiceMessage,
 } from "./id_assigner.ts";
+import type { Locator } from "./locator.ts";
 import { NewIds } from "./new_ids.ts";
 import { raise } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";
@@ -24,22 +25,22 @@ import { OwnIdLog } from "./own_id_log.ts";
 import { REFERENCE_SIZE, ReferenceLog } from "./reference_log.ts";
 import { IdScopes, type Lookup } from "./scopes.ts";
 
-/** Stands in for an ID in a draft that will be written again. */
-const PLACEHOLDER = "id0";
-
 /** Whether the model's IDs hold in the whole document, and are compared as they are written. */
 function hasPlainIds({ id, idScope }: Plan): boolean {
   return idScope === undefined && id?.codec?.parts.normalize === undefined;
 }
 
-/** The first pass: checks the IDs that exist, and finds the objects that need a new one. */
+/**
+ * Decides each object's ID, for XML, JSON, `relink` and `save` alike. A first pass tells it of the
+ * objects and references. It checks the IDs that exist, and names the objects that need one.
+ */
 export class DraftIds implements IdAssigner {
   readonly scopes: IdScopes = new IdScopes();
   readonly contained: ContainedObjects = new ContainedObjects();
   readonly references: ReferenceLog = new ReferenceLog();
   readonly newIds: NewIds;
   readonly outside: IdOptions["outside"];
-  /** For each issue that `dangling` gave, its element in the emitter's `paths`. */
+  /** For each issue that `dangling` gave, its element in the locator's `paths`. */
   readonly faultyNodes: number[] = [];
   /** Whether this pass's text will not do, so that a final pass must follow. */
   needsFinal = false;
@@ -53,15 +54,15 @@ export class DraftIds implements IdAssigner {
   isPartial = false;
   /** Tells the objects that are to have an ID only if something refers to them. */
   goesWithout: ((object: object) => boolean) | undefined = undefined;
-  readonly #emitter: Emitter;
+  readonly #locator: Locator;
   /** Holds the objects in place of `contained`, for as long as each has a plain ID of its own. */
   #log: OwnIdLog | undefined = undefined;
   /** The first row from the log whose ID another had, or -1. */
   #duplicate = -1;
 
-  constructor(emitter: Emitter, { newId, outside }: IdOptions) {
+  constructor(locator: Locator, { newId, outside }: IdOptions) {
     isChosen("outside", outside, "keep", "omit");
-    this.#emitter = emitter;
+    this.#locator = locator;
     this.newIds = new NewIds(this.contained, newId);
     this.outside = outside;
   }
@@ -90,13 +91,13 @@ export class DraftIds implements IdAssigner {
     own: string | undefined,
     attribute?: string,
   ): string {
-    const { node } = this.#emitter;
+    const { node } = this.#locator;
     this.references.add(object, this.scopes.lookup(target), plan, own, node, attribute);
     return own ?? (this.needsFinal ? undefined : rememberedId(object, plan)) ?? PLACEHOLDER;
   }
 
   avoid(target: PlanSet, id: string, attribute?: string): void {
-    const { node } = this.#emitter;
+    const { node } = this.#locator;
     this.references.add(undefined, this.scopes.lookup(target), undefined, id, node, attribute);
     this.#reserveFor(target, id);
   }
@@ -125,7 +126,7 @@ export class DraftIds implements IdAssigner {
     this.#enterLog();
     const duplicate = this.#duplicate;
     if (duplicate >= 0) {
-      refuseDuplicate(this.#emitter, contained.planAt(duplicate), contained.idAt(duplicate)!);
+      refuseDuplicate(this.#locator, contained.planAt(duplicate), contained.idAt(duplicate)!);
     }
     for (let i = 0; i < references.end; i += REFERENCE_SIZE) {
       const object = references.objectAt(i);
@@ -163,6 +164,11 @@ export class DraftIds implements IdAssigner {
     return issues;
   }
 
+  /** Gives IDs to the objects that need one. Call it once no reference dangles. */
+  name(root: object): void {
+    if (this.needsFinal) this.newIds.nameAll(root, this.#locator);
+  }
+
   #enter(object: object, plan: Plan, own: string | undefined): string | undefined {
     const { contained } = this;
     const memory = own === undefined ? rememberedIds().open(object) : undefined;
@@ -170,7 +176,7 @@ export class DraftIds implements IdAssigner {
     const isAgain = memory
       ? contained.holds(memory.row, object)
       : plan.idScope && contained.rowsOf(object).length > 0;
-    if (isAgain && id !== null) refuseTwice(this.#emitter, plan, id);
+    if (isAgain && id !== null) refuseTwice(this.#locator, plan, id);
     const space = this.scopes.spaceOf(plan);
     const row = contained.add(object, plan, space, id, memory);
     if (memory) memory.row = row;
@@ -179,8 +185,8 @@ export class DraftIds implements IdAssigner {
     else {
       const holder = contained.enter(row, keyOf(plan.id?.codec, id), space);
       if (holder < 0) return id;
-      if (contained.valueAt(holder) === object) refuseTwice(this.#emitter, plan, id);
-      if (!this.#renameOne(holder, row)) refuseDuplicate(this.#emitter, plan, id);
+      if (contained.valueAt(holder) === object) refuseTwice(this.#locator, plan, id);
+      if (!this.#renameOne(holder, row)) refuseDuplicate(this.#locator, plan, id);
       if (contained.idAt(row) !== undefined) contained.enterId(row);
     }
     return own ?? PLACEHOLDER;
@@ -252,6 +258,6 @@ export class DraftIds implements IdAssigner {
   /** Notes that a reference has an issue, and gives its path. */
   #blame(index: number): string {
     this.faultyNodes.push(this.references.nodeAt(index));
-    return this.references.pathAt(index, this.#emitter.paths);
+    return this.references.pathAt(index, this.#locator.paths);
   }
 }

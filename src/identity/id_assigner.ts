@@ -8,9 +8,12 @@ import type { PlanSet } from "../plan/plan_set.ts";
 import { trim } from "../syntax/characters.ts";
 import { quote } from "../syntax/display.ts";
 import type { XmlIssue } from "../syntax/error.ts";
-import type { Emitter } from "../syntax/print/emitter.ts";
 import type { Tag } from "../syntax/print/tag.ts";
+import type { Locator } from "./locator.ts";
 import { withinScope } from "./scopes.ts";
+
+/** Stands in for an ID in text that will be dropped. */
+export const PLACEHOLDER = "id0";
 
 /** One pass's account of which object has which ID. */
 export interface IdAssigner {
@@ -91,13 +94,13 @@ export function twiceMessage(plan: Plan, id: string | null | undefined): string 
     "an ID is contained in one place; use ref() in the others, or the option shared";
 }
 
-export function refuseTwice(emitter: Emitter, plan: Plan, id: string | undefined): never {
-  emitter.fail("contained-twice", twiceMessage(plan, id));
+export function refuseTwice(locator: Locator, plan: Plan, id: string | undefined): never {
+  locator.fail("contained-twice", twiceMessage(plan, id));
 }
 
-export function refuseDuplicate(emitter: Emitter, plan: Plan, id: string): never {
+export function refuseDuplicate(locator: Locator, plan: Plan, id: string): never {
   const message = `Cannot use the ID ${quote(id)} again: another ${plan.scope.name} has it`;
-  emitter.fail("duplicate-id", message);
+  locator.fail("duplicate-id", message);
 }
 
 /** Why a reference would not read back. */

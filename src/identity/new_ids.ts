@@ -2,8 +2,8 @@ import { canonicalId, type IdMemory, keyOf, rememberedIds } from "../model/ident
 import type { Plan } from "../plan/plan.ts";
 import { trim } from "../syntax/characters.ts";
 import { withArticle } from "../syntax/display.ts";
-import type { Emitter } from "../syntax/print/emitter.ts";
 import { type ContainedObjects, ROW_SIZE } from "./contained.ts";
+import type { Locator } from "./locator.ts";
 import { type Highest, raise, rememberHighest } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";
 
@@ -56,7 +56,7 @@ export class NewIds {
   }
 
   /** Names the draft's objects that need an ID, in document order. */
-  nameAll(root: object, emitter: Emitter): void {
+  nameAll(root: object, locator: Locator): void {
     const contained = this.#contained;
     this.begin(root);
     for (let row = 0; row < contained.end; row += ROW_SIZE) {
@@ -64,7 +64,7 @@ export class NewIds {
       const memory = contained.memoryAt(row)!;
       contained.setId(
         row,
-        this.name(contained.valueAt(row), memory, contained.planAt(row), emitter),
+        this.name(contained.valueAt(row), memory, contained.planAt(row), locator),
       );
     }
     rememberHighest(this.highest, root);
@@ -92,7 +92,7 @@ export class NewIds {
     object: object,
     memory: IdMemory,
     plan: Plan,
-    emitter: Emitter,
+    locator: Locator,
     isTaken?: (key: string) => boolean,
   ): string {
     let id = memory.spare && acceptedId(plan, memory.spare);
@@ -103,7 +103,7 @@ export class NewIds {
     }
     if (id === undefined) {
       const advice = "give a newId that makes valid, unused ones";
-      emitter.fail("invalid-value", `Cannot make an ID for ${withArticle(plan.name)}: ${advice}`);
+      locator.fail("invalid-value", `Cannot make an ID for ${withArticle(plan.name)}: ${advice}`);
     }
     // A stream's later objects are not kept here, so that its memory stays bounded.
     if (!isTaken) this.#used?.add(keyOf(plan.id?.codec, id));

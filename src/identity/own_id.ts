@@ -1,10 +1,10 @@
 import type { Plan } from "../plan/plan.ts";
 import { describe, withArticle } from "../syntax/display.ts";
-import type { Emitter } from "../syntax/print/emitter.ts";
 import { reasonOf } from "../syntax/error.ts";
+import type { Locator } from "./locator.ts";
 
 /** The text of the ID that an object itself holds. An empty one counts as none. */
-export function ownId(object: object, plan: Plan, emitter: Emitter): string | undefined {
+export function ownId(object: object, plan: Plan, locator: Locator): string | undefined {
   const slot = plan.id;
   if (slot === undefined) {
     if (!plan.isHooked) return undefined;
@@ -20,7 +20,7 @@ export function ownId(object: object, plan: Plan, emitter: Emitter): string | un
     const message = `Cannot write ${describe(value)} as the ID of ${withArticle(plan.name)}: ${
       reasonOf(cause)
     }`;
-    emitter.fail("invalid-value", message, slot.tag?.isAttribute ? `@${slot.tag.localName}` : "", {
+    locator.fail("invalid-value", message, slot.tag?.isAttribute ? `@${slot.tag.localName}` : "", {
       cause,
     });
   }

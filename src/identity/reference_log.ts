@@ -1,7 +1,7 @@
 import type { Plan } from "../plan/plan.ts";
 import { PagedArray } from "../syntax/paged_array.ts";
-import type { PathTracker } from "../syntax/path_tracker.ts";
 import { hashOf } from "./id_table.ts";
+import type { Locator } from "./locator.ts";
 import type { Lookup } from "./scopes.ts";
 
 /** The places in a reference's entry, after its target. */
@@ -72,7 +72,7 @@ export class ReferenceLog {
     return this.#entries.get(index + NODE) as number;
   }
 
-  pathAt(index: number, paths: PathTracker): string {
+  pathAt(index: number, paths: Locator["paths"]): string {
     return paths.path(this.nodeAt(index), this.#entries.get(index + ATTRIBUTE) as string);
   }
 }

@@ -4,12 +4,12 @@ import type { Fault } from "../identity/id_assigner.ts";
 import type { Finder } from "../identity/link.ts";
 import { ENTRY_SIZE, type Registry } from "../identity/registry.ts";
 import { withArticle } from "../syntax/display.ts";
-import { DOCUMENT, type PathTracker } from "../syntax/path_tracker.ts";
+import { DOCUMENT } from "../syntax/path_tracker.ts";
 
 const NOWHERE: Fault = ["dangling-reference", "it does not lead to an object"];
 
-export function fragmentOf(paths: PathTracker, node: number): string {
-  return node === DOCUMENT ? "#" : `#${encodeURI(paths.path(node)).replaceAll("#", "%23")}`;
+export function fragmentOf(pointer: string): string {
+  return `#${encodeURI(pointer).replaceAll("#", "%23")}`;
 }
 
 export function isFragment(text: unknown): text is string {

@@ -1,10 +1,9 @@
 // Turns the JSON form of references into the links that the link pass follows.
 
 import { findAlias } from "../features/shared/read.ts";
-import type { LinkParts } from "../graph/walk.ts";
 import type { Finder, Link } from "../identity/link.ts";
 import type { Registry } from "../identity/registry.ts";
-import { expected } from "../model/codec.ts";
+import { expected, type LinkParts } from "../model/codec.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepareTarget } from "../plan/prepare.ts";
 import { withArticle } from "../syntax/display.ts";

@@ -1,4 +1,4 @@
-import { stepFor } from "../graph/property_paths.ts";
+import { stepFor } from "../graph/places.ts";
 import { supply } from "../syntax/input/input.ts";
 import type { Limits } from "../syntax/options.ts";
 import { NONE, START, Tokenizer } from "../syntax/parse/tokenizer.ts";

@@ -1,7 +1,5 @@
-import { PropertyEmitter } from "../graph/property_paths.ts";
-import { runTask } from "../graph/tasks.ts";
-import { DraftIds } from "../identity/draft_ids.ts";
-import { FinalIds } from "../identity/final_ids.ts";
+import { GraphIds } from "../graph/ids.ts";
+import type { DraftIds } from "../identity/draft_ids.ts";
 import type { IdOptions } from "../identity/options.ts";
 import { useRandomIds } from "../identity/random_ids.ts";
 import { attempt } from "../model/attempt.ts";
@@ -11,7 +9,6 @@ import type { ModelRef } from "../model/types.ts";
 import { planFor } from "../plan/plan_for.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepare } from "../plan/prepare.ts";
-import { XmlError } from "../syntax/error.ts";
 import { writeDocument } from "../write/passes.ts";
 import type { JsonValue } from "./form.ts";
 import { JsonWriter } from "./writer.ts";
@@ -34,25 +31,7 @@ function writeAsXml(root: PlanSet, value: object, { newId, outside }: IdOptions)
 function writeJson(root: PlanSet, value: object, options: IdOptions): JsonValue {
   const isHooked = Object(value) === value && planFor(root, value)?.isHooked;
   if (isHooked && originOf(value) === undefined) return writeAsXml(root, value, options);
-  // As for XML, a draft finds the IDs in use, and a final pass follows if any are missing.
-  const first = new PropertyEmitter();
-  const draft = new DraftIds(first, options);
-  const writer = new JsonWriter(first, draft, draft);
-  let json = runTask(writer.object(root, value));
-  const lost = writer.links.finish();
-  let issues = draft.dangling().concat(options.outside === "omit" ? [] : lost);
-  first.output.release();
-  useRandomIds(value, draft, options.newId);
-  if (issues.length === 0 && (draft.needsFinal || lost.length > 0)) {
-    draft.newIds.nameAll(value, first);
-    const second = new PropertyEmitter();
-    const final = new JsonWriter(second, new FinalIds(second, draft), draft, writer);
-    json = runTask(final.object(root, value));
-    issues = final.links.finish();
-    second.output.release();
-  }
-  if (issues.length > 0) throw new XmlError(issues);
-  return json;
+  return new JsonWriter(new GraphIds(root, value, options, true)).write();
 }
 
 /**

@@ -1,36 +1,41 @@
 // A hooked object is its XML, written with the IDs of the whole graph.
 
-import type { GraphWalk } from "../graph/walk.ts";
-import type { DraftIds } from "../identity/draft_ids.ts";
+import { checkInScope, noteWritten } from "../features/shared/write.ts";
+import type { GraphLink, GraphNode } from "../graph/edges.ts";
+import { FragmentEmitter } from "../graph/hook_adapter.ts";
+import type { GraphIds } from "../graph/ids.ts";
+import { FinalIds } from "../identity/final_ids.ts";
 import { originOf } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
-import { prepare } from "../plan/prepare.ts";
-import type { WriteObserver } from "../session/write_session.ts";
+import type { WriteFrame } from "../session/write_frame.ts";
+import { type WriteObserver, WriteSession } from "../session/write_session.ts";
 import type { XmlError } from "../syntax/error.ts";
-import { qualify } from "../syntax/namespace.ts";
 import { Walker } from "../write/walker.ts";
 import { ORIGIN_ATTRIBUTE } from "./form.ts";
 
-/** Runs the XML walker under a walk for JSON, whose session it must be the observer of. */
+/** Runs the XML walker for the hooked objects of an index. Shared objects may be in either form. */
 export class HookedWriter implements WriteObserver {
-  /** All that were written as XML. */
-  readonly objects: Set<object> = new Set();
-  #walk!: GraphWalk;
-  #walker!: Walker;
+  readonly #emitter: FragmentEmitter = new FragmentEmitter();
+  readonly #session: WriteSession;
+  readonly #walker: Walker;
+  /** The innermost object that is written as JSON. */
+  #around: GraphNode | undefined = undefined;
 
-  attach(walk: GraphWalk, draft: DraftIds, results: Map<unknown, unknown>): void {
-    const { session, emitter } = this.#walk = walk;
+  constructor({ draft, index }: GraphIds) {
+    const emitter = this.#emitter;
+    const session = this.#session = new WriteSession(emitter, new FinalIds(emitter, draft), this);
     this.#walker = new Walker(session, "refuse");
-    // The walker's frames lie inside the walk's, so that an `idScope` further out is found.
+    // The walker's frames lie inside the nodes, so that an `idScope` further out is found.
     const { openFrame } = session;
     draft.scopes.openFrame = session.openFrame = () => {
-      const frame = openFrame();
-      if (frame !== undefined) frame.outer ??= walk.frame;
-      return frame ?? walk.frame;
+      const [frame, around] = [openFrame(), this.#around as unknown as WriteFrame | undefined];
+      if (frame !== undefined) frame.outer ??= around;
+      return frame ?? around;
     };
+    session.values.outside = draft.outside;
     session.values.surveyor = {
-      results,
+      results: index.converted,
       walk: () =>
         emitter.fail(
           "invalid-value",
@@ -39,28 +44,40 @@ export class HookedWriter implements WriteObserver {
     };
   }
 
-  write(planSet: PlanSet, object: object): string {
-    try {
-      this.#walker.begin(planSet, object, undefined);
+  write(node: GraphNode): string {
+    this.#around = node.outer;
+    return this.#emitter.fragment(node, () => {
+      this.#walker.begin(node.planSet, node.object, undefined);
       this.#walker.run(0, Infinity);
-    } catch (error) {
-      throw this.#walker.explain(error);
-    }
-    return this.#walk.emitter.take();
+    });
+  }
+
+  /** Notes a shared object that is written as JSON, so that XML only refers to it. */
+  noteShared(node: GraphNode): void {
+    this.#around = node.outer;
+    noteWritten(this.#session, node.object, node.plan);
+  }
+
+  /** Refuses a further place of a shared object from which its IDs would not be found. */
+  checkScope(link: GraphLink, target: PlanSet): void {
+    this.#around = link.from;
+    this.#emitter.fragment(
+      link,
+      () => checkInScope(this.#session, target, link.object, link.to!.plan),
+    );
+  }
+
+  release(): void {
+    this.#emitter.output.release();
   }
 
   object(object: object, plan: Plan): void {
-    this.objects.add(object);
-    const { emitter, session } = this.#walk;
-    // This joins the outermost frame to the walk's, before another covers it.
-    session.openFrame();
+    const emitter = this.#emitter;
+    // This joins the outermost frame to the nodes, before another covers it.
+    this.#session.openFrame();
     const origin = originOf(object);
     if (origin) emitter.attribute(emitter.tag("", ORIGIN_ATTRIBUTE, undefined, true), origin);
-    if (emitter.depth > 2) return;
-    // A hook may count on the prefixes that a document would declare on its root.
-    for (const [prefix, uri] of prepare(plan.spec).namespaces) {
-      if (prefix) emitter.qualifiedName(qualify(uri, plan.name, prefix));
-    }
+    if (emitter.depth === 2) emitter.declarePrefixes(plan);
   }
 
   defers(): boolean {

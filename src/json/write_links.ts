@@ -1,19 +1,15 @@
 // The JSON form of references: an ID, or an object with `$ref`.
 
-import { aliasModel, hasAlias, standInFor, withAliases } from "../features/shared/aliases.ts";
-import { checkInScope } from "../features/shared/write.ts";
-import { NO_PLACE, Places } from "../graph/places.ts";
-import { type GraphWalk, type LinkParts, OMITTED } from "../graph/walk.ts";
+import { hasAlias } from "../features/shared/aliases.ts";
+import { DROPPED, type GraphLink, type GraphNode, linkPartsOf } from "../graph/edges.ts";
+import { type GraphIds, isOmissible } from "../graph/ids.ts";
+import { errorAt, pathOf, pointerTo } from "../graph/places.ts";
 import { type Fault, referenceIssue } from "../identity/id_assigner.ts";
-import { mayOmit } from "../identity/outside.ts";
 import type { Plan } from "../plan/plan.ts";
 import { planFor } from "../plan/plan_for.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepareTarget } from "../plan/prepare.ts";
-import type { Slot } from "../plan/slot.ts";
-import { requirePlan } from "../session/value_writer.ts";
-import type { XmlIssue } from "../syntax/error.ts";
-import { DOCUMENT } from "../syntax/path_tracker.ts";
+import { XmlError } from "../syntax/error.ts";
 import type { JsonObject, JsonValue } from "./form.ts";
 import { fragmentOf } from "./pointers.ts";
 import { plansNamed, typeNameOf } from "./subtypes.ts";
@@ -32,86 +28,97 @@ export function idToJson(text: string, plan: Plan | undefined): JsonValue {
   return isNumeric(plan?.id?.codec) && Number.isFinite(+text) ? +text : text;
 }
 
-export class LinkWriter {
-  /** The objects that a pointer can lead to. */
-  readonly places: Places = new Places();
-  readonly #walk: GraphWalk;
-  /** The objects in the XML of hooked ones. */
-  readonly #inXml: ReadonlySet<object>;
-  /** That of the pass before, if there was one. */
-  readonly #earlier: LinkWriter | undefined;
-  /** A pointer may lead forward, so it is filled in after the walk. */
-  readonly #pointers: { json: JsonObject; object: object; target: PlanSet; node: number }[] = [];
+function isByPath({ kind, to }: GraphLink): boolean {
+  return kind === "path" || kind === "place" && !!to!.plan.sharing!.byPath;
+}
 
-  constructor(walk: GraphWalk, inXml: ReadonlySet<object>, earlier: LinkWriter | undefined) {
-    this.#inXml = inXml;
-    this.#walk = walk;
-    this.#earlier = earlier;
+export class LinkWriter {
+  readonly #ids: GraphIds;
+  /** By their numbers, whether the objects' own fields and links are written as XML. */
+  readonly #isXml: Uint8Array;
+
+  constructor(ids: GraphIds) {
+    const { nodes } = ids.index;
+    const isXml = this.#isXml = new Uint8Array(nodes.length);
+    this.#ids = ids;
+    for (const { number, plan, outer } of nodes) {
+      isXml[number] = plan.isHooked ? 1 : outer ? isXml[outer.number] : 0;
+    }
+  }
+
+  isXml(node: GraphNode | undefined): boolean {
+    return node !== undefined && this.#isXml[node.number] === 1;
+  }
+
+  /** Throws the issues of all the links that would not read back. */
+  check(): void {
+    const ids = this.#ids;
+    const issues = [...ids.check((link) => this.among(link)).values()];
+    const pointers = ids.index.links.filter((link) => isByPath(link) && !this.isXml(link.from));
+    let length = 0;
+    for (const link of pointers) {
+      const node = this.#placeOf(link);
+      if (node === undefined && !this.#omits(link)) issues.push(ids.pathIssue(link));
+      if (this.isXml(node?.outer)) {
+        issues.push(referenceIssue(IN_XML, link.planSet, undefined, pathOf(link)));
+      }
+      // A pointer is as long as its target is deep, so those of a deep graph grow by the square.
+      length += node ? pointerTo(node).length : 0;
+      if (length <= LONGEST_POINTERS + 256 * pointers.length) continue;
+      const reason = "the pointers would fill more than 64 million characters; link by ID instead";
+      throw errorAt(
+        link,
+        "limit",
+        `Cannot write the references by path of so deep a graph: ${reason}`,
+      );
+    }
+    if (issues.length > 0) throw new XmlError(issues);
+  }
+
+  /** The models among which the further place of a shared object finds it. */
+  among(link: GraphLink): PlanSet {
+    const { planSet, to, from, property } = link;
+    const member = planSet.memberFor(to!.plan)!;
+    const tag = property.slot?.tag ?? this.#ids.index.names.get(link) ?? member.tag;
+    // The members of a union may each have an object with this ID.
+    const showsMember = this.isXml(from)
+      ? tag === member.tag
+      : planSet.scopes.length > 1 && plansNamed(planSet, typeNameOf(planSet, member)).length === 1;
+    return showsMember ? prepareTarget(member.spec) : planSet;
   }
 
   /** A value of `ref` or `pathRef` that is neither text nor `undefined`. */
-  reference(slot: Slot, value: unknown, link: LinkParts): JsonValue | typeof OMITTED {
-    const { emitter, session: { values } } = this.#walk;
-    const target = prepareTarget(link.target);
-    const object = value as object;
-    if (link.byPath) {
-      if (Object(value) !== value) requirePlan(target, value, emitter, undefined);
-      const earlier = this.#earlier;
-      const isOutside = values.outside === "omit" && mayOmit(slot) && earlier &&
-        !earlier.places.find(object, target) && !earlier.#inXml.has(object);
-      return isOutside ? OMITTED : this.#pointer({}, object, target);
+  reference(link: GraphLink): JsonValue | typeof DROPPED {
+    const ids = this.#ids;
+    if (link.kind === "path") {
+      const node = this.#placeOf(link);
+      return node ? { $ref: fragmentOf(pointerTo(node)) } : DROPPED;
     }
-    if (mayOmit(slot) && values.isOutside(target, object, undefined)) return OMITTED;
-    const text = values.refer(target, object, undefined);
-    const id = idToJson(text, planFor(target, object));
-    return link.orText ? { $ref: id } : id;
+    if (this.#omits(link) && ids.targetOf(link) === undefined) return DROPPED;
+    const id = idToJson(ids.idFor(link)!, planFor(link.planSet, link.object));
+    return linkPartsOf(link.property.slot!).orText ? { $ref: id } : id;
   }
 
   /** A shared object that has stood in full already. */
-  repeat(planSet: PlanSet, object: object, plan: Plan): JsonObject {
-    const { values } = this.#walk.session;
-    const member = planSet.memberFor(plan)!;
-    const type = typeNameOf(planSet, member);
-    // The members of a union may each have an object with this ID.
-    const isTyped = planSet.scopes.length > 1 && plansNamed(planSet, type).length === 1;
-    const json: JsonObject = isTyped ? { $type: type } : {};
-    const target = isTyped ? prepareTarget(member.spec) : planSet;
-    if (plan.sharing!.byPath) return this.#pointer(json, object, target);
-    checkInScope(this.#walk.session, target, object, plan);
-    json.$ref = hasAlias(plan)
-      ? values.refer(aliasModel(), standInFor(object), undefined)
-      : idToJson(values.refer(withAliases(target), object, undefined), plan);
+  repeat(link: GraphLink): JsonObject {
+    const { planSet, to } = link;
+    const { plan } = to!;
+    const isTyped = this.among(link) !== planSet;
+    const json: JsonObject = isTyped
+      ? { $type: typeNameOf(planSet, planSet.memberFor(plan)!) }
+      : {};
+    json.$ref = isByPath(link)
+      ? fragmentOf(pointerTo(to!))
+      : idToJson(this.#ids.idFor(link)!, hasAlias(plan) ? undefined : plan);
     return json;
   }
 
-  /** Fills in the pointers, and gives an issue for each that has no target. */
-  finish(): XmlIssue[] {
-    const { paths } = this.#walk.emitter;
-    this.#checkLength();
-    return this.#pointers.flatMap(({ json, object, target, node }) => {
-      const place = this.places.find(object, target);
-      const fault = this.#inXml.has(object) ? IN_XML : NO_PLACE;
-      if (place === undefined) return referenceIssue(fault, target, undefined, paths.path(node));
-      json.$ref = fragmentOf(paths, place.node);
-      return [];
-    });
+  #omits(link: GraphLink): boolean {
+    return this.#ids.draft.outside === "omit" && isOmissible(link);
   }
 
-  /** A pointer is as long as its target is deep, so those of a deep graph grow by the square. */
-  #checkLength(): void {
-    const { emitter } = this.#walk;
-    let length = 0;
-    for (const { object, target, node } of this.#pointers) {
-      length += emitter.paths.path(this.places.find(object, target)?.node ?? DOCUMENT).length;
-      if (length <= LONGEST_POINTERS + 256 * this.#pointers.length) continue;
-      emitter.moveTo(node);
-      const reason = "the pointers would fill more than 64 million characters; link by ID instead";
-      emitter.fail("limit", `Cannot write the references by path of so deep a graph: ${reason}`);
-    }
-  }
-
-  #pointer(json: JsonObject, object: object, target: PlanSet): JsonObject {
-    this.#pointers.push({ json, object, target, node: this.#walk.emitter.node });
-    return json;
+  /** As in XML, a path leads to an object or to one with its origin, and not to one with its ID. */
+  #placeOf({ object, planSet }: GraphLink): GraphNode | undefined {
+    return this.#ids.index.targets.find(object, planSet);
   }
 }

@@ -45,6 +45,9 @@ export interface CodecParts {
   readonly normalize?: (text: string) => string;
 }
 
+/** How a reference is declared. */
+export type LinkParts = NonNullable<CodecParts["link"]>;
+
 /** What a `Value` is at run time. */
 export class Codec {
   readonly "~kind" = "value";

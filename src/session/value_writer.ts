@@ -15,6 +15,7 @@ import type {
   OtherFile as OtherFileById,
   ReferenceContext,
 } from "../identity/id_assigner.ts";
+import type { Locator } from "../identity/locator.ts";
 import type { IdOptions } from "../identity/options.ts";
 import { ownId } from "../identity/own_id.ts";
 import type { WriteObserver, WriteSession } from "./write_session.ts";
@@ -36,7 +37,7 @@ export function onlyPlanFor({ only }: PlanSet, value: unknown): Plan | undefined
 export function requirePlan(
   planSet: PlanSet,
   value: unknown,
-  emitter: Emitter,
+  locator: Locator,
   tag: Tag | undefined,
   refuse?: (reason: string) => never,
 ): Plan {
@@ -48,7 +49,7 @@ export function requirePlan(
   const found = key && value instanceof Object
     ? ` whose "${key}" is ${describe(Reflect.get(value, key))}`
     : "";
-  emitter.fail(
+  locator.fail(
     "wrong-type",
     `Cannot write ${describe(value)}${found}: expected ${withArticle(planSet.name)}`,
     stepTo(tag),
@@ -113,8 +114,13 @@ export class ValueWriter implements ReferenceContext {
     if (this.outside !== "omit") return false;
     object = this.links?.successorOf(object) ?? object;
     if (this.elsewhere?.(object, target)) return false;
-    const plan = this.#planIn(target, object, at);
-    return !!this.ids.isOutside?.(object, plan, target, this.#ownId(target, object, plan));
+    const plan = planOfTarget(target, object, this.emitter, at);
+    return !!this.ids.isOutside?.(
+      object,
+      plan,
+      target,
+      ownIdOfTarget(target, object, plan, this.emitter),
+    );
   }
 
   qualifiedName(name: QName): string {
@@ -127,30 +133,35 @@ export class ValueWriter implements ReferenceContext {
 
   refer(target: PlanSet, value: unknown, attribute: Tag | undefined): string {
     const object = value as object;
-    const only = onlyPlanFor(target, value);
-    const plan = only !== undefined && only.base === undefined
-      ? only
-      : this.#planIn(target, object, attribute);
-    const own = this.#ownId(target, object, plan);
+    const plan = planOfTarget(target, object, this.emitter, attribute);
+    const own = ownIdOfTarget(target, object, plan, this.emitter);
     return this.ids.refer(object, plan, target, own, attribute?.localName);
   }
+}
 
-  /** The model that a reference's target most likely has. Where it is written decides. */
-  #planIn(target: PlanSet, object: object, at: Tag | undefined): Plan {
-    const plan = requirePlan(target, object, this.emitter, at);
-    if (plan.base?.Class && !fits(plan, object)) {
-      const message = `Cannot refer to ${describe(object)}: expected ${withArticle(target.name)}`;
-      this.emitter.fail("wrong-type", message, stepTo(at));
-    }
-    if (target.only !== undefined || plan.isHooked || hasOwnId(plan, object)) return plan;
-    // The members of a union that is only referred to may look alike but for their ID fields.
-    return target.family.find((other) => fits(other, object) && hasOwnId(other, object)) ?? plan;
+/** The model that a reference's target most likely has. Where it is written decides. */
+export function planOfTarget(target: PlanSet, object: object, locator: Locator, at?: Tag): Plan {
+  const only = onlyPlanFor(target, object);
+  if (only !== undefined && only.base === undefined) return only;
+  const plan = requirePlan(target, object, locator, at);
+  if (plan.base?.Class && !fits(plan, object)) {
+    const message = `Cannot refer to ${describe(object)}: expected ${withArticle(target.name)}`;
+    locator.fail("wrong-type", message, stepTo(at));
   }
+  if (target.only !== undefined || plan.isHooked || hasOwnId(plan, object)) return plan;
+  // The members of a union that is only referred to may look alike but for their ID fields.
+  return target.family.find((other) => fits(other, object) && hasOwnId(other, object)) ?? plan;
+}
 
-  #ownId(target: PlanSet, object: object, plan: Plan): string | undefined {
-    const isGuess = target.only === undefined && !plan.isHooked && !hasOwnId(plan, object);
-    return isGuess ? undefined : ownId(object, plan, this.emitter);
-  }
+/** The ID that a reference's target holds, if it is of the model that `planOfTarget` gave. */
+export function ownIdOfTarget(
+  target: PlanSet,
+  object: object,
+  plan: Plan,
+  locator: Locator,
+): string | undefined {
+  const isGuess = target.only === undefined && !plan.isHooked && !hasOwnId(plan, object);
+  return isGuess ? undefined : ownId(object, plan, locator);
 }
 
 /** Whether the object holds an ID of the type that the model gives it. */

@@ -64,7 +64,7 @@ function isStandIn({ object }: WriteFrame, slot: Slot, value: unknown): boolean 
 function adjustedValue(session: WriteSession, frame: WriteFrame, slot: Slot): unknown {
   const value = slot.conversion === undefined
     ? slot.valueIn(frame.object)
-    : writeConverted(session, frame.object, slot);
+    : writeConverted(session.emitter, session.values.surveyor?.results, frame.object, slot);
   if (slot.fallback !== undefined && omitsDefaults(session) && isImplied(frame, slot, value)) {
     return;
   }

@@ -32,11 +32,14 @@ export function checkMissing(session: WriteSession, plan: Plan, slot: Slot): und
   if (!slot.isOptional) refuseMissing(session, plan, slot);
 }
 
+export function undefinedMessage(plan: Plan, slot: Slot): string {
+  return `Cannot write the ${plan.name}: its required "${slot.key}" is undefined`;
+}
+
 function refuseMissing(session: WriteSession, plan: Plan, slot: Slot): void {
   if (slot.fallback && omitsDefaults(session)) return;
   try {
-    const message = `Cannot write the ${plan.name}: its required "${slot.key}" is undefined`;
-    session.emitter.fail("missing-value", message, stepTo(slot.tag));
+    session.emitter.fail("missing-value", undefinedMessage(plan, slot), stepTo(slot.tag));
   } catch (error) {
     session.fault(error, slot, undefined);
   }

@@ -91,7 +91,7 @@ export class Passes {
       throw error;
     }
     this.beforeNaming?.(draft);
-    if (draft.needsFinal) draft.newIds.nameAll(this.#value as object, emitter);
+    draft.name(this.#value as object);
     return draft;
   }
 

@@ -147,12 +147,11 @@ export class Passes implements WalkContext {
     }));
   }
 
-  #final({ walk, ids }: Draft): Recording {
+  #final({ ids }: Draft): Recording {
     const { origins } = this;
     ids.forEach((draft, file) => {
       try {
-        const root = origins.baseline.sources.values[file] as object;
-        draft.newIds.nameAll(root, walk.sessions[file].emitter);
+        draft.name(origins.baseline.sources.values[file] as object);
       } catch (error) {
         throw locatedError(error, origins, file);
       }

@@ -1,5 +1,5 @@
+import type { Locator } from "../../identity/locator.ts";
 import type { Slot } from "../../plan/slot.ts";
-import type { WriteSession } from "../../session/write_session.ts";
 import { describe } from "../../syntax/display.ts";
 import { isStackOverflow, reasonOf } from "../../syntax/error.ts";
 
@@ -13,8 +13,13 @@ function valueBehind({ conversion }: Slot, property: null | undefined): unknown 
   }
 }
 
-/** The value to write for a converted property. */
-export function writeConverted(session: WriteSession, object: object, slot: Slot): unknown {
+/** The value to write for a converted property. `known` keeps results between the passes over a graph. */
+export function writeConverted(
+  locator: Locator,
+  known: Map<unknown, unknown> | undefined,
+  object: object,
+  slot: Slot,
+): unknown {
   const property = slot.propertyOf(object);
   const mayBeMissing = slot.isOptional || slot.fallback !== undefined;
   // A conversion can give either for a value that is there, as when it reads nil as `undefined`.
@@ -24,7 +29,7 @@ export function writeConverted(session: WriteSession, object: object, slot: Slot
   }
   if (property === undefined) return slot.valueIn(object);
   // The conversion may make objects, and every pass must meet the same ones to give them their IDs.
-  const results = slot.planSet && slot.parts.conversion && session.values.surveyor?.results;
+  const results = slot.planSet && slot.parts.conversion && known;
   if (results && !results.has(slot)) results.set(slot, new WeakMap());
   const made = results?.get(slot) as WeakMap<object, unknown> | undefined;
   if (made?.has(object)) return made.get(object);
@@ -36,6 +41,6 @@ export function writeConverted(session: WriteSession, object: object, slot: Slot
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause;
     const message = `Cannot write ${describe(property)} as "${slot.key}": ${reasonOf(cause)}`;
-    session.emitter.fail("invalid-value", message, "", { cause });
+    locator.fail("invalid-value", message, "", { cause });
   }
 }

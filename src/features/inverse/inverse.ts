@@ -9,6 +9,7 @@ import type { Feature } from "../../session/feature.ts";
 /** What each inverse field is to hold, for each object that has it. */
 export function inverseLists(
   forEachObject: Linker["forEachObject"],
+  follow: typeof targetsIn = targetsIn,
 ): Map<Slot, Map<unknown, object[]>> {
   const lists = new Map<Slot, Map<unknown, object[]>>();
   forEachObject("set an inverse link", (object, plan) => {
@@ -22,7 +23,7 @@ export function inverseLists(
     forEachObject("follow a link", (source, plan) => {
       if (!planSet!.includes(plan)) return;
       for (const key of keys) {
-        for (const target of targetsIn(source, plan, key)) {
+        for (const target of follow(source, plan, key)) {
           const list = byTarget.get(target);
           if (list !== undefined && list[list.length - 1] !== source) list.push(source);
         }
@@ -47,10 +48,18 @@ export function setInverses(documents: readonly Pick<Linker, "forEachObject">[])
   });
 }
 
-/** What a property refers to. A hooked class keeps its links as it likes. */
-function targetsIn(source: Record<string, unknown>, plan: Plan, key: string): Iterable<unknown> {
+/** What a property refers to. */
+export function targetsIn(
+  source: Record<string, unknown>,
+  plan: Plan,
+  key: string,
+): Iterable<unknown> {
   const slot = plan.slots.find((slot) => slot.key === key);
-  const value = slot?.conversion ? slot.valueIn(source) : source[key];
+  return objectsIn(slot?.conversion ? slot.valueIn(source) : source[key]);
+}
+
+/** A hooked class keeps its links as it likes. */
+export function objectsIn(value: unknown): Iterable<unknown> {
   if (value instanceof Set || value instanceof Map) return value.values();
   return Array.isArray(value) ? value.flat(2) : [value];
 }

@@ -1,7 +1,7 @@
 // A path may lead forward, so the graph is walked once before the first one is written, to find
 // where each object will stand.
 
-import type { IdAssigner } from "../../identity/id_assigner.ts";
+import { OwnIds } from "../../identity/own_ids.ts";
 import { ByObject } from "../../model/origin.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import type { Surveyor, ValueWriter } from "../../session/value_writer.ts";
@@ -9,15 +9,6 @@ import { WriteSession } from "../../session/write_session.ts";
 import { DOCUMENT } from "../../syntax/path_tracker.ts";
 import { ElementTree, type Placed } from "./element_tree.ts";
 import { EmfPaths } from "./emf.ts";
-
-/** No ID matters to where an element stands. */
-const noIds: IdAssigner = {
-  contain: (_object, _plan, own) => own ?? "id0",
-  refer: (_object, _plan, _target, own) => own ?? "id0",
-  mention() {},
-  reserve() {},
-  dangling: () => [],
-};
 
 /** Where the objects of one graph are written. */
 export class Survey implements Surveyor {
@@ -71,7 +62,8 @@ export class Survey implements Surveyor {
     let session!: WriteSession;
     surveyor.walk((emitter, defers = () => false) => {
       const tree = this.tree = new ElementTree(emitter.paths, DOCUMENT + 1);
-      session = new WriteSession(emitter, noIds, {
+      // No ID matters to where an element stands.
+      session = new WriteSession(emitter, new OwnIds(), {
         object: (object, plan) => {
           const placed = { node: emitter.node, plan, object };
           tree.objects.set(placed.node, placed);

@@ -34,8 +34,8 @@ function scopesIn(plan: Plan): ModelRef<unknown>[] {
 
 function openScope(session: WriteSession, scope: ModelRef<unknown>): ScopeElement {
   let frame = nearest(session.openFrame(), prepareTarget(scope));
-  // A wrapper has a frame of its own.
-  while (frame && frame.steps !== frame.plan.content.steps) frame = frame.outer;
+  // A wrapper has a frame of its own. A node of an index has no steps.
+  while (frame?.steps && frame.steps !== frame.plan.content.steps) frame = frame.outer;
   return frame && [frame.object, frame.nearest ??= new Map()];
 }
 

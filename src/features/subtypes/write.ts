@@ -1,5 +1,6 @@
 // Which model an object is written with, and the `xsi:type` that says so.
 
+import type { Locator } from "../../identity/locator.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { onlyPlanFor, requirePlan, stepTo } from "../../session/value_writer.ts";
@@ -14,22 +15,22 @@ import type { Tag } from "../../syntax/print/tag.ts";
 export function planToWrite(
   planSet: PlanSet,
   value: unknown,
-  emitter: Emitter,
+  locator: Locator,
   tag: Tag | undefined,
 ): Plan {
   const only = onlyPlanFor(planSet, value);
-  return only !== undefined && !only.isAbstract ? only : choosePlan(planSet, value, emitter, tag);
+  return only !== undefined && !only.isAbstract ? only : choosePlan(planSet, value, locator, tag);
 }
 
 function choosePlan(
   planSet: PlanSet,
   value: unknown,
-  emitter: Emitter,
+  locator: Locator,
   tag: Tag | undefined,
 ): Plan {
   const refuse = (reason: string, at = tag ?? planSet.usual?.tag): never =>
-    emitter.fail("wrong-type", `Cannot write ${describe(value)}: ${reason}`, stepTo(at));
-  const plan = requirePlan(planSet, value, emitter, tag ?? planSet.only?.tag, refuse);
+    locator.fail("wrong-type", `Cannot write ${describe(value)}: ${reason}`, stepTo(at));
+  const plan = requirePlan(planSet, value, locator, tag ?? planSet.only?.tag, refuse);
   if (plan.isAbstract) {
     const member = tag ? planSet.usual : planSet.memberFor(plan);
     const isKept = plan === member && plan.rest &&
