@@ -1,7 +1,7 @@
 // Places in a graph or in JSON are named by JSON Pointer (RFC 6901), such as `/children/1/name`.
 
-import type { Locator } from "../identity/locator.ts";
 import { XmlError, type XmlIssueCode } from "../syntax/error.ts";
+import type { Locator } from "../syntax/locator.ts";
 
 /** A key or an index, as a step of a pointer. */
 export function stepFor(key: string | number): string {

@@ -3,11 +3,11 @@
 import { ContainedObjects } from "../identity/contained.ts";
 import { ownId } from "../identity/own_id.ts";
 import { IdScopes } from "../identity/scopes.ts";
+import { ownIdOfTarget, planOfTarget } from "../identity/target.ts";
 import { originOf } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import { planFor } from "../plan/plan_for.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
-import { ownIdOfTarget, planOfTarget } from "../session/value_writer.ts";
 import type { GraphLink, GraphNode } from "./edges.ts";
 import { PropertyLocator } from "./places.ts";
 

@@ -2,6 +2,7 @@ import { keyOf, keyOfText, rememberedIds } from "../model/identity.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import type { XmlIssue } from "../syntax/error.ts";
+import type { Locator } from "../syntax/locator.ts";
 import { isChosen } from "../syntax/options.ts";
 import { ambiguity, ContainedObjects } from "./contained.ts";
 import {
@@ -17,7 +18,6 @@ import {
   textIssue,
   twiceMessage,
 } from "./id_assigner.ts";
-import type { Locator } from "./locator.ts";
 import { NewIds } from "./new_ids.ts";
 import { raise } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";

@@ -8,8 +8,8 @@ import type { PlanSet } from "../plan/plan_set.ts";
 import { trim } from "../syntax/characters.ts";
 import { quote } from "../syntax/display.ts";
 import type { XmlIssue } from "../syntax/error.ts";
+import type { Locator } from "../syntax/locator.ts";
 import type { Tag } from "../syntax/print/tag.ts";
-import type { Locator } from "./locator.ts";
 import { withinScope } from "./scopes.ts";
 
 /** Stands in for an ID in text that will be dropped. */

@@ -2,8 +2,8 @@ import { canonicalId, type IdMemory, keyOf, rememberedIds } from "../model/ident
 import type { Plan } from "../plan/plan.ts";
 import { trim } from "../syntax/characters.ts";
 import { withArticle } from "../syntax/display.ts";
+import type { Locator } from "../syntax/locator.ts";
 import { type ContainedObjects, ROW_SIZE } from "./contained.ts";
-import type { Locator } from "./locator.ts";
 import { type Highest, raise, rememberHighest } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";
 

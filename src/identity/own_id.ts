@@ -1,7 +1,7 @@
 import type { Plan } from "../plan/plan.ts";
 import { describe, withArticle } from "../syntax/display.ts";
 import { reasonOf } from "../syntax/error.ts";
-import type { Locator } from "./locator.ts";
+import type { Locator } from "../syntax/locator.ts";
 
 /** The text of the ID that an object itself holds. An empty one counts as none. */
 export function ownId(object: object, plan: Plan, locator: Locator): string | undefined {

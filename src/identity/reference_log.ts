@@ -1,7 +1,7 @@
 import type { Plan } from "../plan/plan.ts";
+import type { Locator } from "../syntax/locator.ts";
 import { PagedArray } from "../syntax/paged_array.ts";
 import { hashOf } from "./id_table.ts";
-import type { Locator } from "./locator.ts";
 import type { Lookup } from "./scopes.ts";
 
 /** The places in a reference's entry, after its target. */

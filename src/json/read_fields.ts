@@ -1,6 +1,5 @@
 // Reads the values of an object's fields, and reports what is wrong with them.
 
-import { runTask } from "../graph/tasks.ts";
 import { expected } from "../model/codec.ts";
 import { ORIGIN_KEY } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -15,6 +14,7 @@ import type { XmlNode } from "../tree/nodes.ts";
 import { type Data, isData, jsonKey, own } from "./form.ts";
 import { LinkReader } from "./read_links.ts";
 import type { JsonSource } from "./source.ts";
+import { runTask } from "./tasks.ts";
 import { copyRest, nodeFromJson } from "./untyped.ts";
 import { checkedKey, checkedText, JsonValueReader } from "./values.ts";
 

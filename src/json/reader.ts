@@ -1,7 +1,6 @@
 import { HookReader } from "../features/hooks/read.ts";
 import { memberNamed, refuseElement } from "../features/subtypes/read.ts";
 import { containersOf, isContainer } from "../graph/containers.ts";
-import { runTask, type Task } from "../graph/tasks.ts";
 import { Link } from "../identity/link.ts";
 import { ORIGIN_KEY, setOrigin } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -19,6 +18,7 @@ import { type Data, isData, own } from "./form.ts";
 import { FieldReader } from "./read_fields.ts";
 import { JsonSource } from "./source.ts";
 import { isDeclared, planOfData, unknownTypeMessage } from "./subtypes.ts";
+import { runTask, type Task } from "./tasks.ts";
 import { checkedText } from "./values.ts";
 
 /** Fills the frames that the XML binder would, so that objects are made and linked as from XML. */

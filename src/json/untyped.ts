@@ -1,7 +1,6 @@
 // The JSON form of untyped nodes, and of what `rest()` keeps.
 
 import type { Layout, Rest } from "../features/rest/types.ts";
-import type { Task } from "../graph/tasks.ts";
 import { expected } from "../model/codec.ts";
 import { Bindings } from "../syntax/bindings.ts";
 import { isLocalName } from "../syntax/characters.ts";
@@ -11,6 +10,7 @@ import { emptyRecord, treeName, type XmlElement, type XmlNode } from "../tree/no
 import { inheritingNames, Origin } from "../tree/origin.ts";
 import { enterScope } from "../tree/scope.ts";
 import { type Data, define, isData, type JsonObject, type JsonValue, own } from "./form.ts";
+import type { Task } from "./tasks.ts";
 import { checkedText } from "./values.ts";
 
 /** What keeps the place of a copy in either direction, for errors. */

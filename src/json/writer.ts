@@ -4,7 +4,6 @@ import { DROPPED, type Edge, type GraphLink, type GraphNode, linkPartsOf } from 
 import { refuseList } from "../graph/graph_index.ts";
 import type { GraphIds } from "../graph/ids.ts";
 import { errorAt, type Place, placeIn, PropertyLocator } from "../graph/places.ts";
-import { runTask } from "../graph/tasks.ts";
 import { expected } from "../model/codec.ts";
 import { ORIGIN_KEY, originOf } from "../model/origin.ts";
 import { CONSTANT, PARENT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
@@ -14,6 +13,7 @@ import type { XmlNode } from "../tree/nodes.ts";
 import { undefinedMessage } from "../write/leaves.ts";
 import { define, jsonKey, type JsonObject, type JsonValue } from "./form.ts";
 import { planOfData, typeNameOf } from "./subtypes.ts";
+import { runTask } from "./tasks.ts";
 import { copyRest, type Cursor, nodeToJson } from "./untyped.ts";
 import { checkedKey, checkedText, valueToJson } from "./values.ts";
 import { HookedWriter } from "./write_hooked.ts";

@@ -3,9 +3,9 @@
 import { checkNotNil, writeNil } from "../features/nil/nil.ts";
 import { checkOwnType } from "../features/subtypes/write.ts";
 import type { Plan } from "../plan/plan.ts";
+import { stepTo } from "../plan/require_plan.ts";
 import { OWN_TEXT, type Slot } from "../plan/slot.ts";
 import type { RestWriter } from "../session/feature.ts";
-import { stepTo } from "../session/value_writer.ts";
 import type { WriteFrame } from "../session/write_frame.ts";
 import type { WriteSession } from "../session/write_session.ts";
 import type { Emitter } from "../syntax/print/emitter.ts";

@@ -1,7 +1,7 @@
-import type { Locator } from "../../identity/locator.ts";
 import type { Slot } from "../../plan/slot.ts";
 import { describe } from "../../syntax/display.ts";
 import { isStackOverflow, reasonOf } from "../../syntax/error.ts";
+import type { Locator } from "../../syntax/locator.ts";
 
 /** The value that a conversion reads as this `null` or `undefined`, if it has one. */
 function valueBehind({ conversion }: Slot, property: null | undefined): unknown {

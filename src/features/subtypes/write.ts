@@ -1,12 +1,12 @@
 // Which model an object is written with, and the `xsi:type` that says so.
 
-import type { Locator } from "../../identity/locator.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
-import { onlyPlanFor, requirePlan, stepTo } from "../../session/value_writer.ts";
-import { describe } from "../../syntax/display.ts";
+import { onlyPlanFor, requirePlan, stepTo } from "../../plan/require_plan.ts";
 import { restFeatureOf } from "../../session/feature.ts";
 import { trim } from "../../syntax/characters.ts";
+import { describe } from "../../syntax/display.ts";
+import type { Locator } from "../../syntax/locator.ts";
 import { type Binding, splitName, XSI_URI } from "../../syntax/namespace.ts";
 import type { Emitter } from "../../syntax/print/emitter.ts";
 import type { Tag } from "../../syntax/print/tag.ts";

@@ -1,4 +1,4 @@
-import type { XmlIssueCode } from "../syntax/error.ts";
+import type { XmlIssueCode } from "./error.ts";
 
 /** Knows where a walk is, for its faults: at an element of the XML, or at a property of a graph. */
 export interface Locator {
