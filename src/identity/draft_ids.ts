@@ -4,7 +4,7 @@ import type { PlanSet } from "../plan/plan_set.ts";
 import type { XmlIssue } from "../syntax/error.ts";
 import type { Locator } from "../syntax/locator.ts";
 import { isChosen } from "../syntax/options.ts";
-import { ambiguity, ContainedObjects } from "./contained.ts";
+import { ambiguity, ContainedObjects, ROW_SIZE } from "./contained.ts";
 import {
   type Fault,
   type IdAssigner,
@@ -19,7 +19,7 @@ import {
   twiceMessage,
 } from "./id_assigner.ts";
 import { NewIds } from "./new_ids.ts";
-import { raise } from "./numbering.ts";
+import { raise, rememberHighest } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";
 import { OwnIdLog } from "./own_id_log.ts";
 import { REFERENCE_SIZE, ReferenceLog } from "./reference_log.ts";
@@ -164,9 +164,20 @@ export class DraftIds implements IdAssigner {
     return issues;
   }
 
-  /** Gives IDs to the objects that need one. Call it once no reference dangles. */
+  /** Gives IDs to the objects that need one, in document order. Call it once no reference dangles. */
   name(root: object): void {
-    if (this.needsFinal) this.newIds.nameAll(root, this.#locator);
+    const { contained, newIds } = this;
+    if (!this.needsFinal) return;
+    newIds.begin(root);
+    for (let row = 0; row < contained.end; row += ROW_SIZE) {
+      if (contained.idAt(row) !== undefined) continue;
+      const memory = contained.memoryAt(row)!;
+      contained.setId(
+        row,
+        newIds.name(contained.valueAt(row), memory, contained.planAt(row), this.#locator),
+      );
+    }
+    rememberHighest(newIds.highest, root);
   }
 
   #enter(object: object, plan: Plan, own: string | undefined): string | undefined {

@@ -60,11 +60,11 @@ export interface LinkObserver {
 /** What a reference may ask of the document that is being written. */
 export interface ReferenceContext extends WriteContext {
   readonly ids: IdAssigner;
+  readonly emitter: Locator;
   /** The attribute that is being written. */
   readonly attribute: Tag | undefined;
   readonly links: LinkObserver | undefined;
   readonly elsewhere: ((object: object, target: PlanSet) => OtherFile | undefined) | undefined;
-  isOutside(target: PlanSet, object: object, at: Tag | undefined): boolean;
 }
 
 /** The ID that a reference's text gives. White space around it counts only under `normalize`. */

@@ -4,7 +4,7 @@ import { trim } from "../syntax/characters.ts";
 import { withArticle } from "../syntax/display.ts";
 import type { Locator } from "../syntax/locator.ts";
 import { type ContainedObjects, ROW_SIZE } from "./contained.ts";
-import { type Highest, raise, rememberHighest } from "./numbering.ts";
+import { type Highest, raise } from "./numbering.ts";
 import type { IdOptions } from "./options.ts";
 
 /** How often `newId` may repeat a taken answer, for one object. */
@@ -53,21 +53,6 @@ export class NewIds {
   /** Keeps new IDs from being this text. */
   reserve(text: string): void {
     if (this.#newId !== undefined || /^(id)?\d+$/.test(text)) this.#reserved.add(text);
-  }
-
-  /** Names the draft's objects that need an ID, in document order. */
-  nameAll(root: object, locator: Locator): void {
-    const contained = this.#contained;
-    this.begin(root);
-    for (let row = 0; row < contained.end; row += ROW_SIZE) {
-      if (contained.idAt(row) !== undefined) continue;
-      const memory = contained.memoryAt(row)!;
-      contained.setId(
-        row,
-        this.name(contained.valueAt(row), memory, contained.planAt(row), locator),
-      );
-    }
-    rememberHighest(this.highest, root);
   }
 
   /** Finds the highest numbers that the draft has, or that its objects remember. */

@@ -6,7 +6,7 @@ import { trim } from "../syntax/characters.ts";
 import { quote } from "../syntax/display.ts";
 import { type Fault, idInReference, type ReferenceContext } from "./id_assigner.ts";
 import type { Finder, Link } from "./link.ts";
-import { omitOutside } from "./outside.ts";
+import { isOutside, omitOutside } from "./outside.ts";
 
 /** How a reference is spelled. */
 export interface RefOptions {
@@ -86,7 +86,7 @@ export function ref(
     prefix || suffix ? between(text, prefix, suffix) : text;
   const form = [prefix && `begins with ${quote(prefix)}`, suffix && `ends with ${quote(suffix)}`];
   const omit = (context: ReferenceContext, slot: Slot, value: unknown): unknown =>
-    omitOutside(slot, value, (item) => context.isOutside(prepareTarget(target), item, slot.tag));
+    omitOutside(slot, value, (item) => isOutside(context, prepareTarget(target), item, slot));
   const link = { target, none, prefix, suffix, orText, omit };
   return defineValue({
     type: "ref",

@@ -71,20 +71,6 @@ export class ValueWriter implements ReferenceContext {
     return ((parts.inner?.parts ?? parts).link as unknown as Omitting).omit(this, slot, value);
   }
 
-  /** Whether a reference to the object is to be left out. */
-  isOutside(target: PlanSet, object: object, at: Tag | undefined): boolean {
-    if (this.outside !== "omit") return false;
-    object = this.links?.successorOf(object) ?? object;
-    if (this.elsewhere?.(object, target)) return false;
-    const plan = planOfTarget(target, object, this.emitter, at);
-    return !!this.ids.isOutside?.(
-      object,
-      plan,
-      target,
-      ownIdOfTarget(target, object, plan, this.emitter),
-    );
-  }
-
   qualifiedName(name: QName): string {
     return this.emitter.qualifiedName(name);
   }
