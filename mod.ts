@@ -51,6 +51,12 @@ export {
   type Namespaces,
   type QName,
 } from "./src/syntax/namespace.ts";
+export {
+  describe,
+  type FieldDescription,
+  type ModelDescription,
+  type ValueDescription,
+} from "./src/plan/describe.ts";
 export { skeleton, type SkeletonOptions } from "./src/plan/skeleton.ts";
 export { choice } from "./src/features/choice/choice.ts";
 export { inverse } from "./src/features/inverse/inverse.ts";
@@ -119,6 +125,18 @@ export {
 
 // Graphs in memory, and JSON
 export { relink, type RelinkOptions } from "./src/graph/relink.ts";
+export { referrers, walk } from "./src/graph/operations/walk.ts";
+export { remove } from "./src/graph/operations/remove.ts";
+export { replace } from "./src/graph/operations/replace.ts";
+export { copy } from "./src/graph/operations/copy.ts";
+export { extract } from "./src/graph/operations/extract.ts";
+export type {
+  ExtractOptions,
+  Referrer,
+  RemoveOptions,
+  RemoveResult,
+  Visit,
+} from "./src/graph/operations/types.ts";
 export type { JsonValue } from "./src/json/form.ts";
 export { fromJson, type FromJsonOptions } from "./src/json/from_json.ts";
 export { toJson } from "./src/json/to_json.ts";

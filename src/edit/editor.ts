@@ -1,16 +1,12 @@
 import { RandomIds } from "../identity/random_ids.ts";
-import { attempt, onFailure } from "../model/attempt.ts";
+import { attempt, onFailure, tentatively } from "../model/attempt.ts";
 import { ORIGIN_KEY } from "../model/origin.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { XmlError } from "../syntax/error.ts";
 import { applyChanges } from "./apply/apply.ts";
 import { Baseline } from "./baseline.ts";
-import {
-  checkFilledReferences,
-  checkMentions,
-  checkOpenChoices,
-  checkRepeatedIds,
-} from "./check/tracked.ts";
+import { checkMentions } from "./check/mentions.ts";
+import { checkFilledReferences, checkOpenChoices, checkRepeatedIds } from "./check/tracked.ts";
 import { guessCopies } from "./guess/copies.ts";
 import { guessFarTargets } from "./guess/far_targets.ts";
 import { guessValues } from "./guess/values.ts";
@@ -18,6 +14,7 @@ import { keepEditingShapes } from "./idle_instances.ts";
 import { loadedIds } from "./loaded_ids.ts";
 import { Matching, Successors } from "./match/matching.ts";
 import { Origins } from "./match/origins.ts";
+import { type Replacement, Replacements } from "./match/replacements.ts";
 import { supersededShared } from "./match/shared_versions.ts";
 import { matchMovedLinks } from "./match/values.ts";
 import type { LoadOptions } from "./options.ts";
@@ -33,6 +30,10 @@ export class Editor {
   readonly baseline: Baseline;
   /** What the last save found, or before any, nothing. */
   last: Origins;
+  /** The calls of `replace` so far. */
+  readonly replacements: Replacement[] = [];
+  /** What the objects that `copy` and `extract` made stand for, where they have no origin to say so. */
+  #copies: WeakMap<object, Identity> | undefined = undefined;
   /** Without `track`, what each object that a save has met was taken for. */
   readonly #judged = new WeakMap<object, Identity>();
   readonly #newIds: RandomIds;
@@ -65,16 +66,49 @@ export class Editor {
   /** The texts of these files, without byte-order marks. If it throws, nothing has changed. */
   save(files: readonly number[]): string[] {
     return attempt(() => {
-      const origins = new Origins(this.baseline, this.#judged);
-      const now = this.#record(origins);
-      const guesser = origins.isTracked ? undefined : { values: guessValues };
-      const matching = new Matching(now, origins, guesser);
-      matchMovedLinks(matching);
+      const matching = this.#match();
+      const { origins, now } = matching;
       if (origins.isTracked) this.#checkTracked(matching);
+      else if (this.#copies) checkRepeatedIds(matching, new Successors(matching));
       const texts = applyChanges(matching, files);
       this.#commit(origins, now);
       return texts;
     });
+  }
+
+  /** Lets a copy stand for the element that its original stands for. */
+  noteCopy(copy: object, original: object): void {
+    const { last } = this;
+    if (last.entryOf(original) === undefined || last.identityOf(copy) !== copy) return;
+    (last.copies = this.#copies ??= new WeakMap()).set(copy, last.identityOf(original));
+  }
+
+  /** Refuses graphs in which a shared object would be written over unknown content. It leaves no trace. */
+  checkSharedPlaces(): void {
+    tentatively(() => {
+      let matching;
+      try {
+        matching = this.#match();
+      } catch (error) {
+        // Any other fault is for the save to report.
+        if (error instanceof XmlError) return;
+        throw error;
+      }
+      checkFilledReferences(matching, new Successors(matching));
+    });
+  }
+
+  #match(): Matching {
+    const origins = new Origins(this.baseline, this.#judged);
+    origins.copies = this.#copies;
+    const now = this.#record(origins);
+    if (this.replacements.length > 0) {
+      origins.replacements = new Replacements(this.replacements, origins);
+    }
+    const guesser = origins.isTracked ? undefined : { values: guessValues };
+    const matching = new Matching(now, origins, guesser);
+    matchMovedLinks(matching);
+    return matching;
   }
 
   /** Records the graphs, finds what each object stands for, and names those that need an ID. */

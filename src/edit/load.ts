@@ -1,3 +1,10 @@
+import type {
+  ExtractOptions,
+  Referrer,
+  RemoveOptions,
+  RemoveResult,
+  Visit,
+} from "../graph/operations/types.ts";
 import { attempt } from "../model/attempt.ts";
 import type { ModelRef } from "../model/types.ts";
 import { prepare, prepareTarget } from "../plan/prepare.ts";
@@ -6,6 +13,7 @@ import type { XmlPosition } from "../syntax/error.ts";
 import type { XmlInput } from "../syntax/options.ts";
 import { Editor } from "./editor.ts";
 import { findById, idOf, positionOf } from "./look_up.ts";
+import { FileOperations } from "./operations.ts";
 import type { LoadOptions } from "./options.ts";
 
 /** A document that is open for editing. */
@@ -25,6 +33,21 @@ export interface LoadedFile<T> {
   idOf(object: object): string | undefined;
   /** Where in the input an object, or one of its properties, was read; `undefined` if it is new. */
   positionOf<U extends object>(object: U, key?: keyof U & string): XmlPosition | undefined;
+  /** Yields each object that this file contains now, as `walk` does. */
+  walk(): IterableIterator<Visit>;
+  /** Gives each reference to an object, as `referrers` does, in all the files of `loadAll`. */
+  referrers(target: object): Referrer[];
+  /**
+   * Does what `remove` does, in all the files of `loadAll`. It also refuses to remove an ID that
+   * unknown content still mentions, unless the file was loaded with `outside: "keep"`.
+   */
+  remove(objects: object | Iterable<object>, options?: RemoveOptions): RemoveResult;
+  /** The same for `replace`. Each redirected link keeps its element and unknown content. */
+  replace(old: object, kept: object, options?: RemoveOptions): RemoveResult;
+  /** Gives a copy, as `copy` does, which is saved with the original's comments and unknown content. */
+  copy<U extends object>(object: U): U;
+  /** Gives a new root, as `extract` does. Assign it to `value`, and it is saved with its source. */
+  extract(objects: object | Iterable<object>, options?: ExtractOptions): T;
 }
 
 /** The editor of each loaded file, and the file's place there. */
@@ -33,6 +56,7 @@ let handles: WeakMap<object, readonly [Editor, number]> | undefined;
 function loadedFile<T>(editor: Editor, number: number): LoadedFile<T> {
   const { values, files } = editor.baseline.sources;
   const file = files[number];
+  const operations = new FileOperations(editor, number);
   const loaded: LoadedFile<T> = {
     get value(): T {
       return values[number] as T;
@@ -46,6 +70,12 @@ function loadedFile<T>(editor: Editor, number: number): LoadedFile<T> {
       findById(editor, number, prepareTarget(model), `${id}`) as U | undefined,
     idOf: (object) => idOf(editor, object),
     positionOf: (object, key) => positionOf(editor, object, key),
+    walk: () => operations.walk(),
+    referrers: (target) => operations.referrers(target),
+    remove: (objects, options = {}) => operations.remove(objects, options),
+    replace: (old, kept, options = {}) => operations.replace(old, kept, options),
+    copy: <U extends object>(object: U) => operations.copy(object) as U,
+    extract: (objects, options = {}) => operations.extract(objects, options) as T,
   };
   // A proxy, or a spread of the file, still has its method.
   (handles ??= new WeakMap()).set(loaded.save, [editor, number]);

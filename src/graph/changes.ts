@@ -27,8 +27,9 @@ function canSet(object: object, key: string, value: unknown): boolean {
     if (set || writable && (at === object || Object.isExtensible(object))) return true;
     if (!get && writable === undefined) continue;
     const held = (object as Properties)[key];
+    // A list that has only a getter is filled, unless its holder is meant not to change.
     return held === value ||
-      Array.isArray(held) && Array.isArray(value) && !Object.isFrozen(held);
+      Array.isArray(held) && Array.isArray(value) && ![object, held].some(Object.isFrozen);
   }
   return Object.isExtensible(object);
 }
@@ -92,20 +93,30 @@ export class Changes {
     }
   }
 
-  /** Makes the changes. If one fails, those before it are taken back. */
+  /** Makes the changes. If one fails, none is made. */
   commit(): void {
+    this.tryOut();
+    for (const [object, changes] of this.#byObject) {
+      for (const { key, value } of changes.values()) if (value === undefined) dropKey(object, key);
+    }
+  }
+
+  /** The same, but it gives the step that takes them back. */
+  tryOut(): () => void {
     const undoSteps: (() => void)[] = [];
+    const undo = (): void => undoSteps.splice(0).reverse().forEach((step) => step());
     for (const change of this.#inOrder()) {
       const { node: { object }, key } = change;
       try {
         const value = propertyFor(change);
         undoSteps.push(restorer(object as Properties, key));
-        assign(object as Properties, key, value);
+        setLink(object as Properties, key, value);
       } catch (cause) {
-        for (const undo of undoSteps.reverse()) undo();
+        undo();
         throw this.#errorFor(change, cause);
       }
     }
+    return undo;
   }
 
   /** A conversion may look into the objects that it is given, so those come last, inner ones first. */
@@ -124,11 +135,9 @@ export class Changes {
 }
 
 /** Reading leaves out the key of a plain object's missing value, and so does this. */
-function assign(object: Properties, key: string, value: unknown): void {
-  const isDeleted = value === undefined && isPlainObject(object) &&
-    Object.getOwnPropertyDescriptor(object, key)?.writable && Object.isExtensible(object);
-  if (isDeleted) delete object[key];
-  else setLink(object, key, value);
+function dropKey(object: object, key: string): void {
+  const isData = isPlainObject(object) && Object.getOwnPropertyDescriptor(object, key)?.writable;
+  if (isData && Object.isExtensible(object)) delete (object as Properties)[key];
 }
 
 /** Gives the step that puts a property back as it is now. */

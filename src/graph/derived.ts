@@ -19,7 +19,7 @@ export function isSame(a: unknown, b: unknown): boolean {
  * object with no parent in the graph keeps the one that it has.
  */
 export function derive(
-  { nodes, links, targets }: GraphIndex,
+  { nodes, links, targets }: Pick<GraphIndex, "nodes" | "links" | "targets">,
   changes: Changes,
   keeps: (parent: unknown) => boolean,
 ): void {

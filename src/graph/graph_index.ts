@@ -28,6 +28,8 @@ export interface IndexOptions {
   /** Takes the graph as it would be after these. */
   readonly changes?: Changes | undefined;
   readonly identities?: Identities | undefined;
+  /** Tells the objects that belong to a larger graph, of which this is a part. */
+  readonly isOutside?: (object: object) => boolean;
 }
 
 /** The objects of one graph, or of several that link to each other, with all their links. */
@@ -60,7 +62,13 @@ export class GraphIndex {
     this.roots = roots.map((root) => new GraphNode(root as object, planSet, undefined, -1));
     this.roots.forEach((root, number) => this.#walk(root, number));
     this.#hooks?.release();
-    for (const link of this.links) link.to ??= this.targets.resolve(link);
+    for (const link of this.links) {
+      if (!options.isOutside?.(link.object)) link.to ??= this.targets.resolve(link);
+    }
+  }
+
+  get changes(): Changes | undefined {
+    return this.#options.changes;
   }
 
   /** The same graphs, as they would be after some changes. */
@@ -92,7 +100,9 @@ export class GraphIndex {
       this.#locator.at = node;
       node.plan = planToWrite(node.planSet, node.object, this.#locator, undefined);
       const first = this.targets.firstOf(node.object);
-      if (first !== undefined && this.#isFurtherPlace(node)) continue;
+      const isOutside = node.plan.shared !== undefined && this.#options.isOutside?.(node.object);
+      if (isOutside) this.#turnIntoLink(node);
+      if (isOutside || first !== undefined && this.#isFurtherPlace(node)) continue;
       node.root = number;
       node.number = nodes.push(open = node) - 1;
       this.targets.add(node, first);
@@ -111,7 +121,7 @@ export class GraphIndex {
 
   /** If an object is contained already, puts a link in the place of its node. */
   #isFurtherPlace(node: GraphNode): boolean {
-    const { object, plan, planSet, property, item } = node;
+    const { object, plan, property } = node;
     const earlier = this.targets.lastOf(object, plan);
     if (earlier === undefined || property === undefined) return false;
     if (!plan.shared && this.#options.onNode) {
@@ -122,11 +132,17 @@ export class GraphIndex {
       const advice = "use ref() or parent() for a link that leads back";
       throw errorAt(node, "cycle", `Cannot write the ${plan.name} inside itself: ${advice}`);
     }
+    this.#turnIntoLink(node).to = earlier;
+    return true;
+  }
+
+  #turnIntoLink(node: GraphNode): GraphLink {
+    const { object, planSet, item } = node;
+    const property = node.property!;
     const link = this.#addLink(new GraphLink("place", object, planSet, property, item));
-    link.to = earlier;
     property.edges[placeAmong(property.edges, item)] = link;
     if (this.names.has(node)) this.names.set(link, this.names.get(node)!);
-    return true;
+    return link;
   }
 
   #visit(node: GraphNode): void {
@@ -194,8 +210,7 @@ export class GraphIndex {
     const visit = (object: object): void => {
       const result = (this.#hooks ??= new HookAdapter()).run(node, object);
       this.hooked.set(node, result);
-      if (result.mentions.length === 0) return;
-      const { properties, nodes } = new HookedProperties(node, object, result.mentions);
+      const { properties, nodes } = new HookedProperties(node, object, result);
       node.properties = properties;
       for (const { edges } of properties) {
         for (const edge of edges) if (edge instanceof GraphLink) this.#addLink(edge);

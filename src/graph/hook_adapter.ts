@@ -72,12 +72,13 @@ export class HookAdapter {
   readonly #hooks: HookWriter;
   #result!: HookResult;
 
-  constructor() {
+  /** With `hidesIds`, the text does not depend on which IDs the objects have. */
+  constructor(hidesIds = false) {
     const ids = new OwnIds({
       identified: (isMention) => this.#result.entry = isMention ? "mention" : "contain",
       referred: (object, planSet) =>
         this.#result.mentions.push({ object, planSet, isContained: false }),
-    });
+    }, hidesIds);
     this.#hooks = new HookWriter(new WriteSession(this.#emitter, ids), (planSet, object, tag) => {
       this.#result.mentions.push({ object: object as object, planSet, isContained: true, tag });
     });
@@ -105,8 +106,12 @@ export class HookAdapter {
 }
 
 /** What a hook says of its object, or of one in its place; or nothing if it throws. */
-export function tryHook(node: GraphNode, object?: object): HookResult | undefined {
-  const adapter = new HookAdapter();
+export function tryHook(
+  node: GraphNode,
+  object?: object,
+  hidesIds = false,
+): HookResult | undefined {
+  const adapter = new HookAdapter(hidesIds);
   try {
     return adapter.run(node, object);
   } catch {
@@ -128,7 +133,7 @@ export function withProperties<T>(
   const define = ([key, value]: [string, unknown]): void =>
     void Object.defineProperty(standIn, key, { value, enumerable: true, configurable: true });
   Object.entries(object).forEach(define);
-  if (tryHook(node, standIn)?.text === tryHook(node, object)?.text) {
+  if (tryHook(node, standIn, true)?.text === tryHook(node, object, true)?.text) {
     [...properties].forEach(define);
     return use(standIn);
   }

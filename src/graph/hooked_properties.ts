@@ -3,7 +3,7 @@
 import { isPlainObject } from "../model/codec.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { type Edge, GraphLink, GraphNode, mapEdges, Property, type Shape } from "./edges.ts";
-import { type Mention, tryHook, withProperties } from "./hook_adapter.ts";
+import { type HookResult, type Mention, tryHook, withProperties } from "./hook_adapter.ts";
 
 type Pairs = [string, unknown][];
 
@@ -61,7 +61,7 @@ export class HookedProperties {
   readonly #mentioned = new Map<unknown, Mentioned>();
 
   /** `hooked` is the node's object, or one that stands in for it. */
-  constructor(node: GraphNode, hooked: object, mentions: readonly Mention[]) {
+  constructor(node: GraphNode, hooked: object, { mentions, entry }: HookResult) {
     this.#node = node;
     const mentioned = this.#mentioned;
     for (const mention of mentions) {
@@ -72,8 +72,13 @@ export class HookedProperties {
       if (isContained) mentioned.get(object)!.contained.push(mention);
       else mentioned.get(object)!.targets.add(planSet);
     }
+    const named = [...mentioned.values()];
+    // A hook asks for its own ID and for a link to itself in the same way.
+    if (entry === "contain" && !mentioned.has(node.object)) {
+      mentioned.set(node.object, { contained: [], targets: new Set(), places: [] });
+    }
     const found = this.#search(hooked, Object.keys(hooked));
-    if ([...mentioned.values()].some(({ places }) => places.length === 0)) {
+    if (named.some(({ places }) => places.length === 0)) {
       found.push(...this.#search(hooked, accessorsOf(hooked)));
     }
     const containing = this.#containingPlaces(hooked, found);
@@ -130,10 +135,10 @@ export class HookedProperties {
   #containingPlaces(hooked: object, found: readonly Property[]): Map<Edge, Mention> {
     const containing = new Map<Edge, Mention>();
     const standIns = new Map<Edge, object>();
-    for (const { contained, places } of this.#mentioned.values()) {
-      if (contained.length === 0) continue;
+    for (const { contained, targets, places } of this.#mentioned.values()) {
+      if (contained.length === 0 && targets.size > 0) continue;
       // Of several places, only the hook can tell which is which, if each has an object of its own.
-      if (places.length === 1) containing.set(places[0], contained[0]);
+      if (places.length === 1 && contained.length > 0) containing.set(places[0], contained[0]);
       else for (const place of places) standIns.set(place, standInFor(place.object));
     }
     if (standIns.size === 0) return containing;
@@ -144,9 +149,10 @@ export class HookedProperties {
     const places = new Map([...standIns].map(([place, standIn]) => [standIn, place]));
     const counts = new Map<object, number>();
     const result = withProperties(this.#node, values, (one) => tryHook(this.#node, one), hooked);
-    for (const { object, isContained } of result?.mentions ?? []) {
-      const place = isContained ? places.get(object) : undefined;
-      if (place === undefined) continue;
+    for (const { object, planSet, isContained } of result?.mentions ?? []) {
+      const place = places.get(object);
+      if (place && !isContained) this.#mentioned.get(place.object)!.targets.add(planSet);
+      if (place === undefined || !isContained) continue;
       const count = counts.get(place.object) ?? 0;
       counts.set(place.object, count + 1);
       if (!containing.has(place)) {

@@ -1,6 +1,6 @@
 // Places in a graph or in JSON are named by JSON Pointer (RFC 6901), such as `/children/1/name`.
 
-import { XmlError, type XmlIssueCode } from "../syntax/error.ts";
+import { XmlError, type XmlIssue, type XmlIssueCode } from "../syntax/error.ts";
 import type { Locator } from "../syntax/locator.ts";
 
 /** A key or an index, as a step of a pointer. */
@@ -53,13 +53,26 @@ export function pathOf(place: Place): string {
   return pointerTo(place) || "/";
 }
 
+let places: WeakMap<XmlIssue, Place> | undefined;
+
+export function issueAt(place: Place, code: XmlIssueCode, message: string): XmlIssue {
+  const issue = { code, message, path: pathOf(place) };
+  (places ??= new WeakMap()).set(issue, place);
+  return issue;
+}
+
+/** Lets a loaded file give an issue its line. */
+export function placeOfIssue(issue: XmlIssue): Place | undefined {
+  return places?.get(issue);
+}
+
 export function errorAt(
   place: Place,
   code: XmlIssueCode,
   message: string,
   options?: ErrorOptions,
 ): XmlError {
-  return new XmlError([{ code, message, path: pathOf(place) }], options);
+  return new XmlError([issueAt(place, code, message)], options);
 }
 
 /** Gives the faults of the code that is shared with XML the place of a property. */

@@ -98,6 +98,17 @@ export class Targets {
     );
   }
 
+  /** Another object that a link's ID would find as well, in another member of its union. */
+  rivalOf({ to, from, planSet }: GraphLink): GraphNode | undefined {
+    const own = planSet.scopes.length > 1 && ownId(to!.object, to!.plan, this.#locator);
+    if (!own) return undefined;
+    const { contained, scopes, byRow } = this.#tableOf(to!.root);
+    scopes.openFrame = () => from;
+    return byRow.get(
+      contained.holderOf(own, scopes.lookup(planSet), contained.rowsOf(to!.object)[0]),
+    );
+  }
+
   #findCopy(object: object): GraphNode | undefined {
     const identityOf = this.#identities?.of ?? originOf;
     const identity = Object(object) === object ? identityOf(object) : undefined;

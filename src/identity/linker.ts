@@ -254,11 +254,11 @@ export class Linker {
   }
 }
 
-function afterRead(object: Properties): void {
+export function afterRead(object: Properties): void {
   if (typeof object.afterRead === "function") object.afterRead();
 }
 
-function freeze(object: Properties, plan: Plan): void {
+export function freeze(object: Properties, plan: Plan): void {
   if (!plan.isFrozen) return;
   for (const { kind, key, isKeyed, parts } of plan.slots) {
     if (kind === WRAPPER || kind === PARENT) continue;

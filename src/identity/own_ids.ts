@@ -13,14 +13,17 @@ export interface IdListener {
 /** For a walk whose text is not kept. It takes own IDs as they are, and neither checks nor makes any. */
 export class OwnIds implements IdAssigner {
   readonly #listener: IdListener | undefined;
+  readonly #hidesIds: boolean;
 
-  constructor(listener?: IdListener) {
+  /** With `hidesIds`, every object has the same ID. */
+  constructor(listener?: IdListener, hidesIds = false) {
+    this.#hidesIds = hidesIds;
     this.#listener = listener;
   }
 
   contain(_object: object, _plan: Plan, own: string | undefined): string {
     this.#listener?.identified(false);
-    return own ?? PLACEHOLDER;
+    return !this.#hidesIds && own || PLACEHOLDER;
   }
 
   mention(): void {
@@ -29,7 +32,7 @@ export class OwnIds implements IdAssigner {
 
   refer(object: object, _plan: Plan, target: PlanSet, own: string | undefined): string {
     this.#listener?.referred(object, target);
-    return own ?? PLACEHOLDER;
+    return !this.#hidesIds && own || PLACEHOLDER;
   }
 
   reserve(): void {}

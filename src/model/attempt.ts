@@ -26,3 +26,12 @@ export function attempt<T>(call: () => T): T {
     undoSteps = outer;
   }
 }
+
+/** Runs a call, and undoes all that it noted, whether it fails or not. */
+export function tentatively(call: () => void): void {
+  attempt(() => {
+    const start = undoSteps!.length;
+    call();
+    while (undoSteps!.length > start) undoSteps!.pop()!();
+  });
+}

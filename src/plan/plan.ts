@@ -25,6 +25,8 @@ export interface ChoiceRule {
   slotsIn(plan: Plan): readonly Slot[];
   /** Whether a skeleton fills a field, if it names that one. `isWhole` asks for optional parts. */
   fills(key: string, isWhole: boolean): boolean | undefined;
+  /** Whether an object would suit it, if these fields had no value. */
+  allows(plan: Plan, object: object, unset: readonly Slot[]): boolean;
   /** Is called on the start tag of each object, with the `WriteSession`. */
   check(session: unknown, plan: Plan, object: object): void;
 }

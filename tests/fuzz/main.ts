@@ -10,6 +10,7 @@ import { onRandomModels } from "../edit/origins/random_models.ts";
 import { documentsIn, onRealFiles } from "../edit/origins/real_files.ts";
 import { Tally } from "../edit/origins/tally.ts";
 import { editing } from "../edit/property.ts";
+import { operations } from "../graph/operations/property.ts";
 import { dataPath } from "../interop/shared_data.ts";
 import { relinked, throughJson } from "../json/properties.ts";
 import { PROPERTIES as OF_XML } from "../law/properties.ts";
@@ -23,6 +24,7 @@ const PROPERTIES: Record<string, Property> = {
   lists: editingLists,
   json: throughJson,
   relink: relinked,
+  operations,
 };
 const ORIGINS: Record<string, () => Property> = {
   origins: () => onRandomModels(true),

@@ -29,6 +29,7 @@ Deno.test("the entry points export these names", () => {
     qname list custom id ref pathRef sharedByPath
     serialize serializeBytes serializeStream deserialize deserializeAsync deserializeEach
     load loadAll saveAll relink toJson fromJson
+    describe walk referrers remove replace copy extract
     parseTree stringifyTree toTree el append find findAll textOf
     XmlError XmlReader XmlWriter`,
   );
@@ -43,6 +44,7 @@ Deno.test("the entry points export these names", () => {
     DeserializeEachOptions ExternalId SerializeBytesOptions OutputEncoding
     SerializeOptions SerializeStreamOptions DeserializeOptions DeserializeStreamOptions
     LoadedFile LoadOptions RelinkOptions FromJsonOptions JsonValue
+    ModelDescription FieldDescription ValueDescription Visit Referrer RemoveOptions RemoveResult ExtractOptions
     XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
     XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch`,
   );

@@ -2,20 +2,12 @@
 
 import { refuse } from "../../document/source_file.ts";
 import { commentsOf } from "../../document/splice/units.ts";
-import { aliasModel, hasAlias, standInFor } from "../../features/shared/aliases.ts";
-import { lastingId } from "../../identity/random_ids.ts";
-import { splitSpaces } from "../../model/codec.ts";
-import { keyOfText } from "../../model/identity.ts";
-import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
-import { prepareTarget } from "../../plan/prepare.ts";
-import { trim } from "../../syntax/characters.ts";
 import { quote } from "../../syntax/display.ts";
 import { isSameName, XML_URI } from "../../syntax/namespace.ts";
 import { fullFormAt } from "../match/filled_references.ts";
 import type { Matching, Successors } from "../match/matching.ts";
-import type { Recording } from "../record/recording.ts";
-import { errorFor, hostNow, type Unknown, unknownIn, unknownNear } from "./unknown_content.ts";
+import { errorFor, type Unknown, unknownIn } from "./unknown_content.ts";
 
 /** Refuses a choice among elements that differ in their unknown content or their comments. */
 export function checkOpenChoices({ openChoices, origins: { baseline } }: Matching): void {
@@ -63,7 +55,7 @@ export function checkFilledReferences(matching: Matching, successors: Successors
   }
 }
 
-function isId({ contained }: PlanSet, { attribute, name }: Unknown): boolean {
+export function isId({ contained }: PlanSet, { attribute, name }: Unknown): boolean {
   return attribute !== undefined && (name.namespace === XML_URI && name.localName === "id" ||
     contained.some(({ id, shared, sharing }) =>
       [id?.carrier ?? id?.tag, sharing?.byPath ? undefined : shared?.id].some((tag) =>
@@ -83,114 +75,7 @@ export function checkRepeatedIds({ now, origins }: Matching, successors: Success
   if (id === undefined) return;
   const message =
     `Cannot write the ID ${quote(id.text)} again: it is in the unknown content of an ` +
-    "element that two objects stand for; make one of them a copy without $origin";
+    "element that two objects stand for; make one of them " +
+    (origins.isTracked ? "a copy without $origin" : "with the function copy, and not the method");
   throw errorFor([[id, message]], "duplicate-id");
-}
-
-/** An ID that is no longer where it was. */
-interface LostId {
-  /** Its element in the baseline, or the one whose unknown content had it. */
-  readonly entry: number;
-  readonly plan: Plan | undefined;
-  /** As the baseline spells it. */
-  readonly id: string;
-}
-
-/** By their keys. */
-function lostIds(matching: Matching, successors: Successors): Map<string, LostId[]> {
-  const { now, then, origins } = matching;
-  const lost = new Map<string, LostId[]>();
-  const add = (id: string, entry: number, plan?: Plan): void => {
-    const key = keyOfText(plan?.id?.codec, id) ?? id;
-    if (!lost.get(key)?.push({ entry, plan, id })) lost.set(key, [{ entry, plan, id }]);
-  };
-  for (let entry = 0; entry < then.length; entry++) {
-    if (then.object(entry) === undefined) continue;
-    const [id, next] = [then.anyId(entry), successors.of(entry)];
-    const isKept = next >= 0 && now.anyId(next) === id && now.fileOf(next) === then.fileOf(entry);
-    if (isKept && matching.isUnchanged(next)) {
-      entry = then.next(entry) - 1;
-      continue;
-    }
-    if (id !== undefined && !isKept) add(id, entry, then.plan(entry));
-    const alias = next < 0 && hasAlias(then.plan(entry)) &&
-      lastingId(standInFor(then.object(entry)!));
-    if (alias) add(alias, entry, aliasModel().only);
-    for (const part of next < 0 ? unknownIn(origins.baseline, entry) : []) {
-      const isLost = isId(origins.baseline.root, part) && successors.of(part.host) < 0;
-      if (isLost && now.withId(part.text).length === 0) add(part.text, entry);
-    }
-  }
-  return lost;
-}
-
-/** Whether an element lies in the one within which another's ID holds. */
-function isInScope(
-  then: Recording,
-  element: number,
-  other: number,
-  plan: Plan | undefined,
-): boolean {
-  const scope = plan?.idScope && prepareTarget(plan.idScope);
-  if (scope === undefined) return true;
-  do other = then.owner(other); while (other >= 0 && !scope.includes(then.plan(other)));
-  return other < 0 || other <= element && element < then.next(other);
-}
-
-/** The IDs that a text may mention, each with the name of a file if one stands before its `#`. */
-function mentionsIn(text: string, takesNumbers: boolean): [id: string, file: string][] {
-  const bare = [trim(text), ...splitSpaces(text)]
-    .filter((word) => takesNumbers || !/^[+-]?\d+(\.\d+)?$/.test(word));
-  const marked = text.matchAll(/([^\s#("']*)#([^\s#)"']+)/g);
-  return [
-    ...bare.map((id): [string, string] => [id, ""]),
-    ...Array.from(marked, ([, file, id]): [string, string] => [id, file]),
-  ];
-}
-
-/** Finds at least the places in a file's text that may mention one of these IDs. */
-function patternFor(ids: string[]): RegExp {
-  // With many, a search for each would take too long.
-  if (ids.length > 100 || ids.some((id) => /[&<>"'\s]/.test(id))) return /</g;
-  const words = ids.map((id) => id.replace(/\W/g, "\\$&")).join("|");
-  // A number may have zeros before it, and a reference may spell any character.
-  return new RegExp(`(?<![a-z1-9_])(?:${words})(?![\\w-])|&(?!amp;|lt;|gt;|quot;|apos;)`, "gi");
-}
-
-/** Refuses to take away or change an ID that unknown content still mentions. */
-export function checkMentions(matching: Matching, successors: Successors): void {
-  const { now, then, origins } = matching;
-  const { root, sources } = origins.baseline;
-  const lost = lostIds(matching, successors);
-  if (lost.size === 0) return;
-  const codecs = new Set([...lost.values()].flat().map(({ plan }) => plan?.id?.codec));
-  const linkNames = new Set(root.contained.flatMap(({ slots, shared }) => [
-    shared?.ref.localName,
-    ...slots.flatMap((slot) => slot.isLinked ? (slot.carrier ?? slot.tag)?.localName : []),
-  ]));
-  const dangling = unknownNear(origins.baseline, patternFor([...lost.keys()])).flatMap(
-    (part): [Unknown, string][] => {
-      const isDangling = ([word, name]: [string, string]): boolean => {
-        const meant = [...codecs].flatMap((codec) => lost.get(keyOfText(codec, word)!) ?? []);
-        const host = meant.length > 0 ? hostNow(part, now, successors) : -1;
-        if (host < 0) return false;
-        const [before, after] = [then.fileOf(part.host), now.fileOf(host)]
-          .map((from) => sources.links.find(from, name));
-        return meant.some(({ entry, plan, id }) =>
-          then.fileOf(entry) === before && (plan !== undefined || !isId(root, part)) &&
-          // In another scope that has the ID too, it means the object there.
-          (isInScope(then, part.host, entry, plan) ||
-            !then.withId(id).some((other) => isInScope(then, part.host, other, plan))) &&
-          !now.withId(id).some((at) => now.fileOf(at) === after && matching.isSameObject(at, entry))
-        );
-      };
-      const [id] = mentionsIn(part.text, linkNames.has(part.name.localName)).find(isDangling) ?? [];
-      if (id === undefined) return [];
-      const message =
-        `Cannot remove or change the ID ${quote(id)}: this content, which the model does ` +
-        'not name, still mentions it; model it as a reference, or give outside: "keep"';
-      return [[part, message]];
-    },
-  );
-  if (dangling.length > 0) throw errorFor(dangling, "dangling-reference");
 }

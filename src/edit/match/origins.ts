@@ -8,6 +8,7 @@ import { LINK } from "../record/entries.ts";
 import { errorAt } from "../record/located.ts";
 import type { Recording } from "../record/recording.ts";
 import { inheritId, inheritPlan } from "./inherit.ts";
+import type { Replacements } from "./replacements.ts";
 
 /** With more holders, an ID is one that each scope uses again, which says nothing by itself. */
 const MOST_HOLDERS = 16;
@@ -29,6 +30,9 @@ export class Origins {
   readonly strangers: number[] = [];
   /** The graphs, once they have been surveyed. */
   now: Recording | undefined = undefined;
+  /** What the objects that `copy` and `extract` made stand for, where they have no origin. */
+  copies: WeakMap<object, Identity> | undefined = undefined;
+  replacements: Replacements | undefined = undefined;
   /** What earlier saves found, which holds where nothing speaks against it. */
   readonly #earlier: WeakMap<object, Identity> | undefined;
   /** The IDs of the objects that did not have them in the baseline. */
@@ -45,7 +49,8 @@ export class Origins {
   }
 
   identityOf(object: object): Identity {
-    return (this.isTracked ? originOf(object) : undefined) ?? this.found.get(object) ??
+    return (this.isTracked ? originOf(object) : undefined) ?? this.copies?.get(object) ??
+      this.found.get(object) ??
       this.#earlier?.get(object) ?? object;
   }
 
@@ -123,7 +128,7 @@ export class Origins {
       }
       if (entry !== undefined && then.object(entry) === object) return entry;
       this.strangers.push(element);
-      if (typeof identity !== "string") this.found.set(object, object);
+      if (typeof identity !== "string") this.found.set(object, this.copies?.get(object) ?? object);
       else if (entry === undefined && !sources.find(identity)) {
         const message = `Cannot save the ${now.plan(element).name}: ${FOREIGN}`;
         throw errorAt(now, element, this, { code: "not-editable", message });

@@ -62,9 +62,11 @@ function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: bool
       return id === undefined ? opaque(matching.prints[side].of(entry)) : FIXED + id;
     }
     const text = recording.valueIn(entry, slot?.carrier);
-    const targets = linksIn(recording, entry).map((link) =>
-      numberOf(matching.comparer.targetAt(recording, link) ?? matching.prints[side].of(entry))
-    );
+    const replacements = side === "then" ? matching.origins.replacements : undefined;
+    const targets = linksIn(recording, entry).map((link) => {
+      const target = matching.comparer.targetAt(recording, link) ?? matching.prints[side].of(entry);
+      return numberOf(replacements?.targetFor(target, entry) ?? target);
+    });
     if (slot?.codec?.parts.inner && targets.length > 0) {
       return `${targets.join(" ")} ${wordsIn(recording, entry)}`;
     }
@@ -252,7 +254,9 @@ export function matchMovedLinks(matching: Matching): void {
     if (!isLost) continue;
     const links = linksIn(then, other);
     if (links.length !== 1 || fullFormAt(matching, other) !== undefined) continue;
-    groups.get(comparer.targetAt(then, links[0]))?.get(keyOf(then, other))?.others.push(other);
+    const target = comparer.targetAt(then, links[0]);
+    groups.get(matching.origins.replacements?.targetFor(target) ?? target)?.get(keyOf(then, other))
+      ?.others.push(other);
   }
   for (const { entries, others: all } of [...groups.values()].flatMap((one) => [...one.values()])) {
     // A link that went with its owner was moved only if no other can have been.

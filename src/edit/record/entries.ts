@@ -160,7 +160,7 @@ export class Entries {
   }
 
   /** The value of an element's own entry of a kind. */
-  part(element: number, kind: typeof SHARED | typeof ITEM): unknown {
+  part(element: number, kind: typeof SHARED | typeof ITEM | typeof LINK): unknown {
     for (let at = element + 1, end = this.next(element); at < end; at = this.next(at)) {
       if (this.head(at) === kind) return this.value(at);
     }

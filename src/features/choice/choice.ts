@@ -67,18 +67,25 @@ class Rule implements Choice, ChoiceRule {
     return all[0].get(key) === true && all.every((one) => [...one.values()].includes(true));
   }
 
-  check(session: WriteSession, plan: Plan, object: object): void {
+  allows(plan: Plan, object: object, unset: readonly Slot[]): boolean {
     const present: string[] = [];
     const possible: string[] = [];
     for (const slot of this.slotsIn(plan)) {
-      const has = hasValue(slot, object);
+      const has = !unset.includes(slot) && hasValue(slot, object);
       if (has) present.push(slot.key);
       if (has !== false) possible.push(slot.key);
     }
-    const fits = (one: Alternative): boolean =>
+    return this.#alternatives.some((one) =>
       present.every((key) => one.has(key)) &&
-      [...one].every(([key, isRequired]) => !isRequired || possible.includes(key));
-    if (this.#alternatives.some(fits)) return;
+      [...one].every(([key, isRequired]) => !isRequired || possible.includes(key))
+    );
+  }
+
+  check(session: WriteSession, plan: Plan, object: object): void {
+    if (this.allows(plan, object, [])) return;
+    const present = this.slotsIn(plan).filter((slot) => hasValue(slot, object)).map(({ key }) =>
+      key
+    );
     const rest = plan.rest?.valueIn(object) as Rest | undefined;
     if (present.length === 0 && rest && saysNil(rest.attributes)) return;
     try {

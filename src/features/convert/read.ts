@@ -14,7 +14,7 @@ let linkedFamilies: WeakMap<object, boolean> | undefined;
 let failures: WeakMap<ReadSession, number> | undefined;
 
 /** Whether these objects, or any inside them, can have properties that the link pass sets. */
-function mayHoldLinks({ family }: PlanSet): boolean {
+export function mayHoldLinks({ family }: PlanSet): boolean {
   let result = (linkedFamilies ??= new WeakMap()).get(family);
   if (result !== undefined) return result;
   const plans = new Set(family);

@@ -124,6 +124,11 @@ export function rememberItems(part: object, items: readonly unknown[]): void {
   (originals ??= new WeakMap()).set(part, items);
 }
 
+/** The items that a part of the layout was made from. A copy of that part has none. */
+export function itemsOf(part: object): readonly unknown[] | undefined {
+  return originals?.get(part);
+}
+
 /** For each entry of a record, its index before, or -1. One with another key is another entry. */
 export function sourcesByKey(
   before: readonly (string | null)[],
@@ -141,7 +146,7 @@ export function sourcesOf(
   keys: readonly string[],
   areLinks = false,
 ): number[] {
-  const read = originals?.get(part) ?? [];
+  const read = itemsOf(part) ?? [];
   const firsts = new Map<unknown, number>();
   const repeated = new Set<unknown>();
   read.forEach((item, i) => {

@@ -37,6 +37,8 @@ export interface Leeway {
   readonly isUnread?: IsUnread;
   /** It was read with `track`, so each object must have an origin. */
   readonly isTracked?: boolean;
+  /** Its objects may have origins, and need not. */
+  readonly mayHaveOrigins?: boolean;
   /** The further objects that a link may lead to in the place of its target. */
   readonly heirsOf?: (target: Data) => readonly Data[];
 }
@@ -115,7 +117,11 @@ class Comparison {
     if (this.#leeway.isTracked && typeof $origin !== "string") {
       this.#fail("an object has no origin", node.path, "a string", $origin);
     }
-    for (const [key, value] of Object.entries(this.#leeway.isTracked ? others : actual)) {
+    for (
+      const [key, value] of Object.entries(
+        this.#leeway.isTracked || this.#leeway.mayHaveOrigins ? others : actual,
+      )
+    ) {
       if (value !== undefined && !fields.some((field) => field.key === key)) {
         this.#fail("a property appears", `${node.path}.${key}`, undefined, value);
       }
