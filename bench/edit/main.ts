@@ -1,4 +1,4 @@
-// Prints what `load` and `save` cost beside `deserialize` and `serialize`, and how that grows.
+// Prints what `load`, `save` and `remove` cost beside `deserialize` and `serialize`, and how that grows.
 //   --size N     the members of the smaller tree; 100,000 by default
 //   --no-growth  leaves out the trees of ten times that size
 //   --release FOLDER  measures only `track` beside another checkout of Graft, such as the last release
@@ -111,9 +111,33 @@ async function printCosts(): Promise<void> {
   );
 }
 
+/** Each round needs a tree of its own, which is read before the clock starts. */
+async function printRemoval(): Promise<void> {
+  const text = familyOf(size);
+  const count = Math.ceil(size / 100);
+  const write = (root: Member) => () => x.serialize(model, root);
+  const remove = (root: Member) => {
+    const [members, random] = [membersOf(root), randomSource(count)];
+    const chosen = new Set<Member>();
+    while (chosen.size < count) chosen.add(members[1 + random(members.length - 1)]);
+    return () => x.remove(model, root, chosen);
+  };
+  const root = x.deserialize(model, text);
+  const { removed } = remove(root)();
+  const left = membersOf(x.deserialize(model, write(root)())).length;
+  if (removed.length < count || left + removed.length !== size) throw new Error("Wrong removal");
+  const jobs = [write, remove].map((job) => () => job(x.deserialize(model, text)));
+  const label =
+    `\`remove\` of ${count} members, ${removed.length} with theirs, against \`serialize\``;
+  row(label, "ms", await compare((prepare) => time(prepare() as () => unknown), 11, ...jobs));
+}
+
 console.log("| Job | Figure | Against | Ratio |\n| --- | --- | --- | --- |");
 if (release !== undefined) await printAgainst(release, familyOf(size), time);
-else await printCosts();
+else {
+  await printCosts();
+  await printRemoval();
+}
 const edits = { "a tenth edited": withTenthEdited, "a list shuffled": withListShuffled };
 for (const [label, edit] of growth && release === undefined ? Object.entries(edits) : []) {
   const figures: number[] = [];

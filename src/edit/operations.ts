@@ -54,7 +54,7 @@ export class FileOperations {
       this.#editor.replacements.push({
         old: new Set([old, ...edges.map(({ object }) => object)]),
         kept: redirects!.get(edges[0])!.object,
-        holders: new Set(edges.map(({ outer }) => outer!.object)),
+        fields: edges.map(({ property }) => [property!.holder.object, property!.slot?.key]),
       });
       return result;
     });

@@ -28,8 +28,8 @@ function canSet(object: object, key: string, value: unknown): boolean {
     if (!get && writable === undefined) continue;
     const held = (object as Properties)[key];
     // A list that has only a getter is filled, unless its holder is meant not to change.
-    return held === value ||
-      Array.isArray(held) && Array.isArray(value) && ![object, held].some(Object.isFrozen);
+    return held === value || Array.isArray(held) && Array.isArray(value) &&
+        held === (object as Properties)[key] && ![object, held].some(Object.isFrozen);
   }
   return Object.isExtensible(object);
 }

@@ -45,6 +45,8 @@ export function accessorsOf(object: object): string[] {
 
 /** What a hook has said of one object. */
 interface Mentioned {
+  /** How often it was named. */
+  count: number;
   readonly contained: Mention[];
   /** The models that it was referred to as. */
   readonly targets: Set<PlanSet>;
@@ -67,18 +69,20 @@ export class HookedProperties {
     for (const mention of mentions) {
       const { object, planSet, isContained } = mention;
       if (!mentioned.has(object)) {
-        mentioned.set(object, { contained: [], targets: new Set(), places: [] });
+        mentioned.set(object, { count: 0, contained: [], targets: new Set(), places: [] });
       }
-      if (isContained) mentioned.get(object)!.contained.push(mention);
-      else mentioned.get(object)!.targets.add(planSet);
+      const one = mentioned.get(object)!;
+      one.count++;
+      if (isContained) one.contained.push(mention);
+      else one.targets.add(planSet);
     }
-    const named = [...mentioned.values()];
     // A hook asks for its own ID and for a link to itself in the same way.
     if (entry === "contain" && !mentioned.has(node.object)) {
-      mentioned.set(node.object, { contained: [], targets: new Set(), places: [] });
+      mentioned.set(node.object, { count: 0, contained: [], targets: new Set(), places: [] });
     }
     const found = this.#search(hooked, Object.keys(hooked));
-    if (named.some(({ places }) => places.length === 0)) {
+    // An accessor often stands for a property that has been seen already.
+    if ([...mentioned.values()].some(({ count, places }) => places.length < count)) {
       found.push(...this.#search(hooked, accessorsOf(hooked)));
     }
     const containing = this.#containingPlaces(hooked, found);

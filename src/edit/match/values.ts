@@ -65,7 +65,7 @@ function keyMaker(matching: Matching, slot: Slot | undefined, takesObjects: bool
     const replacements = side === "then" ? matching.origins.replacements : undefined;
     const targets = linksIn(recording, entry).map((link) => {
       const target = matching.comparer.targetAt(recording, link) ?? matching.prints[side].of(entry);
-      return numberOf(replacements?.targetFor(target, entry) ?? target);
+      return numberOf(replacements?.targetIn(entry, slot?.key, target) ?? target);
     });
     if (slot?.codec?.parts.inner && targets.length > 0) {
       return `${targets.join(" ")} ${wordsIn(recording, entry)}`;
