@@ -2,7 +2,8 @@
 
 import { type Edge, GraphNode } from "../graph/edges.ts";
 import { GraphIndex, type IndexOptions } from "../graph/graph_index.ts";
-import { Copier, type Kept } from "../graph/operations/copier.ts";
+import { Copier } from "../graph/operations/copier.ts";
+import type { Kept } from "../graph/operations/copy_identity.ts";
 import type { Edit } from "../graph/operations/edit.ts";
 import { planExtraction } from "../graph/operations/extract.ts";
 import { nodesOf, referrersIn, visitOf } from "../graph/operations/look_up.ts";
@@ -74,7 +75,7 @@ export class FileOperations {
       const all = this.#indexOfAll();
       const index = all.roots.length > 1 ? this.#indexOfPart(all, all.roots[this.#file]) : all;
       const edit = planExtraction(index, objects, options);
-      const root = this.#copyOf(edit.after(), { ids: true, origins: true });
+      const root = this.#copyOf(edit.after(), { ids: true, origins: true }, index);
       this.#check(edit, () => {
         const { values } = this.#editor.baseline.sources;
         const [whole] = values.splice(this.#file, 1, root);
@@ -119,8 +120,8 @@ export class FileOperations {
     });
   }
 
-  #copyOf(index: GraphIndex, kept: Kept): object {
-    const { copies } = new Copier(index, kept);
+  #copyOf(index: GraphIndex, kept: Kept, whole?: GraphIndex): object {
+    const { copies } = new Copier(index, kept, whole);
     for (const { object, number } of index.nodes) this.#editor.noteCopy(copies[number], object);
     return copies[0];
   }

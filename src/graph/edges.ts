@@ -62,6 +62,9 @@ export abstract class Edge implements Place {
     this.item = item;
   }
 
+  /** The node of its object, if the index has one. */
+  abstract readonly to: GraphNode | undefined;
+
   get outer(): GraphNode | undefined {
     return this.property?.holder;
   }
@@ -89,6 +92,10 @@ export class GraphNode extends Edge implements OpenFrame {
   root = 0;
   properties: readonly Property[] = NONE;
   nearest: Map<PlanSet, OpenFrame | undefined> | undefined = undefined;
+
+  get to(): GraphNode {
+    return this;
+  }
 
   contains({ number }: GraphNode): boolean {
     return this.number <= number && number < this.end;

@@ -3,7 +3,7 @@ import { specOf } from "../model/model.ts";
 import type { Model, ModelRef } from "../model/types.ts";
 import type { Plan } from "./plan.ts";
 import { prepare, prepareTarget } from "./prepare.ts";
-import { CONSTANT, INVERSE, PARENT, type Slot, WRAPPER } from "./slot.ts";
+import { CONSTANT, INVERSE, MIXED, PARENT, type Slot, WRAPPER } from "./slot.ts";
 
 /** A value type, as `describe` gives it. */
 export interface ValueDescription {
@@ -38,7 +38,7 @@ export interface FieldDescription {
   readonly name?: string;
   /** The URI of that name, which is empty for no namespace. */
   readonly namespace?: string;
-  /** The type of its values, if it holds values or references. */
+  /** The type of its values or references. That is a string for `innerXml`, and for the text of `mixed`. */
   readonly value?: ValueDescription;
   /** The model of the objects that it contains. */
   readonly model?: Model<unknown>;
@@ -102,7 +102,11 @@ function describeField(slot: Slot): FieldDescription {
     kind: parts.kind as FieldDescription["kind"],
     name: tag?.localName,
     namespace: tag?.namespace,
-    value: codec && describeValue(codec),
+    value: codec
+      ? describeValue(codec)
+      : kind === MIXED
+      ? Object.freeze({ type: "string" })
+      : undefined,
     model: isDerived ? undefined : planSet?.spec,
     target: isDerived ? planSet!.spec : codec?.target && specOf(codec.target),
     constant: kind === CONSTANT ? parts.content as string : undefined,

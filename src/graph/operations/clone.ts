@@ -15,44 +15,60 @@ function shellOf(value: object): object | undefined {
   return value instanceof Uint8Array ? Uint8Array.prototype.slice.call(value) : undefined;
 }
 
-/** Copies plain data and collections. `known` gives what stands for an object, if it is not to be copied. */
-export function clone<T>(value: T, known: (object: object) => object | undefined): T {
-  const copies = new Map<object, object>();
-  const copyOf = (part: unknown): unknown => {
-    if (typeof part !== "object" || part === null || inheritingNames.has(part)) return part;
-    const found = known(part) ?? copies.get(part);
-    const shell = found ? undefined : shellOf(part);
-    if (shell) copies.set(part, shell);
-    return found ?? shell ?? part;
-  };
-  const result = copyOf(value);
-  for (const [from, to] of copies) {
-    if (from instanceof Map) {
-      from.forEach((part, key) => (to as typeof from).set(copyOf(key), copyOf(part)));
-    } else if (from instanceof Set) from.forEach((part) => (to as typeof from).add(copyOf(part)));
-    else if (Array.isArray(from)) { for (const part of from) (to as unknown[]).push(copyOf(part)); }
-    else if (isPlainObject(from)) {
-      for (const [key, part] of Object.entries(from)) {
-        const attributes = {
-          value: copyOf(part),
-          writable: true,
-          enumerable: true,
-          configurable: true,
-        };
-        Object.defineProperty(to, key, attributes);
-      }
-      const scope = Origin.scopeOf(from as XmlElement);
-      if (scope) Origin.setScope(to as XmlElement, scope);
+function fill(shell: object, from: object, copyOf: (part: unknown) => unknown): void {
+  if (from instanceof Map) {
+    from.forEach((part, key) => (shell as typeof from).set(copyOf(key), copyOf(part)));
+  }
+  if (from instanceof Set) from.forEach((part) => (shell as typeof from).add(copyOf(part)));
+  if (Array.isArray(from)) from.forEach((part) => (shell as unknown[]).push(copyOf(part)));
+  if (!isPlainObject(from)) return;
+  for (const [key, part] of Object.entries(from)) {
+    const attributes = {
+      value: copyOf(part),
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    };
+    Object.defineProperty(shell, key, attributes);
+  }
+  const scope = Origin.scopeOf(from as XmlElement);
+  if (scope) Origin.setScope(shell as XmlElement, scope);
+}
+
+/** Copies plain data and collections. What several values have in common is copied once. */
+export class Cloner {
+  readonly #known: (object: object) => object | undefined;
+  readonly #copies = new Map<object, object>();
+
+  /** `known` gives what stands for an object that is not to be copied. */
+  constructor(known: (object: object) => object | undefined = () => undefined) {
+    this.#known = known;
+  }
+
+  clone<T>(value: T): T {
+    const made: [from: object, to: object][] = [];
+    const copyOf = (part: unknown): unknown => {
+      if (typeof part !== "object" || part === null || inheritingNames.has(part)) return part;
+      const found = this.#find(part);
+      const shell = found ? undefined : shellOf(part);
+      if (shell === undefined) return found ?? part;
+      this.#copies.set(part, shell);
+      made.push([part, shell]);
+      return shell;
+    };
+    const result = copyOf(value);
+    for (const [from, to] of made) fill(to, from, copyOf);
+    // The notes of `rest()` know items and nodes by identity.
+    for (const [from, to] of made) {
+      const items = itemsOf(from)?.map((item) => this.#find(item as object) ?? item);
+      if (items) rememberItems(to, items);
     }
+    return result as T;
   }
-  // The notes of `rest()` know items and nodes by identity.
-  for (const [from, to] of copies) {
-    const items = itemsOf(from)?.map((item) =>
-      Object(item) === item && (known(item as object) ?? copies.get(item as object)) || item
-    );
-    if (items) rememberItems(to, items);
+
+  #find(object: object): object | undefined {
+    return this.#known(object) ?? this.#copies.get(object);
   }
-  return result as T;
 }
 
 /** Copies one value of a field. Only its own type knows how to make another instance of a class. */
@@ -62,6 +78,6 @@ export function cloneValue(codec: Codec, value: unknown): unknown {
   if (type === "list" && Array.isArray(value)) return value.map((item) => cloneValue(inner!, item));
   // A reference's target is the same in the copy, and a name cannot be changed.
   if (codec.target !== undefined || type === "qname") return value;
-  const copy = clone(value, () => undefined);
+  const copy = new Cloner().clone(value);
   return copy === value ? codec.read(codec.write(value, undefined!), undefined!) : copy;
 }

@@ -1,7 +1,7 @@
 // What a property holds once it has lost all its objects, if it can.
 
 import type { Slot } from "../../plan/slot.ts";
-import type { Property } from "../edges.ts";
+import type { GraphNode, Property } from "../edges.ts";
 import { tryHook, withProperties } from "../hook_adapter.ts";
 
 /** The value of a field that is no list, and that `mayBeEmpty`. */
@@ -25,8 +25,7 @@ export function mayBeEmpty({ holder, key, slot, shape }: Property): boolean {
 }
 
 /** Whether a holder's choices can do without these properties, if they held before. */
-export function keepsChoices(emptied: readonly Property[]): boolean {
-  const { plan, object } = emptied[0].holder;
+export function keepsChoices({ plan, object }: GraphNode, emptied: readonly Property[]): boolean {
   if (plan.choices.length === 0) return true;
   const unset = emptied.map(({ slot }) => slot!)
     .filter((slot) => slot.isList || emptyValueOf(slot) === undefined);

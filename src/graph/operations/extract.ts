@@ -36,7 +36,7 @@ function wantedFor(
     for (const property of node.properties) {
       let isRequired: boolean | undefined;
       for (const edge of property.edges) {
-        const target = edge instanceof GraphLink ? edge.to : edge as GraphNode;
+        const target = edge.to;
         const isContained = !(edge instanceof GraphLink) || edge.kind === "place";
         if (target === undefined || !isContained && before > 0) continue;
         if (
@@ -91,6 +91,7 @@ export function extract<T>(
   objects: object | Iterable<object>,
   options: ExtractOptions = {},
 ): T {
-  const edit = planExtraction(new GraphIndex(prepare(model), [root]), objects, options);
-  return new Copier(edit.after(), { ids: true, origins: true }).copies[0] as T;
+  const index = new GraphIndex(prepare(model), [root]);
+  const edit = planExtraction(index, objects, options);
+  return new Copier(edit.after(), { ids: true, origins: true }, index).copies[0] as T;
 }

@@ -126,3 +126,60 @@ Deno.test("a required link that is not followed stops an extract, unless cascade
   const whole = x.extract(room, value, books);
   assertStrictEquals(whole.shelves[0].books[0].by, whole.authors[0]);
 });
+
+Deno.test("classes with private fields are copied through their accessors and create", () => {
+  class Tag {
+    readonly #id: string;
+    #near: Tag[] = [];
+    constructor(id = "") {
+      this.#id = id;
+    }
+    get id() {
+      return this.#id;
+    }
+    get near() {
+      return this.#near;
+    }
+  }
+  class Board {
+    tags: Tag[] = [];
+    #pinned: Tag[] = [];
+    get pinned() {
+      return this.#pinned;
+    }
+    set pinned(tags) {
+      this.#pinned = [...tags];
+    }
+  }
+  const tag: x.Model<Tag> = x.model("tag", Tag, {
+    id,
+    near: x.attribute("near", x.list(x.ref(() => tag))),
+  }, { create: ({ id }) => new Tag(id) });
+  const board = x.model("board", Board, {
+    pinned: x.attribute("pinned", x.list(x.ref(tag))),
+    tags: x.elements(tag),
+  });
+  const xml = '<board pinned="b"><tag id="a" near="b"/><tag id="b" near="a b"/></board>';
+  const value = x.deserialize(board, xml);
+  assertEquals(
+    x.serialize(board, x.copy(board, value), BARE),
+    xml.replace(/\ba\b/g, "id1").replace(/\bb\b/g, "id2"),
+  );
+  x.remove(board, value, value.tags[1]);
+  assertEquals(x.serialize(board, value, BARE), '<board pinned=""><tag id="a" near=""/></board>');
+});
+
+Deno.test("an extract has no parent among the objects of the original", () => {
+  const leaf = x.model("leaf", { up: x.parent((): x.Model<object> => twig) }, {
+    shared: { id: "id", ref: "ref" },
+  });
+  const twig = x.model("twig", { id, leaf: x.element(leaf) });
+  const pot = x.model("pot", { leaf: x.element(leaf) });
+  const bush = x.model("bush", { twigs: x.elements(twig), pot: x.element(pot) });
+  const value = x.deserialize(
+    bush,
+    '<bush><twig id="t"><leaf id="l"/></twig><pot><leaf ref="l"/></pot></bush>',
+  );
+  const { twigs, pot: kept } = x.extract(bush, value, value.pot);
+  assertEquals([twigs, kept.leaf.up], [[], undefined]);
+});

@@ -14,6 +14,7 @@ import {
   idFieldOf,
   isAmong,
   isList,
+  type Reference,
   sharedOf,
 } from "../../law/models/description.ts";
 import { modelDoubts, randomDescription } from "../../law/models/random.ts";
@@ -245,7 +246,7 @@ function replace(one: Case): string {
       itemsOf(node.object, field).flat().some((item) =>
         redirect(item as Data, node.object, field)
       ) &&
-      (!isAmong(kept.model, (field.content as { members: Node["model"][] }).members) ||
+      (!isAmong(kept.model, (field.content as Reference).members) ||
         field.content!.is === "object" && !sharedOf(kept.model))
     );
   if (expected && (!expected.live.has(kept.object) || rules.nodes.some(isUnsuited))) {
@@ -399,7 +400,9 @@ export function operations(choices: Choices, note: Note): string {
     : plain.replace(/<!\[CDATA\[[^]*?\]\]>|<[^\s!?/>]+/g, (tag) =>
       tag[1] === "!" || UNTYPED.test(tag.slice(1)) ? tag : `${tag} mark="${count++}"`);
   note(way, xml);
-  const file = way === "function" ? undefined : x.load(root, xml, { track: way === "track" });
+  const file = way === "function"
+    ? undefined
+    : x.load(root, xml, { track: way === "track", newId: () => 1000 + count++ });
   const value = file?.value ?? x.deserialize(root, xml);
   const graph = assertEqualGraph(built, value, { ignoresRest: true, isTracked: way === "track" });
   const calls: Operations = file ?? {
