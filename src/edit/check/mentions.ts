@@ -2,6 +2,7 @@
 
 import { aliasModel, hasAlias, standInFor } from "../../features/shared/aliases.ts";
 import type { Edit } from "../../graph/operations/edit.ts";
+import { isUntyped } from "../../graph/untyped_ids.ts";
 import { lastingId } from "../../identity/random_ids.ts";
 import { splitSpaces } from "../../model/codec.ts";
 import { keyOfText } from "../../model/identity.ts";
@@ -156,9 +157,9 @@ export function checkMentions(matching: Matching, successors: Successors): void 
   );
 }
 
-/** Whether a text stands anywhere in what `rest()` holds. */
-function holdsText(rest: unknown, text: string): boolean {
-  const parts = new Set([rest]);
+/** Whether a text stands anywhere in an object's untyped content. */
+function holdsText(object: object, { slots }: Plan, text: string): boolean {
+  const parts = new Set(slots.filter(isUntyped).map((slot) => slot.valueIn(object)));
   for (const part of parts) {
     if (Object(part) === part) Object.values(part as object).forEach((inner) => parts.add(inner));
   }
@@ -186,7 +187,7 @@ export function checkMentionsOfRemoved(origins: Origins, { removal }: Edit): voi
     // The element of a link that is cut goes, with all that is in it.
     const isCut = target && !removal.rules.redirects && gone.has(origins.entryOf(target as object));
     const stays = object && !isCut &&
-      (!isKept || holdsText(then.plan(owner).rest?.valueIn(object), text));
+      (!isKept || holdsText(object, then.plan(owner), text));
     return stays ? then.fileOf(host) : -1;
   }, () => false);
 }

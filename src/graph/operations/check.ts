@@ -14,6 +14,9 @@ import type { Removal } from "./removal.ts";
 /** Why a link to a contained object would not read back. */
 function faultOf({ targets, hooked }: GraphIndex, link: GraphLink): Fault | undefined {
   const { to, from, kind, planSet } = link;
+  if (kind === "place" && to?.plan.create && from.plan.isHooked && to.contains(from)) {
+    return ["cycle", "create would not have made that when the hook reads it"];
+  }
   if (!to || kind === "path" || !isReference(link) || kind === "place" && to.plan.sharing!.byPath) {
     return undefined;
   }

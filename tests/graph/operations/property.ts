@@ -131,12 +131,14 @@ function excuseFor({ code, message }: x.XmlIssue, { graph, file }: Case): string
   if (/in place of this reference/.test(message) && file && /shared/.test(source)) {
     return "refused for a reference's unknown content";
   }
-  const isOutOfReach = /^Cannot have/.test(message) &&
-    (code === "ambiguous-reference"
-      ? /oneOf/.test(source)
-      : /no ID/.test(message)
-      ? /extends|oneOf/.test(source)
-      : /idScope/.test(source));
+  const needs = code === "cycle"
+    ? /readXml[^]*create:|create:[^]*readXml/
+    : code === "ambiguous-reference"
+    ? /oneOf/
+    : /no ID/.test(message)
+    ? /extends|oneOf/
+    : /idScope/;
+  const isOutOfReach = /^Cannot have/.test(message) && needs.test(source);
   return isOutOfReach ? "refused as out of a link's reach" : undefined;
 }
 
@@ -412,15 +414,12 @@ export function operations(choices: Choices, note: Note): string {
     replace: (...given) => x.replace(root, graph.root, ...given),
     extract: (...given) => x.extract(root, graph.root, ...given),
   };
-  const branch = choices.branch("operation");
-  const one = {
-    choices: branch,
-    note,
-    graph,
-    rules: new Rules(graph),
-    calls,
-    file,
-    before: new Snapshot(graph.root),
-  };
-  return branch.pick(OPERATIONS)(one);
+  // Each operation meets what those before it have left, and the last gives the outcome.
+  for (let round = 0;; round++) {
+    const branch = choices.branch(`operation ${round}`);
+    const [rules, before] = [new Rules(graph), new Snapshot(graph.root)];
+    const operation = branch.pick(OPERATIONS);
+    const outcome = operation({ choices: branch, note, graph, rules, calls, file, before });
+    if (operation === copy || graph.nodes().length < 3 || !branch.chance(50)) return outcome;
+  }
 }
