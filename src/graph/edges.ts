@@ -97,6 +97,11 @@ export class GraphNode extends Edge implements OpenFrame {
     return this;
   }
 
+  /** There is none for a field that holds no object and no link. */
+  propertyFor(slot: Slot): Property | undefined {
+    for (const property of this.properties) if (property.slot === slot) return property;
+  }
+
   contains({ number }: GraphNode): boolean {
     return this.number <= number && number < this.end;
   }

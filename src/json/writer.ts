@@ -125,9 +125,7 @@ export class JsonWriter {
   }
 
   #field(node: GraphNode, slot: Slot): unknown {
-    const property = slot.codec && !slot.isLinked
-      ? undefined
-      : node.properties.find((one) => one.slot === slot);
+    const property = node.propertyFor(slot);
     const value = property ? property.value : this.#ids.index.valueOf(node, slot);
     if (slot.kind === REST && (value ?? undefined) === undefined) return undefined;
     const place = placeIn(node, slot.key);
@@ -140,38 +138,56 @@ export class JsonWriter {
     this.#nextEdge = 0;
     if (!slot.isList) return this.#item(slot, value, place);
     if (!Array.isArray(value)) refuseList(place, value);
-    if (!slot.isKeyed) {
-      const items: unknown[] = [];
-      for (let i = 0; i < value.length; i++) {
-        const json = this.#item(slot, value[i], placeIn(place, i));
-        if (json !== DROPPED) items.push(json);
-      }
-      return items;
+    if (slot.isKeyed) return this.#record(node, slot, value, place);
+    const items: unknown[] = [];
+    for (let i = 0; i < value.length; i++) {
+      const json = this.#item(slot, value[i], placeIn(place, i));
+      if (json !== DROPPED) items.push(json);
     }
-    const pairs = (value as [string, unknown][])
-      .map(([key, item]) => [key, this.#item(slot, item, placeIn(place, key))])
+    return items;
+  }
+
+  #record({ plan }: GraphNode, slot: Slot, entries: [string, unknown][], place: Place): unknown {
+    const pairs = entries.map(([key, item]) => [key, this.#item(slot, item, placeIn(place, key))])
       .filter(([, json]) => json !== DROPPED);
     for (const [key] of pairs) {
-      this.#checked(key, place, () => checkedKey(node.plan, slot, key as string));
+      this.#checked(key, place, () => checkedKey(plan, slot, key as string));
     }
     return Object.fromEntries(pairs);
   }
 
   #item(slot: Slot, value: unknown, place: Place): unknown {
+    const { codec } = slot;
     if (value === null && slot.isNullable) return null;
     if (slot.isLinked) {
-      if (!slot.codec!.parts.inner) return this.#link(slot, value, place);
-      return Array.from(value as unknown[], (word, i) => this.#link(slot, word, placeIn(place, i)))
-        .filter((json) => json !== DROPPED);
+      return codec!.parts.inner
+        ? this.#linkList(slot, value as unknown[], place)
+        : this.#link(slot, value, place);
     }
-    if (slot.codec) return this.#checked(value, place, () => valueToJson(slot.codec!, value));
-    if (isContainer(slot) && typeof value !== "string") return null;
+    if (codec === undefined) {
+      return isContainer(slot) && typeof value !== "string"
+        ? null
+        : this.#untyped(slot, value, place);
+    }
+    try {
+      return valueToJson(codec, value);
+    } catch (cause) {
+      this.#refuse(value, place, cause);
+    }
+  }
+
+  #untyped({ kind }: Slot, value: unknown, place: Place): unknown {
     return this.#checked(value, place, () => {
-      if (slot.kind === REST) return runTask(copyRest(this.#cursor, value, true));
+      if (kind === REST) return runTask(copyRest(this.#cursor, value, true));
       if (typeof value === "string") return checkedText(value);
       if ((value as XmlNode)?.type !== "element") expected("text or an element");
       return runTask(nodeToJson(this.#cursor, value as XmlNode));
     });
+  }
+
+  #linkList(slot: Slot, items: unknown[], place: Place): unknown {
+    return Array.from(items, (item, i) => this.#link(slot, item, placeIn(place, i)))
+      .filter((json) => json !== DROPPED);
   }
 
   #link(slot: Slot, item: unknown, place: Place): unknown {
@@ -186,15 +202,20 @@ export class JsonWriter {
 
   /** Gives a place to what the conversion of a value throws. */
   #checked(value: unknown, place: Place, convert: (value: unknown) => unknown): unknown {
-    const locator = this.#locator;
-    locator.at = place;
+    this.#locator.at = place;
     try {
       return convert(value);
     } catch (cause) {
-      if (cause instanceof XmlError && cause === locator.lastError) throw cause;
-      if (isStackOverflow(cause)) throw cause;
-      const message = `Cannot write ${describe(value)}: ${reasonOf(cause)}`;
-      locator.fail("invalid-value", message, "", { cause });
+      this.#refuse(value, this.#locator.at, cause);
     }
+  }
+
+  #refuse(value: unknown, place: Place, cause: unknown): never {
+    if (cause === this.#locator.lastError && cause instanceof XmlError || isStackOverflow(cause)) {
+      throw cause;
+    }
+    throw errorAt(place, "invalid-value", `Cannot write ${describe(value)}: ${reasonOf(cause)}`, {
+      cause,
+    });
   }
 }

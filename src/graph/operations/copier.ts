@@ -148,7 +148,7 @@ export class Copier {
     if (slot.kind === CONSTANT) return slot.parts.content;
     if (slot.kind === INVERSE) return plan.create ? emptyListFor(slot) : PENDING;
     if (slot.kind === PARENT) return this.#parentFor(node, slot);
-    const property = node.properties.find((one) => one.slot === slot);
+    const property = node.propertyFor(slot);
     if (property !== undefined) return this.#edgesFor(property, slot);
     const isChanged = this.#index.changes?.of(object)?.has(slot.key);
     const own = slot.isInherited ? slot.propertyOf(object) : (object as Properties)[slot.key];

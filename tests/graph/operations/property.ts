@@ -131,6 +131,10 @@ function excuseFor({ code, message }: x.XmlIssue, { graph, file }: Case): string
   if (/in place of this reference/.test(message) && file && /shared/.test(source)) {
     return "refused for a reference's unknown content";
   }
+  // The value of an untyped `<i n="1"/>` may happen to be an ID.
+  if (/still mentions it/.test(message) && file && /mixed\(\)|innerXml/.test(source)) {
+    return "refused for a mention";
+  }
   const needs = code === "cycle"
     ? /readXml[^]*create:|create:[^]*readXml/
     : code === "ambiguous-reference"
@@ -357,6 +361,7 @@ function copy(one: Case): string {
     rules.nodes[1];
   const { object, model, place, path } = node;
   note("copy", path);
+  const wasMarked = file && !marksIn(file.save()).includes(undefined);
   const made = file
     ? file.copy(object)
     : x.copy(graph.models.declared[model.label], object) as Data;
@@ -376,10 +381,13 @@ function copy(one: Case): string {
   const needsId = [...copies.keys()].some((one) =>
     graph.modelOf(one)!.style === "hooked" && idFieldOf(graph.modelOf(one)!)?.isTelling
   );
-  if (needsId || graphDoubts(graph).length > 0) return "copy";
+  // The attribute of an untyped `<i n="0"/>` is taken for an ID if the model's IDs have that name.
+  const { source } = graph.models;
+  const repeatsId = file && /"n", x.id\(/.test(source) && /mixed\(\)|innerXml/.test(source);
+  if (needsId || repeatsId || graphDoubts(graph).length > 0) return "copy";
   x.relink(graph.models.root, graph.root);
   const xml = assertWhole(one, graph);
-  const isPlain = file && !/shared/.test(graph.models.source);
+  const isPlain = wasMarked && !/shared/.test(graph.models.source);
   check(!isPlain || !marksIn(xml).includes(undefined), "a copy has lost its unknown content");
   return "copy added";
 }
