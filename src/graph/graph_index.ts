@@ -23,7 +23,7 @@ export interface IndexOptions {
    * that is not shared has a node in each of its places, and must not lie inside itself.
    */
   readonly onNode?: (node: GraphNode, index: GraphIndex) => void;
-  /** Whether a field that is unset holds its default. */
+  /** Whether an unset field holds its default, and a `null` that cannot be written is refused. */
   readonly hasDefaults?: boolean;
   /** Takes the graph as it would be after these. */
   readonly changes?: Changes | undefined;

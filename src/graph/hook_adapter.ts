@@ -7,13 +7,13 @@ import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepare } from "../plan/prepare.ts";
 import { WriteSession } from "../session/write_session.ts";
-import { XmlError } from "../syntax/error.ts";
+import { reasonOf, XmlError } from "../syntax/error.ts";
 import { qualify } from "../syntax/namespace.ts";
 import { DOCUMENT } from "../syntax/path_tracker.ts";
 import { Emitter } from "../syntax/print/emitter.ts";
 import type { Tag } from "../syntax/print/tag.ts";
 import type { GraphNode } from "./edges.ts";
-import { type Place, pointerTo } from "./places.ts";
+import { errorAt, type Place, pointerTo } from "./places.ts";
 
 /** An object that a hook gave to `graph.write` or `graph.idOf`. */
 export interface Mention {
@@ -139,10 +139,35 @@ export function withProperties<T>(
   }
   // Nothing can stand in for an object with private fields, so it is changed for the time of the call.
   const before = [...properties.keys()].map((key): [string, unknown] => [key, object[key]]);
+  const set = ([key, value]: [string, unknown]): void => {
+    try {
+      if (object[key] !== value) Reflect.set(object, key, value);
+    } catch (cause) {
+      throw errorAt(
+        node,
+        "hook",
+        `Cannot set "${key}" of the ${node.plan.name}: ${reasonOf(cause)}`,
+        { cause },
+      );
+    }
+  };
   try {
-    for (const [key, value] of properties) Reflect.set(object, key, value);
+    [...properties].forEach(set);
     return use(object);
   } finally {
-    for (const [key, value] of before) Reflect.set(object, key, value);
+    before.forEach(set);
+  }
+}
+
+/** What a hook would say if its object had other properties; or nothing if it or a setter throws. */
+export function tryHookWith(
+  node: GraphNode,
+  properties: ReadonlyMap<string, unknown>,
+  original?: object,
+): HookResult | undefined {
+  try {
+    return withProperties(node, properties, (object) => tryHook(node, object), original);
+  } catch {
+    return undefined;
   }
 }

@@ -3,7 +3,7 @@
 import { isPlainObject } from "../model/codec.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { type Edge, GraphLink, GraphNode, mapEdges, Property, type Shape } from "./edges.ts";
-import { type HookResult, type Mention, tryHook, withProperties } from "./hook_adapter.ts";
+import { type HookResult, type Mention, tryHookWith } from "./hook_adapter.ts";
 
 type Pairs = [string, unknown][];
 
@@ -80,10 +80,16 @@ export class HookedProperties {
     if (entry === "contain" && !mentioned.has(node.object)) {
       mentioned.set(node.object, { count: 0, contained: [], targets: new Set(), places: [] });
     }
-    const found = this.#search(hooked, Object.keys(hooked));
-    // An accessor often stands for a property that has been seen already.
-    if ([...mentioned.values()].some(({ count, places }) => places.length < count)) {
-      found.push(...this.#search(hooked, accessorsOf(hooked)));
+    const isRecord = (key: string): boolean => {
+      const value = Reflect.get(hooked, key);
+      return Object(value) === value && isPlainObject(value) && !mentioned.has(value);
+    };
+    const keys = Object.keys(hooked);
+    const found = this.#search(hooked, keys.filter((key) => !isRecord(key)));
+    // These may hold an object without the hook's using them, so they count only where one is missed.
+    for (const others of [() => accessorsOf(hooked), () => keys.filter(isRecord)]) {
+      const isMissed = [...mentioned.values()].some(({ count, places }) => places.length < count);
+      if (isMissed) found.push(...this.#search(hooked, others()));
     }
     const containing = this.#containingPlaces(hooked, found);
     for (const property of found) {
@@ -152,7 +158,7 @@ export class HookedProperties {
     }));
     const places = new Map([...standIns].map(([place, standIn]) => [standIn, place]));
     const counts = new Map<object, number>();
-    const result = withProperties(this.#node, values, (one) => tryHook(this.#node, one), hooked);
+    const result = tryHookWith(this.#node, values, hooked);
     for (const { object, planSet, isContained } of result?.mentions ?? []) {
       const place = places.get(object);
       if (place && !isContained) this.#mentioned.get(place.object)!.targets.add(planSet);

@@ -2,7 +2,7 @@
 
 import type { Slot } from "../../plan/slot.ts";
 import type { GraphNode, Property } from "../edges.ts";
-import { tryHook, withProperties } from "../hook_adapter.ts";
+import { tryHookWith } from "../hook_adapter.ts";
 
 /** The value of a field that is no list, and that `mayBeEmpty`. */
 export function emptyValueOf(slot: Slot | undefined): unknown {
@@ -13,8 +13,7 @@ export function emptyValueOf(slot: Slot | undefined): unknown {
 export function mayBeEmpty({ holder, key, slot, shape }: Property): boolean {
   if (slot === undefined) {
     // A hook says that it needs a property only by failing without it.
-    return shape.isList ||
-      withProperties(holder, new Map([[key!, undefined]]), (one) => !!tryHook(holder, one));
+    return shape.isList || tryHookWith(holder, new Map([[key!, undefined]])) !== undefined;
   }
   if (!slot.isList) {
     return slot.isOptional || slot.spellsUndefined || slot.isNullable ||

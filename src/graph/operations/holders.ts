@@ -25,7 +25,7 @@ interface Obstacle {
 }
 
 const OUT_OF_SIGHT = "holds it, and its hook writes that from a place where Graft cannot change " +
-  "it, such as a private field; take it out there first";
+  "it, such as a private field or a nested object; take it out there first";
 
 /** Whether an edge is a reference, or a place of a shared object, and so not its holder's content. */
 function isLink(edge: Edge): boolean {

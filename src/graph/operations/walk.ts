@@ -23,7 +23,7 @@ export function walk<T>(model: ModelRef<T>, root: NoInfer<T>): IterableIterator<
 }
 
 /**
- * Gives each reference to an object, in document order. Parents and inverses are not references.
+ * Gives each reference to an object, in the order of their holders. Parents and inverses are none.
  *
  * @example
  * ```ts

@@ -121,7 +121,7 @@ Deno.test("a link in a private field is listed, and whatever would change or cop
   const value = { people: all, club: new Club() };
   assertEquals(x.referrers(site, value, all[0]), [{ from: value.club, key: "", path: "/club" }]);
   assertEquals(issuesOf(() => x.remove(site, value, all[0])), [
-    'hook /club Cannot remove the p "a": the club holds it, and its hook writes that from a place where Graft cannot change it, such as a private field; take it out there first',
+    'hook /club Cannot remove the p "a": the club holds it, and its hook writes that from a place where Graft cannot change it, such as a private field or a nested object; take it out there first',
   ]);
   assertThrows(() => x.replace(site, value, all[0], all[1]), x.XmlError, "private field");
   assertStrictEquals(value.people, all);
@@ -129,4 +129,55 @@ Deno.test("a link in a private field is listed, and whatever would change or cop
   assertThrows(() => x.copy(site, value), x.XmlError, message);
   value.club.rename("Onward");
   assertThrows(() => x.copy(x.model("club", Club), value.club), x.XmlError, message);
+});
+
+Deno.test("another object that a hooked one merely points to is not taken for its record", () => {
+  class Club {
+    head?: Person;
+    site?: object;
+    readXml() {}
+    writeXml(writer: x.XmlWriter, graph: x.WriteGraph) {
+      writer.attribute("head", this.head && graph.idOf(person, this.head));
+    }
+  }
+  const site = x.model("site", {
+    owner: x.attribute("owner", x.ref(person)).optional(),
+    people: x.elements(person),
+    club: x.element(x.model("club", Club)),
+  });
+  const [all, club] = [people(), new Club()];
+  const value = { owner: all[0], people: all, club };
+  Object.assign(club, { head: all[0], site: value });
+  assertEquals(x.remove(site, value, all[0]).unlinked.map(({ path }) => path), [
+    "/owner",
+    "/club/head",
+  ]);
+  assertStrictEquals(club.site, value);
+});
+
+Deno.test("a setter that refuses to lose a link makes it required", () => {
+  const all = people();
+  class Club {
+    #head = all[0];
+    get head() {
+      return this.#head;
+    }
+    set head(head) {
+      if (head === undefined || head === all[2]) throw new Error("not that one");
+      this.#head = head;
+    }
+    readXml() {}
+    writeXml(writer: x.XmlWriter, graph: x.WriteGraph) {
+      writer.attribute("id", graph.idOf(club, this)).attribute(
+        "head",
+        graph.idOf(person, this.#head),
+      );
+    }
+  }
+  const club: x.Model<Club> = x.model("club", Club);
+  const site = x.model("site", { people: x.elements(person), clubs: x.elements(club) });
+  const value = { people: all, clubs: [new Club()] };
+  assertThrows(() => x.remove(site, value, all[0]), x.XmlError, 'the club requires it in "head"');
+  assertThrows(() => x.replace(site, value, all[0], all[2]), x.XmlError, "not that one");
+  assertStrictEquals(value.clubs[0].head, all[0]);
 });
