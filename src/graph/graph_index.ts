@@ -2,6 +2,7 @@
 
 import { writeConverted } from "../features/convert/write.ts";
 import { planToWrite } from "../features/subtypes/write.ts";
+import { idInReference } from "../identity/id_assigner.ts";
 import { between } from "../identity/ref.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepareTarget } from "../plan/prepare.ts";
@@ -43,8 +44,8 @@ export class GraphIndex {
   readonly hooked: Map<GraphNode, HookResult> = new Map();
   /** The names that hooks gave to the objects that they contain. */
   readonly names: Map<Edge, Tag> = new Map();
-  /** The IDs that the text of an `orText` field would refer to, if an object had them. */
-  readonly linkTexts: string[] = [];
+  /** The texts in `orText` fields that are spelled as links, each with the ID that it would refer to. */
+  readonly linkTexts: Map<GraphLink, string> = new Map();
   /** What conversions have made, which a later pass must meet again. */
   readonly converted: Map<unknown, unknown> = new Map();
   readonly targets: Targets;
@@ -189,21 +190,13 @@ export class GraphIndex {
 
   #visitLink(property: Property, value: unknown, item: number, word: number): void {
     const { target, orText, none, byPath, prefix = "", suffix = "" } = linkPartsOf(property.slot!);
+    if (value === undefined && (none !== undefined || !this.#options.hasDefaults)) return;
+    const kind = byPath ? "path" : "id";
+    const link = new GraphLink(kind, value as object, prepareTarget(target), property, item, word);
     if (orText && typeof value === "string") {
-      const id = between(value, prefix, suffix);
-      if (id) this.linkTexts.push(id);
-    } else if (value !== undefined || none === undefined && this.#options.hasDefaults) {
-      const kind = byPath ? "path" : "id";
-      const link = new GraphLink(
-        kind,
-        value as object,
-        prepareTarget(target),
-        property,
-        item,
-        word,
-      );
-      this.#found.push(this.#addLink(link));
-    }
+      const id = prefix || suffix ? between(value, prefix, suffix) : value;
+      if (id) this.linkTexts.set(link, idInReference(link.planSet, id));
+    } else this.#found.push(this.#addLink(link));
   }
 
   #visitHooked(node: GraphNode): void {

@@ -10,6 +10,7 @@ import { useRandomIds } from "../identity/random_ids.ts";
 import { ownIdOfTarget, planOfTarget } from "../identity/target.ts";
 import { rememberedIds } from "../model/identity.ts";
 import { originOf } from "../model/origin.ts";
+import { planFor } from "../plan/plan_for.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { withArticle } from "../syntax/display.ts";
 import type { XmlIssue } from "../syntax/error.ts";
@@ -21,6 +22,14 @@ import { isUntyped, reserveUntyped } from "./untyped_ids.ts";
 /** Whether `outside: "omit"` can leave a link out. A hook is left to refuse that itself. */
 export function isOmissible({ property: { slot } }: GraphLink): boolean {
   return slot === undefined || mayOmit(slot);
+}
+
+/** What depends on how a graph is written. */
+export interface WrittenForm {
+  /** The models among which the further place of a shared object finds it. */
+  among(link: GraphLink): PlanSet;
+  /** Whether a node's links are XML, in which nothing tells text from a reference. */
+  isXml(node: GraphNode): boolean;
 }
 
 /** The index of one graph, with its IDs checked. */
@@ -41,26 +50,30 @@ export class GraphIds {
     this.draft.scopes.openFrame = () => this.#at;
     const onNode = (node: GraphNode, index: GraphIndex): void => this.#contain(node, index);
     this.index = new GraphIndex(planSet, [root], { onNode, hasDefaults });
-    for (const text of this.index.linkTexts) this.draft.reserve(text);
+    for (const id of this.index.linkTexts.values()) this.draft.reserve(id);
   }
 
-  /**
-   * Gives the issue of each reference by ID that would not read back. `among` gives the models that
-   * the further place of a shared object looks among, where it is to be written as a reference.
-   */
-  check(among?: (link: GraphLink) => PlanSet): Map<GraphLink, XmlIssue> {
-    const { draft, index: { links } } = this;
+  /** Gives the issue of each reference by ID that would not read back, in this form or in any. */
+  check(form?: WrittenForm): Map<GraphLink, XmlIssue> {
+    const { draft, index: { links, linkTexts } } = this;
     const locator = this.#locator;
     for (const link of links) {
-      const isById = link.kind === "id" || among && link.kind === "place" && link.to!.plan.hasIds &&
+      const isById = link.kind === "id" || form && link.kind === "place" && link.to!.plan.hasIds &&
           !link.to!.plan.sharing!.byPath;
       this.#entries.push(isById ? draft.references.end : -1);
-      if (!isById) continue;
       locator.at = link;
+      if (link.kind === "path" && link.to === undefined) this.#reserveIdOf(link);
+      if (!isById) continue;
       this.#at = link.from;
       if (link.kind === "id") this.#refer(link.object, link.planSet);
       else if (hasAlias(link.to!.plan)) this.#refer(standInFor(link.object), aliasModel());
-      else this.#refer(link.object, withAliases(among!(link)));
+      else this.#refer(link.object, withAliases(form!.among(link)));
+    }
+    for (const [link, id] of linkTexts) {
+      if (link.kind !== "id" || !form?.isXml(link.from)) continue;
+      locator.at = link;
+      this.#at = link.from;
+      draft.avoid(link.planSet, id);
     }
     const issues = new Map(
       draft.dangling().map((
@@ -143,6 +156,13 @@ export class GraphIds {
     if (own !== undefined) rememberedIds().open(standIn).id ??= own.trim();
     this.#aliasRows.set(node, draft.contained.end);
     draft.contain(standIn, aliasModel().only!, undefined);
+  }
+
+  /** An object that was given the ID of a path's lost target would be taken for its copy. */
+  #reserveIdOf({ object, planSet }: GraphLink): void {
+    const plan = planFor(planSet, object);
+    const own = plan && ownIdOfTarget(planSet, object, plan, this.#locator);
+    if (own !== undefined) this.draft.reserve(own);
   }
 
   #refer(object: object, target: PlanSet): void {

@@ -2,7 +2,7 @@
 
 import { hasAlias } from "../features/shared/aliases.ts";
 import { DROPPED, type GraphLink, type GraphNode, linkPartsOf } from "../graph/edges.ts";
-import { type GraphIds, isOmissible } from "../graph/ids.ts";
+import { type GraphIds, isOmissible, type WrittenForm } from "../graph/ids.ts";
 import { errorAt, pathOf, pointerTo } from "../graph/places.ts";
 import { type Fault, referenceIssue } from "../identity/id_assigner.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -32,7 +32,13 @@ function isByPath({ kind, to }: GraphLink): boolean {
   return kind === "path" || kind === "place" && !!to!.plan.sharing!.byPath;
 }
 
-export class LinkWriter {
+/** The `$type` of a shared object's further place, where other models may have objects with its ID. */
+function typeIn({ planSet, to }: GraphLink): string | undefined {
+  const type = planSet.scopes.length > 1 && typeNameOf(planSet, planSet.memberFor(to!.plan)!);
+  return type && plansNamed(planSet, type).length === 1 ? type : undefined;
+}
+
+export class LinkWriter implements WrittenForm {
   readonly #ids: GraphIds;
   /** By their numbers, whether the objects' own fields and links are written as XML. */
   readonly #isXml: Uint8Array;
@@ -53,7 +59,7 @@ export class LinkWriter {
   /** Throws the issues of all the links that would not read back. */
   check(): void {
     const ids = this.#ids;
-    const issues = [...ids.check((link) => this.among(link)).values()];
+    const issues = [...ids.check(this).values()];
     const pointers = ids.index.links.filter((link) => isByPath(link) && !this.isXml(link.from));
     let length = 0;
     for (const link of pointers) {
@@ -75,15 +81,11 @@ export class LinkWriter {
     if (issues.length > 0) throw new XmlError(issues);
   }
 
-  /** The models among which the further place of a shared object finds it. */
   among(link: GraphLink): PlanSet {
     const { planSet, to, from, property } = link;
     const member = planSet.memberFor(to!.plan)!;
     const tag = property.slot?.tag ?? this.#ids.index.names.get(link) ?? member.tag;
-    // The members of a union may each have an object with this ID.
-    const showsMember = this.isXml(from)
-      ? tag === member.tag
-      : planSet.scopes.length > 1 && plansNamed(planSet, typeNameOf(planSet, member)).length === 1;
+    const showsMember = this.isXml(from) ? tag === member.tag : typeIn(link) !== undefined;
     return showsMember ? prepareTarget(member.spec) : planSet;
   }
 
@@ -101,12 +103,9 @@ export class LinkWriter {
 
   /** A shared object that has stood in full already. */
   repeat(link: GraphLink): JsonObject {
-    const { planSet, to } = link;
-    const { plan } = to!;
-    const isTyped = this.among(link) !== planSet;
-    const json: JsonObject = isTyped
-      ? { $type: typeNameOf(planSet, planSet.memberFor(plan)!) }
-      : {};
+    const { to } = link;
+    const [{ plan }, type] = [to!, typeIn(link)];
+    const json: JsonObject = type === undefined ? {} : { $type: type };
     json.$ref = isByPath(link)
       ? fragmentOf(pointerTo(to!))
       : idToJson(this.#ids.idFor(link)!, hasAlias(plan) ? undefined : plan);

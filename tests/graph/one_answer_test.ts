@@ -69,3 +69,27 @@ Deno.test("a fault inside a hooked object has the path of its property", () => {
     assertEquals(assertThrows(() => call(box, value), x.XmlError).path, "/club/head");
   }
 });
+
+Deno.test("in JSON, text that is spelled as a link is refused only inside a hooked object's XML", () => {
+  const note = x.model("note", { about: x.attribute("about", x.ref(item, { orText: true })) });
+  class Pad {
+    note = { about: "a" };
+    readXml() {}
+    writeXml(_: x.XmlWriter, graph: x.WriteGraph) {
+      graph.write(note, this.note);
+    }
+  }
+  const desk = x.model("desk", {
+    items: x.elements(item),
+    notes: x.elements(note),
+    pads: x.elements(x.model("pad", Pad)),
+  });
+  const value = { items: [{ id: "a" }], notes: [{ about: "a" }] };
+  assertEquals(x.fromJson(desk, x.toJson(desk, value)).notes, value.notes);
+  const { path } = assertThrows(
+    () => x.toJson(desk, { ...value, pads: [new Pad()] }),
+    x.XmlError,
+    "would read as a link",
+  );
+  assertEquals(path, "/pads/0/note/about");
+});

@@ -185,3 +185,13 @@ Deno.test("a path to a copy is linked although another member of its union has t
   value.to = { ...value.to };
   assertStrictEquals(x.relink(model, value).to, value.key);
 });
+
+Deno.test("a new ID is not that of a path's target outside the graph", () => {
+  const book = x.model("book", { id: x.attribute("id", x.id()).optional() });
+  const shelf = x.model("shelf", {
+    best: x.attribute("best", x.pathRef(book)),
+    books: x.elements(book),
+  });
+  const { books } = x.relink(shelf, { best: { id: "id1" }, books: [{}] }, { outside: "keep" });
+  assertEquals(books, [{ id: "id2" }]);
+});

@@ -247,3 +247,17 @@ Deno.test("toJson refuses a graph that would not read back", () => {
   assertEquals(codeOf(({ children }) => children.push(children[0])), "contained-twice /children/3");
   assertEquals(codeOf((root) => root.id = root.children[2].id = "a"), "duplicate-id /children/2");
 });
+
+Deno.test("the further place of a shared subtype with IDs of its own names its base", () => {
+  const part = x.model("part", {});
+  const kit = x.model("kit", { parts: x.elements(part) });
+  x.model("bolt", { size: x.attribute("size", x.integer()) }, {
+    extends: part,
+    shared: { id: "id", ref: "ref" },
+    idScope: kit,
+  });
+  const bolt = { size: 3 };
+  assertEquals(x.toJson(kit, { parts: [bolt, bolt] }), {
+    parts: [{ $type: "bolt", $id: "id1", size: 3 }, { $type: "part", $ref: "id1" }],
+  });
+});
