@@ -3,6 +3,7 @@
 import { aliasModel, hasAlias, standInFor, withAliases } from "../features/shared/aliases.ts";
 import { DraftIds } from "../identity/draft_ids.ts";
 import { type Fault, notWritten, referenceIssue, rememberedId } from "../identity/id_assigner.ts";
+import { raise } from "../identity/numbering.ts";
 import type { IdOptions } from "../identity/options.ts";
 import { mayOmit } from "../identity/outside.ts";
 import { ownId } from "../identity/own_id.ts";
@@ -62,7 +63,7 @@ export class GraphIds {
           !link.to!.plan.sharing!.byPath;
       this.#entries.push(isById ? draft.references.end : -1);
       locator.at = link;
-      if (link.kind === "path" && link.to === undefined) this.#reserveIdOf(link);
+      if (link.kind === "path" && !link.to && draft.outside === "keep") this.#reserveIdOf(link);
       if (!isById) continue;
       this.#at = link.from;
       if (link.kind === "id") this.#refer(link.object, link.planSet);
@@ -162,7 +163,9 @@ export class GraphIds {
   #reserveIdOf({ object, planSet }: GraphLink): void {
     const plan = planFor(planSet, object);
     const own = plan && ownIdOfTarget(planSet, object, plan, this.#locator);
-    if (own !== undefined) this.draft.reserve(own);
+    if (own === undefined) return;
+    this.draft.reserve(own);
+    raise(this.draft.newIds.highest, own);
   }
 
   #refer(object: object, target: PlanSet): void {

@@ -22,11 +22,11 @@ function newTargets(ids: GraphIds, { onIssue, outside }: RelinkOptions): Map<Edg
   for (const link of ids.index.links) {
     if (link.kind === "place") continue;
     let target = link.kind === "id" ? ids.targetOf(link) : link.to?.object;
-    if (
-      target === undefined && link.kind === "path" &&
-      !(outside === "omit" ? isOmissible(link) : outside)
-    ) {
-      issues.set(link, ids.pathIssue(link));
+    if (target === undefined && link.kind === "path") {
+      const mayBeOutside = outside === "omit" ? isOmissible(link) : outside === "keep";
+      if (!mayBeOutside || ids.index.targets.find(link.object)) {
+        issues.set(link, ids.pathIssue(link));
+      }
     }
     if (outside === "keep" && !issues.has(link)) target ??= link.object;
     if (target !== link.object) targets.set(link, target ?? DROPPED);
