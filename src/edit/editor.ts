@@ -32,8 +32,6 @@ export class Editor {
   last: Origins;
   /** The calls of `replace` so far. */
   readonly replacements: Replacement[] = [];
-  /** What the objects that `copy` and `extract` made stand for, where they have no origin to say so. */
-  #copies: WeakMap<object, Identity> | undefined = undefined;
   /** Without `track`, what each object that a save has met was taken for. */
   readonly #judged = new WeakMap<object, Identity>();
   readonly #newIds: RandomIds;
@@ -69,7 +67,7 @@ export class Editor {
       const matching = this.#match();
       const { origins, now } = matching;
       if (origins.isTracked) this.#checkTracked(matching);
-      else if (this.#copies) checkRepeatedIds(matching, new Successors(matching));
+      else if (origins.copies) checkRepeatedIds(matching, new Successors(matching));
       const texts = applyChanges(matching, files);
       this.#commit(origins, now);
       return texts;
@@ -80,7 +78,7 @@ export class Editor {
   noteCopy(copy: object, original: object): void {
     const { last } = this;
     if (last.entryOf(original) === undefined || last.identityOf(copy) !== copy) return;
-    (last.copies = this.#copies ??= new WeakMap()).set(copy, last.identityOf(original));
+    (last.copies ??= new WeakMap()).set(copy, last.identityOf(original));
   }
 
   /** Refuses graphs in which a shared object would be written over unknown content. It leaves no trace. */
@@ -100,7 +98,7 @@ export class Editor {
 
   #match(): Matching {
     const origins = new Origins(this.baseline, this.#judged);
-    origins.copies = this.#copies;
+    origins.copies = this.last.copies;
     const now = this.#record(origins);
     if (this.replacements.length > 0) {
       origins.replacements = new Replacements(this.replacements, origins);

@@ -17,7 +17,7 @@ import type {
   Visit,
 } from "../graph/operations/types.ts";
 import { placeOfIssue } from "../graph/places.ts";
-import { XmlError, type XmlIssue } from "../syntax/error.ts";
+import { withIssues, type XmlIssue } from "../syntax/error.ts";
 import { checkMentionsOfRemoved } from "./check/mentions.ts";
 import type { Editor } from "./editor.ts";
 import { positionOf } from "./look_up.ts";
@@ -75,7 +75,7 @@ export class FileOperations {
       const all = this.#indexOfAll();
       const index = all.roots.length > 1 ? this.#indexOfPart(all, all.roots[this.#file]) : all;
       const edit = planExtraction(index, objects, options);
-      const root = this.#copyOf(edit.after(), { ids: true, origins: true }, index);
+      const root = this.#copyOf(edit.after(), { ids: true, origins: true });
       this.#check(edit, () => {
         const { values } = this.#editor.baseline.sources;
         const [whole] = values.splice(this.#file, 1, root);
@@ -108,9 +108,8 @@ export class FileOperations {
 
   /** An index of what lies in one node. An object that stands in full elsewhere is only linked to. */
   #indexOfPart(all: GraphIndex, part: GraphNode): GraphIndex {
-    const targets = new Map(all.links.map(({ object, to }) => [object, to]));
     const isOutside = (object: object): boolean => {
-      const node = targets.get(object);
+      const node = all.linkTo(object)?.to;
       return node !== undefined && !part.contains(node);
     };
     const of = (object: object): unknown => this.#editor.last.identityOf(object);
@@ -120,8 +119,8 @@ export class FileOperations {
     });
   }
 
-  #copyOf(index: GraphIndex, kept: Kept, whole?: GraphIndex): object {
-    const { copies } = new Copier(index, kept, whole);
+  #copyOf(index: GraphIndex, kept: Kept): object {
+    const { copies } = new Copier(index, kept);
     for (const { object, number } of index.nodes) this.#editor.noteCopy(copies[number], object);
     return copies[0];
   }
@@ -136,7 +135,9 @@ export class FileOperations {
   /** Refuses an edit that would harm unknown content. `tryOut` makes it, and gives the step back. */
   #check(edit: Edit, tryOut: () => () => void): void {
     const editor = this.#editor;
-    if (editor.baseline.options.outside !== "keep") checkMentionsOfRemoved(editor.last, edit);
+    if (editor.baseline.options.outside !== "keep") {
+      checkMentionsOfRemoved(editor.last, edit.removal);
+    }
     if (!edit.movesShared) return;
     // Which place gets the full form depends on the order in the file, which only a save works out.
     const undo = tryOut();
@@ -152,9 +153,7 @@ export class FileOperations {
     try {
       return run();
     } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      const issues = error.issues.map((issue) => this.#locate(issue));
-      throw new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
+      throw withIssues(error, (issue) => this.#locate(issue));
     }
   }
 

@@ -8,7 +8,7 @@ import type { GraphNode } from "./edges.ts";
 import type { GraphIndex } from "./graph_index.ts";
 
 /** Whether two values hold the same objects, in lists of the same shape. */
-export function isSame(a: unknown, b: unknown): boolean {
+function isSame(a: unknown, b: unknown): boolean {
   return a === b ||
     Array.isArray(a) && Array.isArray(b) && a.length === b.length &&
       a.every((item, i) => isSame(item, b[i]));

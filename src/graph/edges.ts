@@ -69,6 +69,14 @@ export abstract class Edge implements Place {
     return this.property?.holder;
   }
 
+  /** Whether its property holds the object, and does not only refer to it. */
+  abstract readonly isPlace: boolean;
+
+  /** Whether it is a reference or a place of a shared object, and so not its holder's own content. */
+  get isLink(): boolean {
+    return !this.isPlace || this.to === undefined || this.to.plan.shared !== undefined;
+  }
+
   get step(): string {
     const { property, item } = this;
     if (property?.key === undefined) return "";
@@ -95,6 +103,10 @@ export class GraphNode extends Edge implements OpenFrame {
 
   get to(): GraphNode {
     return this;
+  }
+
+  get isPlace(): boolean {
+    return true;
   }
 
   /** There is none for a field that holds no object and no link. */
@@ -133,6 +145,15 @@ export class GraphLink extends Edge {
 
   get from(): GraphNode {
     return this.property.holder;
+  }
+
+  get isPlace(): boolean {
+    return this.kind === "place";
+  }
+
+  /** Whether it is written as a path, by `pathRef` or `sharedByPath`. */
+  get isByPath(): boolean {
+    return this.kind === "path" || this.isPlace && !!this.to?.plan.sharing?.byPath;
   }
 
   override get step(): string {

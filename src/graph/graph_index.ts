@@ -28,6 +28,8 @@ export interface IndexOptions {
   readonly hasDefaults?: boolean;
   /** Takes the graph as it would be after these. */
   readonly changes?: Changes | undefined;
+  /** The index of the graph without those changes. */
+  readonly before?: GraphIndex;
   readonly identities?: Identities | undefined;
   /** Tells the objects that belong to a larger graph, of which this is a part. */
   readonly isOutside?: (object: object) => boolean;
@@ -55,6 +57,7 @@ export class GraphIndex {
   readonly #pending: GraphNode[] = [];
   /** The edges of the field at hand. */
   readonly #found: Edge[] = [];
+  #linksByObject: Map<object, GraphLink> | undefined = undefined;
   #hooks: HookAdapter | undefined = undefined;
 
   constructor(planSet: PlanSet, roots: readonly unknown[], options: IndexOptions = {}) {
@@ -72,10 +75,25 @@ export class GraphIndex {
     return this.#options.changes;
   }
 
+  /** The index without its changes, which is this one if it has none. */
+  get before(): GraphIndex {
+    return this.#options.before ?? this;
+  }
+
+  /** One of the links that hold an object, which may be outside the graph or replaced by a copy. */
+  linkTo(object: object): GraphLink | undefined {
+    this.#linksByObject ??= new Map(this.links.map((link) => [link.object, link]));
+    return this.#linksByObject.get(object);
+  }
+
   /** The same graphs, as they would be after some changes. */
   after(changes: Changes): GraphIndex {
     const roots = this.roots.map(({ object }) => object);
-    return new GraphIndex(this.roots[0].planSet, roots, { ...this.#options, changes });
+    return new GraphIndex(this.roots[0].planSet, roots, {
+      ...this.#options,
+      changes,
+      before: this,
+    });
   }
 
   /** The value of a declared field, as it would be written. */

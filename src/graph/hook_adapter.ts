@@ -7,7 +7,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { prepare } from "../plan/prepare.ts";
 import { WriteSession } from "../session/write_session.ts";
-import { reasonOf, XmlError } from "../syntax/error.ts";
+import { reasonOf, withIssues } from "../syntax/error.ts";
 import { qualify } from "../syntax/namespace.ts";
 import { DOCUMENT } from "../syntax/path_tracker.ts";
 import { Emitter } from "../syntax/print/emitter.ts";
@@ -49,11 +49,9 @@ export class FragmentEmitter extends Emitter {
     try {
       write();
     } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      const issues = error.issues.map((issue) => (
+      throw withIssues(error, (issue) => (
         { ...issue, path: pointerTo(place) + issue.path.replace(/^\/graph/, "") || "/" }
       ));
-      throw new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
     }
     return this.take();
   }

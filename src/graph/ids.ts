@@ -59,8 +59,7 @@ export class GraphIds {
     const { draft, index: { links, linkTexts } } = this;
     const locator = this.#locator;
     for (const link of links) {
-      const isById = link.kind === "id" || form && link.kind === "place" && link.to!.plan.hasIds &&
-          !link.to!.plan.sharing!.byPath;
+      const isById = !link.isByPath && (!link.isPlace || form !== undefined);
       this.#entries.push(isById ? draft.references.end : -1);
       locator.at = link;
       if (link.kind === "path" && !link.to && draft.outside === "keep") this.#reserveIdOf(link);

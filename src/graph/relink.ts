@@ -1,4 +1,5 @@
 import type { IdOptions } from "../identity/options.ts";
+import { holdsId } from "../identity/own_id.ts";
 import { attempt } from "../model/attempt.ts";
 import type { ModelRef } from "../model/types.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
@@ -44,7 +45,7 @@ function relinkGraph(planSet: PlanSet, root: unknown, options: RelinkOptions): v
   const changes = new Changes("fromJson(model, toJson(model, root)) makes a linked copy");
   for (const node of ids.index.nodes) {
     const slot = node.plan.id;
-    const id = slot && (slot.valueIn(node.object) ?? "") === "" ? ids.idOf(node) : undefined;
+    const id = slot && !holdsId(node.object, node.plan) ? ids.idOf(node) : undefined;
     if (id !== undefined) changes.set(node, slot!.key, slot!.codec!.read(id, undefined!));
   }
   const properties = new Set([...targets.keys()].map((link) => link.property!));

@@ -85,12 +85,13 @@ export function rememberedId(object: object, plan: Plan): string | null | undefi
   return idIn(rememberedIds().find(object), plan);
 }
 
-function named(name: string, id: string | null | undefined): string {
+/** For messages, such as `the person "ann"`. */
+export function withId(name: string, id: string | null | undefined): string {
   return `the ${name}${id ? ` ${quote(id)}` : ""}`;
 }
 
 export function twiceMessage(plan: Plan, id: string | null | undefined): string {
-  return `Cannot write ${named(plan.name, id)} again: an object with ` +
+  return `Cannot write ${withId(plan.name, id)} again: an object with ` +
     "an ID is contained in one place; use ref() in the others, or the option shared";
 }
 
@@ -124,12 +125,12 @@ export function referenceIssue(
   id: string | undefined,
   path: string,
 ): XmlIssue {
-  return { code, message: `Cannot refer to ${named(target.name, id)}: ${reason}`, path };
+  return { code, message: `Cannot refer to ${withId(target.name, id)}: ${reason}`, path };
 }
 
 /** For `orText`, whose text is the ID of an object of this model. */
 export function textIssue(id: string, plan: Plan, path: string): XmlIssue {
-  const message = `Cannot write text that would read as a link to ${named(plan.name, id)}: ` +
+  const message = `Cannot write text that would read as a link to ${withId(plan.name, id)}: ` +
     "give the object itself";
   return { code: "invalid-value", message, path };
 }

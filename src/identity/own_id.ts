@@ -25,3 +25,8 @@ export function ownId(object: object, plan: Plan, locator: Locator): string | un
     });
   }
 }
+
+/** Whether an object's `id()` field is set. Unlike `ownId`, it does not check the value. */
+export function holdsId(object: object, { id }: Plan): boolean {
+  return (id?.valueIn(object) ?? "") !== "";
+}

@@ -28,10 +28,6 @@ export function idToJson(text: string, plan: Plan | undefined): JsonValue {
   return isNumeric(plan?.id?.codec) && Number.isFinite(+text) ? +text : text;
 }
 
-function isByPath({ kind, to }: GraphLink): boolean {
-  return kind === "path" || kind === "place" && !!to!.plan.sharing!.byPath;
-}
-
 /** The `$type` of a shared object's further place, where other models may have objects with its ID. */
 function typeIn({ planSet, to }: GraphLink): string | undefined {
   const type = planSet.scopes.length > 1 && typeNameOf(planSet, planSet.memberFor(to!.plan)!);
@@ -60,7 +56,7 @@ export class LinkWriter implements WrittenForm {
   check(): void {
     const ids = this.#ids;
     const issues = [...ids.check(this).values()];
-    const pointers = ids.index.links.filter((link) => isByPath(link) && !this.isXml(link.from));
+    const pointers = ids.index.links.filter((link) => link.isByPath && !this.isXml(link.from));
     let length = 0;
     for (const link of pointers) {
       const node = this.#placeOf(link);
@@ -106,7 +102,7 @@ export class LinkWriter implements WrittenForm {
     const { to } = link;
     const [{ plan }, type] = [to!, typeIn(link)];
     const json: JsonObject = type === undefined ? {} : { $type: type };
-    json.$ref = isByPath(link)
+    json.$ref = link.isByPath
       ? fragmentOf(pointerTo(to!))
       : idToJson(this.#ids.idFor(link)!, hasAlias(plan) ? undefined : plan);
     return json;

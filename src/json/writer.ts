@@ -4,6 +4,7 @@ import { DROPPED, type Edge, type GraphLink, type GraphNode, linkPartsOf } from 
 import { refuseList } from "../graph/graph_index.ts";
 import type { GraphIds } from "../graph/ids.ts";
 import { errorAt, type Place, placeIn, PropertyLocator } from "../graph/places.ts";
+import { holdsId } from "../identity/own_id.ts";
 import { expected } from "../model/codec.ts";
 import { ORIGIN_KEY, originOf } from "../model/origin.ts";
 import { CONSTANT, PARENT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
@@ -63,7 +64,7 @@ export class JsonWriter {
     }
     for (const link of ids.index.links) {
       if (link.kind !== "place" || links.isXml(link.from)) continue;
-      if (!link.to!.plan.sharing!.byPath) this.#hooked.checkScope(link, links.among(link));
+      if (!link.isByPath) this.#hooked.checkScope(link, links.among(link));
       this.#put(link, links.repeat(link));
     }
     this.#xml?.release();
@@ -117,7 +118,7 @@ export class JsonWriter {
       let value: unknown;
       if (kind === CONSTANT) value = slot.parts.content;
       else if (kind === WRAPPER || kind >= PARENT) continue;
-      else if (!slot.isId || (slot.valueIn(object) ?? "") !== "") value = this.#field(node, slot);
+      else if (!slot.isId || holdsId(object, plan)) value = this.#field(node, slot);
       else if (id !== undefined) value = idToJson(id, plan);
       if (value !== undefined && value !== DROPPED) json[jsonKey(slot.key)] = value as JsonValue;
     }

@@ -116,3 +116,10 @@ export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof Error &&
     /Maximum call stack|too much recursion|: Stack overflow$/.test(thrown.message);
 }
+
+/** An `XmlError` with each of its issues restated, and its cause. Anything else stays as it is. */
+export function withIssues(error: unknown, restate: (issue: XmlIssue) => XmlIssue): unknown {
+  if (!(error instanceof XmlError)) return error;
+  const options = "cause" in error ? { cause: error.cause } : undefined;
+  return new XmlError(error.issues.map((issue) => restate(issue)), options);
+}

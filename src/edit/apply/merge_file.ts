@@ -7,7 +7,7 @@ import { layOut } from "../../document/splice/layout.ts";
 import { spliceFile } from "../../document/splice/splice.ts";
 import { spliceText } from "../../document/splice/text.ts";
 import { indentAt } from "../../document/style.ts";
-import { XmlError } from "../../syntax/error.ts";
+import { withIssues } from "../../syntax/error.ts";
 import { isSameFault } from "../record/recorded_element.ts";
 import { kindKey } from "../record/recording.ts";
 import { hasUnwritten } from "./anchored_nodes.ts";
@@ -97,8 +97,7 @@ function checkFaults({ now, then, source, file }: ElementMerge): void {
   // The path is that of the graph, and the line that of the element's source.
   const place = source?.file === file ? source.file.position(source.element) : undefined;
   const name = file.name === undefined ? undefined : { file: file.name };
-  const issues = error.issues.map((issue) => ({ ...name, ...place, ...issue }));
-  throw new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
+  throw withIssues(error, (issue) => ({ ...name, ...place, ...issue }));
 }
 
 /** Whether white space in an element is data, or may be. */

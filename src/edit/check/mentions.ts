@@ -1,7 +1,7 @@
 // Unknown content may hold links that the model does not know of. They must not be left dangling.
 
 import { aliasModel, hasAlias, standInFor } from "../../features/shared/aliases.ts";
-import type { Edit } from "../../graph/operations/edit.ts";
+import type { Removal } from "../../graph/operations/removal.ts";
 import { isUntyped } from "../../graph/untyped_ids.ts";
 import { lastingId } from "../../identity/random_ids.ts";
 import { splitSpaces } from "../../model/codec.ts";
@@ -167,7 +167,7 @@ function holdsText(object: object, { slots }: Plan, text: string): boolean {
 }
 
 /** Refuses an operation that would do the same, before it changes anything. */
-export function checkMentionsOfRemoved(origins: Origins, { removal }: Edit): void {
+export function checkMentionsOfRemoved(origins: Origins, removal: Removal): void {
   const { baseline } = origins;
   const then = baseline.recording;
   const [gone, staying] = [new Set<number | undefined>(), new Map<number | undefined, object>()];

@@ -1,7 +1,7 @@
 // The places of a walk's faults. The path is that in the graph as it is now, and the line is where
 // the object at fault stands in the input.
 
-import { XmlError, type XmlIssue } from "../../syntax/error.ts";
+import { withIssues, XmlError, type XmlIssue } from "../../syntax/error.ts";
 import type { Origins } from "../match/origins.ts";
 import type { Recording } from "./recording.ts";
 
@@ -26,9 +26,7 @@ export function locatedError(
   file: number,
   object?: object,
 ): unknown {
-  if (!(error instanceof XmlError)) return error;
-  const issues = error.issues.map((issue) => locatedIssue(issue, origins, file, object));
-  return new XmlError(issues, "cause" in error ? { cause: error.cause } : undefined);
+  return withIssues(error, (issue) => locatedIssue(issue, origins, file, object));
 }
 
 /** The error for an element of a recording that holds an object. */

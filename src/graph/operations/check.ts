@@ -8,7 +8,7 @@ import { XmlError } from "../../syntax/error.ts";
 import type { GraphLink, GraphNode } from "../edges.ts";
 import type { GraphIndex } from "../graph_index.ts";
 import { issueAt } from "../places.ts";
-import { isReference, named } from "./look_up.ts";
+import { named } from "./look_up.ts";
 import type { Removal } from "./removal.ts";
 
 /** Why a link to a contained object would not read back. */
@@ -17,9 +17,7 @@ function faultOf({ targets, hooked }: GraphIndex, link: GraphLink): Fault | unde
   if (kind === "place" && to?.plan.create && from.plan.isHooked && to.contains(from)) {
     return ["cycle", "create would not have made that when the hook reads it"];
   }
-  if (!to || kind === "path" || !isReference(link) || kind === "place" && to.plan.sharing!.byPath) {
-    return undefined;
-  }
+  if (!to || !link.isLink || link.isByPath) return undefined;
   const { plan } = to;
   if (plan.isHooked ? !hooked.get(to)!.entry : !plan.hasIds) {
     return ["dangling-reference", "that object is written with no ID"];

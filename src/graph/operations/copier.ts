@@ -2,7 +2,7 @@
 // parents, inverses, `afterRead` and `freeze`.
 
 import { mayHoldLinks } from "../../features/convert/read.ts";
-import { inverseLists } from "../../features/inverse/inverse.ts";
+import { setInverses } from "../../features/inverse/inverse.ts";
 import { afterRead, freeze } from "../../identity/linker.ts";
 import { nearest } from "../../identity/nearest.ts";
 import { setLink } from "../../identity/set_link.ts";
@@ -51,21 +51,17 @@ export class Copier {
   /** By the numbers of their nodes. One that `create` makes is missing until then. */
   readonly copies: Properties[] = [];
   readonly #index: GraphIndex;
-  readonly #whole: GraphIndex;
   readonly #kept: Kept;
   readonly #cloner: Cloner;
   /** What has to wait until all objects exist. Conversions may look at links, and so come last. */
   readonly #steps: [GraphNode, () => void][] = [];
   readonly #conversions: [GraphNode, () => void][] = [];
 
-  /** `whole` is the index before anything was left out of it. */
-  constructor(index: GraphIndex, kept: Kept, whole: GraphIndex = index) {
-    const { nodes, links, targets, hooked } = this.#index = index;
-    this.#whole = whole;
+  constructor(index: GraphIndex, kept: Kept) {
+    const { nodes, targets, hooked } = this.#index = index;
     this.#kept = kept;
-    const linked = new Map<object, Edge>(links.map((link) => [link.object, link]));
     this.#cloner = new Cloner((object) => {
-      const edge = targets.firstOf(object) ?? linked.get(object);
+      const edge = targets.firstOf(object) ?? index.linkTo(object);
       return edge && (this.#copyAt(edge) ?? object);
     });
     this.#forEach(nodes, (_, { Class, create }, { number }) => {
@@ -73,7 +69,7 @@ export class Copier {
     });
     this.#forEach(innerFirst(nodes), (_copy, _plan, node) => this.#fill(node));
     for (const [node, step] of [...this.#steps, ...this.#conversions]) this.#forEach([node], step);
-    this.#setInverses();
+    setInverses([{ forEachObject: (_, visit) => this.#forEach(nodes, visit) }]);
     for (const node of hooked.keys()) checkHookedCopy(index, node, this.copies[node.number]);
     // Conversions and hooks have seen the IDs by now, so those that are not kept can go.
     this.#forEach(nodes, (copy, plan, node) => {
@@ -163,7 +159,7 @@ export class Copier {
   /** A parent outside the graph stays the parent. */
   #parentFor(node: GraphNode, slot: Slot): unknown {
     const [parent, had] = [nearest(node.outer, slot.planSet!), slot.propertyOf(node.object)];
-    const outside = this.#whole.targets.firstOf(had as object) ? undefined : had;
+    const outside = this.#index.before.targets.firstOf(had as object) ? undefined : had;
     const make = (): unknown => parent ? this.copies[parent.number] : outside;
     if (node.plan.create || parent?.plan.create) this.#setLater(node, slot, make);
     return make();
@@ -198,16 +194,5 @@ export class Copier {
     return value.map((item) =>
       isKeyed ? [item[0], cloneValue(codec, item[1])] : cloneValue(codec, item)
     );
-  }
-
-  #setInverses(): void {
-    const { nodes } = this.#index;
-    const lists = inverseLists((_, visit) => this.#forEach(nodes, visit));
-    this.#forEach(nodes, (copy, { inverses }) => {
-      for (const slot of inverses) {
-        const sources = lists.get(slot)!.get(copy);
-        setLink(copy, slot.key, slot.conversion ? slot.conversion.read(sources) : sources);
-      }
-    });
   }
 }

@@ -15,7 +15,7 @@ import {
 import type { GraphIndex } from "../graph_index.ts";
 import { checkAfter } from "./check.ts";
 import { emptyValueOf } from "./empty.ts";
-import { asReferrers, type FileNames, isReference } from "./look_up.ts";
+import { asReferrers, type FileNames } from "./look_up.ts";
 import type { Removal } from "./removal.ts";
 import type { RemoveOptions, RemoveResult } from "./types.ts";
 
@@ -75,7 +75,7 @@ export class Edit {
     for (const node of gone) this.#detach(node, isGone);
     changes.check();
     const links = this.edges.filter((edge) =>
-      edge instanceof GraphLink ? isReference(edge) : removal.rules.redirects?.has(edge)
+      edge instanceof GraphLink ? edge.isLink : removal.rules.redirects?.has(edge)
     );
     const result = {
       removed: gone.map(({ object }) => object),

@@ -1,6 +1,7 @@
 // An entity is an object that exists in its own right, and so is never removed as a part of a link.
 
 import { rememberedId } from "../../identity/id_assigner.ts";
+import { holdsId } from "../../identity/own_id.ts";
 import { originOf } from "../../model/origin.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
@@ -11,7 +12,7 @@ import type { GraphIndex } from "../graph_index.ts";
 /** Whether a declared object has an ID, or will be given one. */
 function hasId({ object, plan }: GraphNode): boolean {
   if (plan.id === undefined) return false;
-  if ((plan.id.valueIn(object) ?? "") !== "") return true;
+  if (holdsId(object, plan)) return true;
   const id = rememberedId(object, plan);
   // The copy of an object that was read without an ID needs none either.
   return id === undefined ? !plan.id.isOptional || originOf(object) === undefined : id !== null;

@@ -1,6 +1,6 @@
 import type { ModelRef } from "../../model/types.ts";
 import { prepare } from "../../plan/prepare.ts";
-import { GraphLink, type GraphNode } from "../edges.ts";
+import type { GraphNode } from "../edges.ts";
 import { GraphIndex } from "../graph_index.ts";
 import { Copier } from "./copier.ts";
 import { Edit } from "./edit.ts";
@@ -36,15 +36,14 @@ function wantedFor(
     for (const property of node.properties) {
       let isRequired: boolean | undefined;
       for (const edge of property.edges) {
-        const target = edge.to;
-        const isContained = !(edge instanceof GraphLink) || edge.kind === "place";
-        if (target === undefined || !isContained && before > 0) continue;
+        const { to: target, isPlace } = edge;
+        if (target === undefined || !isPlace && before > 0) continue;
         if (
-          isContained && level < WHOLE && !(isRequired ??= !property.key || !mayBeEmpty(property))
+          isPlace && level < WHOLE && !(isRequired ??= !property.key || !mayBeEmpty(property))
         ) continue;
-        if (isContained && !target.plan.shared) pending.push([target, level, false]);
+        if (isPlace && !target.plan.shared) pending.push([target, level, false]);
         else if (follow?.(target.object, object, property.key ?? "") ?? true) {
-          pending.push([target, WHOLE, !isContained]);
+          pending.push([target, WHOLE, !isPlace]);
         }
       }
     }
@@ -91,7 +90,6 @@ export function extract<T>(
   objects: object | Iterable<object>,
   options: ExtractOptions = {},
 ): T {
-  const index = new GraphIndex(prepare(model), [root]);
-  const edit = planExtraction(index, objects, options);
-  return new Copier(edit.after(), { ids: true, origins: true }, index).copies[0] as T;
+  const edit = planExtraction(new GraphIndex(prepare(model), [root]), objects, options);
+  return new Copier(edit.after(), { ids: true, origins: true }).copies[0] as T;
 }

@@ -1,7 +1,7 @@
 // What becomes of a holder that cannot do without an object which is being removed.
 
 import type { XmlIssue } from "../../syntax/error.ts";
-import { type Edge, GraphLink, type GraphNode, type Property } from "../edges.ts";
+import type { Edge, GraphNode } from "../edges.ts";
 import type { GraphIndex } from "../graph_index.ts";
 import { issueAt } from "../places.ts";
 import { entityTest } from "./entities.ts";
@@ -19,18 +19,12 @@ export interface RemovalRules {
 
 /** A holder that cannot do without an edge, and cannot go with it. */
 interface Obstacle {
-  readonly property: Property;
   readonly edge: Edge;
   readonly reason: string;
 }
 
 const OUT_OF_SIGHT = "holds it, and its hook writes that from a place where Graft cannot change " +
   "it, such as a private field or a nested object; take it out there first";
-
-/** Whether an edge is a reference, or a place of a shared object, and so not its holder's content. */
-function isLink(edge: Edge): boolean {
-  return edge instanceof GraphLink && edge.kind !== "place" || edge.to!.plan.shared !== undefined;
-}
 
 export class Holders {
   readonly #index: GraphIndex;
@@ -55,7 +49,7 @@ export class Holders {
     const { holder } = property;
     const { cascade, isNeeded } = this.#rules;
     const isEntity = this.#isEntity(holder);
-    const isOwnPart = !isNeeded && !isLink(edge) && this.#asked.has(edge.to!);
+    const isOwnPart = !isNeeded && !edge.isLink && this.#asked.has(edge.to!);
     const mayGo = holder.outer !== undefined && !isNeeded?.(holder) && !isOwnPart &&
       (isEntity || !this.#containsEntity(holder));
     if (mayGo && !isEntity) this.#causes.set(holder, this.#causeOf(edge));
@@ -68,24 +62,25 @@ export class Holders {
     const reason = `requires it in "${property.key}"; ${first}${
       mayGo ? ", or give cascade: true" : ""
     }`;
-    this.#obstacles.push({ property, edge, reason });
+    this.#obstacles.push({ edge, reason });
     return false;
   }
 
   /** Notes an edge that only a hook knows of, and that can therefore not be changed. */
   noteUnseen(edge: Edge): void {
-    this.#obstacles.push({ property: edge.property!, edge, reason: OUT_OF_SIGHT });
+    this.#obstacles.push({ edge, reason: OUT_OF_SIGHT });
   }
 
   /** An issue for each obstacle whose holder has stayed, in document order. */
   issues(isGone: (node: GraphNode) => boolean): XmlIssue[] {
-    return this.#obstacles.filter(({ property }) => !isGone(property.holder))
-      .sort((a, b) => a.property.holder.number - b.property.holder.number)
-      .map(({ property: { holder, key }, edge, reason }) => {
+    return this.#obstacles.filter(({ edge }) => !isGone(edge.outer!))
+      .sort((a, b) => a.edge.outer!.number - b.edge.outer!.number)
+      .map(({ edge, reason }) => {
+        const { holder, key } = edge.property!;
         const cause = this.#causeOf(edge);
         const code = key === undefined
           ? "hook"
-          : isLink(cause)
+          : cause.isLink
           ? "dangling-reference"
           : "missing-value";
         const start = `Cannot ${this.#rules.action} ${named(cause.to!)}`;

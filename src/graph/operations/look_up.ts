@@ -1,8 +1,8 @@
 // From the objects that a caller names to their nodes, and from nodes and links to what it is told.
 
-import { rememberedId } from "../../identity/id_assigner.ts";
+import { rememberedId, withId } from "../../identity/id_assigner.ts";
 import { ownId } from "../../identity/own_id.ts";
-import { describe, quote } from "../../syntax/display.ts";
+import { describe } from "../../syntax/display.ts";
 import type { Edge, GraphLink, GraphNode } from "../edges.ts";
 import type { GraphIndex } from "../graph_index.ts";
 import { errorAt, pointerTo, PropertyLocator } from "../places.ts";
@@ -11,50 +11,38 @@ import type { Referrer, Visit } from "./types.ts";
 /** The names of the files of `loadAll`, by the numbers of their roots. */
 export type FileNames = readonly (string | undefined)[];
 
-/** Finds the nodes of objects, or of the copies that links to them mean. */
-export function finderFor(
-  { targets, links }: GraphIndex,
-): (object: object) => GraphNode | undefined {
-  let byLink: Map<object, GraphNode | undefined> | undefined;
-  return (object) =>
-    targets.find(object) ??
-      (byLink ??= new Map(links.map((link) => [link.object, link.to]))).get(object);
+/** The node of an object, or of the copy that links to it mean. */
+function nodeOf(index: GraphIndex, object: object): GraphNode | undefined {
+  return index.targets.find(object) ?? index.linkTo(object)?.to;
 }
 
 /** The nodes of one object or several. Refuses one that the graph does not contain. */
 export function nodesOf(index: GraphIndex, action: string, objects: unknown): GraphNode[] {
-  const find = finderFor(index);
   const isOne = Object(objects) !== objects || !(Symbol.iterator in (objects as object)) ||
     index.targets.find(objects as object);
   return Array.from(isOne ? [objects] : objects as Iterable<unknown>, (object) => {
     if (Object(object) !== object) {
       throw new TypeError(`Cannot ${action} ${describe(object)}: expected an object of the graph`);
     }
-    const node = find(object as object);
+    const node = nodeOf(index, object as object);
     if (node !== undefined) return node;
     const message = `Cannot ${action} ${describe(object)}: the graph does not contain it`;
     throw errorAt(index.roots[0], "dangling-reference", message);
   });
 }
 
-/** For messages, such as `the person "ann"`. */
+/** A node as messages name it. */
 export function named(node: GraphNode): string {
   const { object, plan } = node;
   const locator = new PropertyLocator();
   locator.at = node;
-  const id = ownId(object, plan, locator) ?? rememberedId(object, plan);
-  return `the ${plan.name}${id ? ` ${quote(id)}` : ""}`;
+  return withId(plan.name, ownId(object, plan, locator) ?? rememberedId(object, plan));
 }
 
 export function visitOf(node: GraphNode): Visit {
   const { object, plan, outer, property } = node;
   const key = property && (property.key ?? "");
   return { object, model: plan.spec, parent: outer?.object, key, path: pointerTo(node) };
-}
-
-/** Whether a link is written as one. The further place of an object that is not shared is not. */
-export function isReference({ kind, to }: GraphLink): boolean {
-  return kind !== "place" || to === undefined || to.plan.shared !== undefined;
 }
 
 /** A hook may name one property's target as several models, which is still one reference. */
@@ -72,8 +60,8 @@ export function referrersIn(index: GraphIndex, target: object, names?: FileNames
   if (Object(target) !== target) {
     throw new TypeError(`Cannot find the referrers of ${describe(target)}: expected an object`);
   }
-  const contained = finderFor(index)(target)?.object;
+  const contained = nodeOf(index, target)?.object;
   const leadsThere = (link: GraphLink): boolean =>
-    (link.to ? link.to.object === contained : link.object === target) && isReference(link);
+    (link.to ? link.to.object === contained : link.object === target) && link.isLink;
   return asReferrers(index.links.filter(leadsThere), names);
 }

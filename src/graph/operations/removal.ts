@@ -42,7 +42,7 @@ export class Removal {
       if (kind === "place") this.#repeated.add(to);
     }
     for (const [edge, kept] of rules.redirects ?? []) {
-      if (!(edge instanceof GraphLink) || edge.kind === "place") this.#repeated.add(kept);
+      if (edge.isPlace) this.#repeated.add(kept);
     }
     for (const node of nodes) this.#take(node);
     while (this.#unjudged.length > 0 || this.#hasOrphans) {
@@ -89,7 +89,7 @@ export class Removal {
     const reached = new Set(this.index.roots);
     for (const { properties } of reached) {
       for (const edge of properties.flatMap(({ edges }) => edges)) {
-        if (edge instanceof GraphLink && edge.kind !== "place") continue;
+        if (!edge.isPlace) continue;
         const node = this.rules.redirects?.get(edge) ?? edge.to;
         if (node !== undefined && !this.isGone(node)) reached.add(node);
       }

@@ -2,25 +2,24 @@ import type { ModelRef } from "../../model/types.ts";
 import { prepare } from "../../plan/prepare.ts";
 import { withArticle } from "../../syntax/display.ts";
 import { XmlError, type XmlIssueCode } from "../../syntax/error.ts";
-import { type Edge, GraphLink, type GraphNode } from "../edges.ts";
+import type { Edge, GraphNode } from "../edges.ts";
 import { GraphIndex } from "../graph_index.ts";
 import { errorAt, issueAt } from "../places.ts";
 import { Edit } from "./edit.ts";
-import { isReference, named, nodesOf } from "./look_up.ts";
+import { named, nodesOf } from "./look_up.ts";
 import { Removal } from "./removal.ts";
 import { refuseRoot } from "./remove.ts";
 import type { RemoveOptions, RemoveResult } from "./types.ts";
 
 /** Every place of a shared object is a link, but a list that has both objects only loses the old. */
 function edgesInto(index: GraphIndex, old: GraphNode, kept: GraphNode): Edge[] {
-  const links = index.links.filter((link) => link.to?.object === old.object && isReference(link));
+  const links = index.links.filter((link) => link.to?.object === old.object && link.isLink);
   const hasKept = old.property!.edges.some(({ object }) => object === kept.object);
   return old.plan.shared && !hasKept ? [old, ...links] : links;
 }
 
 function suits(kept: GraphNode, edge: Edge): boolean {
-  const isPlace = !(edge instanceof GraphLink) || edge.kind === "place";
-  return edge.planSet.includes(kept.plan) && (!isPlace || kept.plan.shared !== undefined);
+  return edge.planSet.includes(kept.plan) && (!edge.isPlace || kept.plan.shared !== undefined);
 }
 
 export function planReplacement(
