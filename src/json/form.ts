@@ -27,12 +27,3 @@ export function isData(value: unknown): value is Data {
 export function own(data: Data, key: string): unknown {
   return Object.hasOwn(data, key) ? data[key] : undefined;
 }
-
-/** Sets a key that may be `__proto__`. */
-export function define(object: object, key: string, value: unknown): void {
-  if (key !== "__proto__") (object as Record<string, unknown>)[key] = value;
-  else {
-    const attributes = { value, writable: true, enumerable: true, configurable: true };
-    Object.defineProperty(object, key, attributes);
-  }
-}

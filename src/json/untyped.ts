@@ -4,12 +4,13 @@ import type { Layout, Rest } from "../features/rest/types.ts";
 import { expected } from "../model/codec.ts";
 import { Bindings } from "../syntax/bindings.ts";
 import { isLocalName } from "../syntax/characters.ts";
+import { define } from "../syntax/define.ts";
 import { quote } from "../syntax/display.ts";
 import { splitName } from "../syntax/namespace.ts";
 import { emptyRecord, treeName, type XmlElement, type XmlNode } from "../tree/nodes.ts";
 import { inheritingNames, Origin } from "../tree/origin.ts";
 import { enterScope } from "../tree/scope.ts";
-import { type Data, define, isData, type JsonObject, type JsonValue, own } from "./form.ts";
+import { type Data, isData, type JsonObject, type JsonValue, own } from "./form.ts";
 import type { Task } from "./tasks.ts";
 import { checkedText } from "./values.ts";
 

@@ -2,6 +2,7 @@
 
 import { itemsOf, rememberItems } from "../../features/rest/keys.ts";
 import { type Codec, isPlainObject } from "../../model/codec.ts";
+import { define } from "../../syntax/define.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
 import { inheritingNames, Origin } from "../../tree/origin.ts";
 
@@ -22,15 +23,7 @@ function fill(shell: object, from: object, copyOf: (part: unknown) => unknown): 
   if (from instanceof Set) from.forEach((part) => (shell as typeof from).add(copyOf(part)));
   if (Array.isArray(from)) from.forEach((part) => (shell as unknown[]).push(copyOf(part)));
   if (!isPlainObject(from)) return;
-  for (const [key, part] of Object.entries(from)) {
-    const attributes = {
-      value: copyOf(part),
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    };
-    Object.defineProperty(shell, key, attributes);
-  }
+  for (const [key, part] of Object.entries(from)) define(shell, key, copyOf(part));
   const scope = Origin.scopeOf(from as XmlElement);
   if (scope) Origin.setScope(shell as XmlElement, scope);
 }
