@@ -152,7 +152,7 @@ export { XmlWriter } from "./src/syntax/print/writer.ts";
 
 // Untyped trees
 export { parseTree } from "./src/tree/parse.ts";
-export { stringifyTree } from "./src/tree/stringify.ts";
+export { stringifyTree } from "./src/tree/write.ts";
 export { append, el, type XmlAttributes, type XmlChild } from "./src/tree/build.ts";
 export { find, findAll, textOf, type XmlMatch } from "./src/tree/find.ts";
 export type {

@@ -4,7 +4,7 @@ import { tokenize } from "../syntax/input/input.ts";
 import type { XmlInput } from "../syntax/options.ts";
 import { isTree, rootOf, type XmlElement, type XmlTree } from "../tree/nodes.ts";
 import { Origin } from "../tree/origin.ts";
-import { stringifyTree } from "../tree/stringify.ts";
+import { stringifyTree } from "../tree/write.ts";
 import { documentReader } from "./document.ts";
 import type { DeserializeOptions } from "./options.ts";
 

@@ -5,7 +5,7 @@ import { mistake } from "../../plan/plan.ts";
 import { REST } from "../../plan/slot.ts";
 import type { Feature } from "../../session/feature.ts";
 import { START } from "../../syntax/parse/tokenizer.ts";
-import { readDetachedElement } from "../../tree/detach.ts";
+import { readDetachedElement } from "../../tree/read_detached.ts";
 import type { XmlNode } from "../../tree/nodes.ts";
 import { readLeafNode } from "../../tree/parse.ts";
 import { writeUntyped } from "../mixed/untyped.ts";

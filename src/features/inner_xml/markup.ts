@@ -4,7 +4,7 @@ import { XmlError } from "../../syntax/error.ts";
 import { Emitter } from "../../syntax/print/emitter.ts";
 import type { XmlNode } from "../../tree/nodes.ts";
 import { parseTree } from "../../tree/parse.ts";
-import { writeNode } from "../../tree/stringify.ts";
+import { writeNode } from "../../tree/write.ts";
 
 /** The nodes, written inside an element named `x`. */
 function enclose(uri: string, nodes: readonly XmlNode[]): string {

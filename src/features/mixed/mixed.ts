@@ -3,7 +3,7 @@ import type { ConvertibleField, ModelRef } from "../../model/types.ts";
 import type { Feature } from "../../session/feature.ts";
 import { MISSING } from "../../session/read_frame.ts";
 import { CDATA, START, TEXT } from "../../syntax/parse/tokenizer.ts";
-import { readDetachedElement } from "../../tree/detach.ts";
+import { readDetachedElement } from "../../tree/read_detached.ts";
 import type { XmlElement, XmlNode } from "../../tree/nodes.ts";
 import { checkUnclaimed, writeUntyped } from "./untyped.ts";
 

@@ -5,7 +5,7 @@ import type { WriteSession } from "../../session/write_session.ts";
 import { quote } from "../../syntax/display.ts";
 import { declarationName } from "../../syntax/namespace.ts";
 import { descendants, type XmlNode } from "../../tree/nodes.ts";
-import { writeNode } from "../../tree/stringify.ts";
+import { writeNode } from "../../tree/write.ts";
 
 /** Refuses an element that one of the content's fields would take on reading. */
 export function checkUnclaimed(

@@ -7,7 +7,7 @@ import { type Binding, declaredBy, splitName, XSI_URI } from "../../syntax/names
 import type { Emitter } from "../../syntax/print/emitter.ts";
 import { prefixesIn } from "../../tree/used_prefixes.ts";
 import { bindDeclared } from "../../tree/scope.ts";
-import { writeAttributes } from "../../tree/stringify.ts";
+import { writeAttributes } from "../../tree/write.ts";
 import { isTrue } from "../nil/nil.ts";
 
 type Attributes = Readonly<Record<string, string>>;
