@@ -3,7 +3,7 @@
 import { trim } from "../syntax/characters.ts";
 import { ALL_DOCUMENTS } from "./extents.ts";
 import { compare } from "./find_links.ts";
-import { entry, groupBy } from "./grouping.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
 import { isReferenceName, matchesByChance } from "./heuristics.ts";
 import type { Link, Links, Reference } from "./link.ts";
 import { FEATURE_PATH, PathWalker, stepNameFor } from "./path_steps.ts";

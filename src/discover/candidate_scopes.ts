@@ -2,7 +2,7 @@
 
 import { trim } from "../syntax/characters.ts";
 import { XML_URI } from "../syntax/namespace.ts";
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import { isReferenceName, keyRank, normalized, wordsOf } from "./heuristics.ts";
 import { localScopeOf } from "./local_scopes.ts";
 import { holderOf, type Place } from "./places.ts";

@@ -2,7 +2,7 @@
 
 import { trim } from "../syntax/characters.ts";
 import { EACH_DOCUMENT, EachElement } from "./extents.ts";
-import { entry } from "./grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 import { isReferenceName, matchesByChance } from "./heuristics.ts";
 import { holderOf, type Place } from "./places.ts";
 import { type Datum, type Element, isWithin, type Tag } from "./sample.ts";

@@ -1,6 +1,6 @@
 // Follows the two kinds of path: EMF's, by features, and XStream's, by element names.
 
-import { entry, groupBy } from "./grouping.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
 import { type Element, spell, type Tag } from "./sample.ts";
 
 /** Such as `//@books.0/@author`, `/1/@items.2` and `//Book/title`, after any `#`. */

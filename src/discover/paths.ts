@@ -1,6 +1,6 @@
 // Finds the places that refer by path, and tells them from XPath queries and file names.
 
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import { wordsOf } from "./heuristics.ts";
 import type { PathLink, Reference } from "./link.ts";
 import { ELEMENT_PATH, FEATURE_PATH, PathWalker, stepNameFor } from "./path_steps.ts";

@@ -1,6 +1,6 @@
 // A place is where values of one kind sit: an attribute or the text of an element, under a parent.
 
-import { entry } from "./grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 import { trim } from "../syntax/characters.ts";
 import { XSI_URI } from "../syntax/namespace.ts";
 import { type Datum, type Element, type Samples, saysNil, spell, type Tag } from "./sample.ts";

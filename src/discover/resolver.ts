@@ -2,7 +2,7 @@
 
 import { trim } from "../syntax/characters.ts";
 import { EACH_DOCUMENT } from "./extents.ts";
-import { entry, groupBy } from "./grouping.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
 import { isColour, matchesByChance } from "./heuristics.ts";
 import type { IdLink, Reference } from "./link.ts";
 import { holderOf, type Place } from "./places.ts";

@@ -1,7 +1,7 @@
 // Gives each place its role, as IDs or as references.
 
 import { trim } from "../syntax/characters.ts";
-import { groupBy } from "./grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import {
   isGenericName,
   isLabel,

@@ -3,7 +3,7 @@
 import { type ParseOptions, type XmlInput, XmlReader } from "../../mod.ts";
 import { trim } from "../syntax/characters.ts";
 import { XSI_URI } from "../syntax/namespace.ts";
-import { entry } from "./grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 
 const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
 

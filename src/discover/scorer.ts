@@ -2,7 +2,7 @@
 
 import { trim } from "../syntax/characters.ts";
 import type { Extent } from "./extents.ts";
-import { entry } from "./grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 import {
   isGenericName,
   isReferenceName,

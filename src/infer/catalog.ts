@@ -2,7 +2,7 @@
 
 import type { ModelSource, TypeSource, UnionSource, ValueSource } from "../codegen/description.ts";
 import { EACH_DOCUMENT, EachElement, type Extent } from "../discover/extents.ts";
-import { entry } from "../discover/grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 import { type Links, type Reference, referencesOf } from "../discover/link.ts";
 import { type Datum, type Element, hasText, type Tag } from "../discover/sample.ts";
 import { trim } from "../syntax/characters.ts";

@@ -1,7 +1,7 @@
 // How the children of like elements are arranged: which repeat, and in what order.
 
 import { isPluralOf } from "../discover/heuristics.ts";
-import { entry } from "../discover/grouping.ts";
+import { entry } from "../syntax/grouping.ts";
 import type { Element, Tag } from "../discover/sample.ts";
 
 /** The names that repeat under any of the parents, or that the parent's name gives as a list. */

@@ -6,7 +6,7 @@ import { orderIn } from "./children.ts";
 import { wordsOf } from "../discover/heuristics.ts";
 import { commonEnding, plural, withoutIdSuffix } from "./property_names.ts";
 import type { Kinds } from "./kinds.ts";
-import { groupBy } from "../discover/grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import {
   type Datum,
   type Element,

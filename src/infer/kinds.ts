@@ -1,7 +1,7 @@
 // An element's kind is its name, unless `xsi:type` says otherwise, or it is a shared object that
 // goes by the name of whichever field holds it.
 
-import { entry, groupBy } from "../discover/grouping.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
 import type { Links } from "../discover/link.ts";
 import { type Element, hasText, isNil, isXsi, type Samples, type Tag } from "../discover/sample.ts";
 import { listsIn, orderIn } from "./children.ts";

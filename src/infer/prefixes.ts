@@ -1,6 +1,6 @@
 // Which prefix each namespace is written with, and which must be declared because values use them.
 
-import { entry, groupBy } from "../discover/grouping.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
 import type { Links } from "../discover/link.ts";
 import type { Datum, Element, Samples } from "../discover/sample.ts";
 

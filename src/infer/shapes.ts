@@ -3,7 +3,7 @@
 
 import type { Kinds } from "./kinds.ts";
 import type { Links } from "../discover/link.ts";
-import { groupBy } from "../discover/grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import { type Datum, type Element, hasText, type Tag } from "../discover/sample.ts";
 
 export interface Shape {

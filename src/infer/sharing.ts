@@ -1,7 +1,7 @@
 // Finds the objects that are written in full where they first occur, and as a reference after that.
 
 import type { SharedSource } from "../codegen/description.ts";
-import { groupBy } from "../discover/grouping.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import type { Links, Reference } from "../discover/link.ts";
 import { type Datum, type Element, isEmpty, isNil, isXsi, type Tag } from "../discover/sample.ts";
 

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { groupBy } from "../../discover/grouping.ts";
+import { groupBy } from "../../syntax/grouping.ts";
 import { referencesOf } from "../../discover/link.ts";
 import { type Element, spell } from "../../discover/sample.ts";
 import { type Arguments, type Command, InputError, UsageError } from "../command.ts";

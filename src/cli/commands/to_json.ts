@@ -1,6 +1,6 @@
 import type { Links } from "../../discover/link.ts";
 import { listsIn } from "../../infer/children.ts";
-import { entry, groupBy } from "../../discover/grouping.ts";
+import { entry, groupBy } from "../../syntax/grouping.ts";
 import { trim } from "../../syntax/characters.ts";
 import {
   type Datum,

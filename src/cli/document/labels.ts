@@ -1,6 +1,6 @@
 // What to call an element in an outline or a picture.
 
-import { entry, groupBy } from "../../discover/grouping.ts";
+import { entry, groupBy } from "../../syntax/grouping.ts";
 import { isUrl, normalized } from "../../discover/heuristics.ts";
 import { type Links, referencesOf } from "../../discover/link.ts";
 import { holderOf } from "../../discover/places.ts";

@@ -9,7 +9,7 @@ import {
 } from "../../../mod.ts";
 import { type Links, type Reference, referencesOf } from "../../discover/link.ts";
 import { holderOf } from "../../discover/places.ts";
-import { groupBy } from "../../discover/grouping.ts";
+import { groupBy } from "../../syntax/grouping.ts";
 import { trim } from "../../syntax/characters.ts";
 import { type Datum, spell } from "../../discover/sample.ts";
 import type { Scope } from "../../discover/scope.ts";

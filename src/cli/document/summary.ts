@@ -2,7 +2,7 @@
 
 import { type Links, referencesOf } from "../../discover/link.ts";
 import type { Place } from "../../discover/places.ts";
-import { entry, groupBy } from "../../discover/grouping.ts";
+import { entry, groupBy } from "../../syntax/grouping.ts";
 import { trim } from "../../syntax/characters.ts";
 import type { Datum } from "../../discover/sample.ts";
 import { counted, printable } from "../terminal/text.ts";

@@ -1,6 +1,6 @@
 // Writes a view as DOT or as Mermaid. Boxes are named by number, so text only ever sits in quotes.
 
-import { entry } from "../../discover/grouping.ts";
+import { entry } from "../../syntax/grouping.ts";
 import type { Box } from "./scene.ts";
 import type { View } from "./view.ts";
 

@@ -1,6 +1,6 @@
 // Makes boxes of a document's records, and lines of its containment and references.
 
-import { entry } from "../../discover/grouping.ts";
+import { entry } from "../../syntax/grouping.ts";
 import type { Links } from "../../discover/link.ts";
 import { holderOf } from "../../discover/places.ts";
 import type { Datum, Element } from "../../discover/sample.ts";

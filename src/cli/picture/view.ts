@@ -1,6 +1,6 @@
 // Cuts a scene down to what is to be drawn.
 
-import { groupBy } from "../../discover/grouping.ts";
+import { groupBy } from "../../syntax/grouping.ts";
 import type { Box, Scene } from "./scene.ts";
 
 /** A dashed line. Two boxes that refer to each other share one. */
