@@ -152,10 +152,14 @@ export { XmlWriter } from "./src/syntax/print/writer.ts";
 
 // Untyped trees
 export { parseTree } from "./src/tree/parse.ts";
-export { stringifyTree } from "./src/tree/write.ts";
+export { stringifyTree } from "./src/tree/stringify.ts";
 export { append, el, type XmlAttributes, type XmlChild } from "./src/tree/build.ts";
+export { detach, insert, type XmlPlace } from "./src/tree/move.ts";
+export { setAttribute, setText } from "./src/tree/set.ts";
+export { type LoadedTree, loadTree } from "./src/edit/tree/load_tree.ts";
 export { find, findAll, textOf, type XmlMatch } from "./src/tree/find.ts";
 export type {
+  XmlDoctype,
   XmlDocument,
   XmlElement,
   XmlName,

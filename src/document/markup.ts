@@ -2,7 +2,7 @@
 // the extents of elements, since a save looks into few of them.
 
 import { declaredBy, type QName, splitName } from "../syntax/namespace.ts";
-import type { SourceElement } from "./source_file.ts";
+import type { SourceElement, SourceFile } from "./source_file.ts";
 import { decode, textOf } from "./spelling.ts";
 
 /** An attribute or a namespace declaration, as it is written. */
@@ -119,4 +119,9 @@ export function isText({ kind }: SourceNode): boolean {
 
 export function isBlank(text: string): boolean {
   return !/[^ \t\r\n]/.test(text);
+}
+
+/** Whether any of the nodes is text that is written as more than white space. */
+export function spellsText({ text }: SourceFile, nodes: readonly SourceNode[]): boolean {
+  return nodes.some((node) => isText(node) && !isBlank(text.slice(node.start, node.end)));
 }

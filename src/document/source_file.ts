@@ -1,12 +1,13 @@
 import { hex, quote } from "../syntax/display.ts";
 import { XmlError, type XmlIssueCode, type XmlPosition } from "../syntax/error.ts";
+import type { Charset } from "../syntax/input/charset.ts";
 import { type QName, XML_URI } from "../syntax/namespace.ts";
-import type { ParseOptions } from "../syntax/options.ts";
+import type { ParseOptions, XmlInput } from "../syntax/options.ts";
 import type { Doctype } from "../syntax/parse/doctype.ts";
 import { Locator } from "../syntax/parse/locator.ts";
 import { PathTracker } from "../syntax/path_tracker.ts";
 import { type ElementIndex, NOWHERE } from "./element_index.ts";
-import type { FileEncoding } from "./encoding/file_encoding.ts";
+import { FileEncoding } from "./encoding/file_encoding.ts";
 import type { IndexingTokenizer } from "./indexing_tokenizer.ts";
 import { Scope } from "./scope.ts";
 
@@ -32,13 +33,14 @@ export class SourceFile {
   #paths: PathTracker | undefined;
   #locator: Locator | undefined;
 
-  /** The tokenizer has been given the whole text, and has read it. */
-  constructor(tokens: IndexingTokenizer, encoding: FileEncoding) {
+  /** The tokenizer has been given the whole input, and has read it. Bytes have a `charset`. */
+  constructor(tokens: IndexingTokenizer, input: XmlInput, charset: Charset | undefined) {
     this.name = tokens.fileName;
     this.text = tokens.source;
     this.index = tokens.index;
     this.doctype = tokens.doctype;
-    this.encoding = encoding;
+    const label = tokens.options.encoding ?? tokens.declaration?.encoding;
+    this.encoding = new FileEncoding(input, charset, label);
     this.options = tokens.options;
     this.#scopes.set(NOWHERE, new Scope([["", tokens.aliasOf("")], ["xml", XML_URI]]));
   }

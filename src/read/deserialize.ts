@@ -4,13 +4,13 @@ import { tokenize } from "../syntax/input/input.ts";
 import type { XmlInput } from "../syntax/options.ts";
 import { isTree, rootOf, type XmlElement, type XmlTree } from "../tree/nodes.ts";
 import { Origin } from "../tree/origin.ts";
-import { stringifyTree } from "../tree/write.ts";
+import { markupOfNode } from "../tree/write.ts";
 import { documentReader } from "./document.ts";
 import type { DeserializeOptions } from "./options.ts";
 
 /** A tree goes through text, so that it meets the same checks as any other input. */
 function sourceOf(element: XmlElement): string {
-  return stringifyTree(Origin.scopeOf(element)?.withAll(element) ?? element);
+  return markupOfNode(Origin.scopeOf(element)?.withAll(element) ?? element);
 }
 
 /**

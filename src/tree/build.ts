@@ -1,6 +1,8 @@
 import { declarationName, type Name, splitName } from "../syntax/namespace.ts";
+import { withComments } from "./comments.ts";
 import { emptyRecord, treeName, type XmlElement, type XmlNode } from "./nodes.ts";
 import { inheritingNames } from "./origin.ts";
+import { Parent } from "./parent.ts";
 
 /** Content for `el` and `append`. Arrays are flattened; `null`, `undefined` and `false` are left out. */
 export type XmlChild = XmlNode | string | number | false | null | undefined | readonly XmlChild[];
@@ -52,14 +54,24 @@ export function el(
   return append({ type: "element", name: built, attributes, children: [] }, content);
 }
 
-/** Adds content at the end of an element, in place, and gives the element. */
+/** The nodes that content stands for. */
+export function nodesIn(content: XmlChild): XmlNode[] {
+  return (([content] as unknown[]).flat(Infinity) as XmlChild[])
+    .filter((child) => child !== undefined && child !== null && child !== false)
+    .map((child) =>
+      typeof child === "object" ? child as XmlNode : { type: "text", text: `${child}` }
+    );
+}
+
+/**
+ * Adds content at the end of an element, in place, and gives the element. A node that is in a tree
+ * already also stays where it is: to move it, `detach` it first.
+ */
 export function append(parent: XmlElement, ...content: XmlChild[]): XmlElement {
   const children = parent.children as XmlNode[];
-  for (const child of (content as unknown[]).flat(Infinity) as XmlChild[]) {
-    if (child === undefined || child === null || child === false) continue;
-    children.push(
-      typeof child === "object" ? child as XmlNode : { type: "text", text: `${child}` },
-    );
+  for (const node of nodesIn(content).flatMap(withComments)) {
+    children.push(node);
+    if (Parent.elementOf(node) === undefined) Parent.set(node, parent);
   }
   return parent;
 }

@@ -1,28 +1,60 @@
 import { Bindings } from "../syntax/bindings.ts";
-import type { Name } from "../syntax/namespace.ts";
+import { isLocalName } from "../syntax/characters.ts";
+import { quote } from "../syntax/display.ts";
+import { type Name, splitName } from "../syntax/namespace.ts";
 import { descendants, rootOf, type XmlElement, type XmlTree } from "./nodes.ts";
 import { Origin } from "./origin.ts";
 import { OuterScope } from "./outer_scope.ts";
+import { Parent } from "./parent.ts";
 import { enterScope } from "./scope.ts";
 
-/** A name, where a string is compared with the name as written; or a test of your own. */
+/** A name or a path of names, where a string is compared as written; or a test of your own. */
 export type XmlMatch = Name | ((element: XmlElement) => boolean);
 
-function isMatch(element: XmlElement, uri: string | undefined, match: XmlMatch): boolean {
-  if (typeof match === "function") return match(element);
-  if (typeof match === "string") return element.name.raw === match;
-  return element.name.local === match.localName && uri === match.namespace;
+/** Is given an element after its ancestors, from the tree's root down, and its namespace. */
+type Test = (path: readonly XmlElement[], uri: string | undefined) => boolean;
+
+function pathTest(text: string): Test {
+  const [, start = "", rest] = /^(\.?\/)?([^]*)/.exec(text)!;
+  const names = rest.split("/");
+  if (!names.every((name) => isLocalName(splitName(name)[1]))) {
+    throw new TypeError(
+      `Cannot find ${quote(text)}: a path has only names and slashes; for XPath, use select from ` +
+        '"@graft/xml/xpath"',
+    );
+  }
+  const depth = start === "" ? undefined : start === "/" ? 0 : 1;
+  return (path) => {
+    const first = path.length - names.length;
+    return first >= 0 && first === (depth ?? first) &&
+      names.every((name, i) => path[first + i].name.raw === name);
+  };
+}
+
+function testFor(match: XmlMatch): Test {
+  if (typeof match === "function") return (path) => match(path.at(-1)!);
+  if (typeof match !== "string") {
+    return (path, uri) => path.at(-1)!.name.local === match.localName && uri === match.namespace;
+  }
+  return match.includes("/") ? pathTest(match) : (path) => path.at(-1)!.name.raw === match;
 }
 
 function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefined> {
+  const isMatch = testFor(match);
   const scope = new Bindings();
   const root = rootOf(tree);
-  const stack = [{ element: root, height: 0, outer: Origin.scopeOf(root) }];
+  const path: XmlElement[] = [];
+  const stack = [{ element: root, depth: 0, height: 0, outer: Origin.scopeOf(root) }];
   while (stack.length > 0) {
-    const { element, height, outer } = stack.pop()!;
+    const { element, depth, height, outer } = stack.pop()!;
     scope.unwind(height);
-    if (isMatch(element, enterScope(scope, element), match)) {
-      // A tree that was built, copied or read by another library does not know its scopes yet.
+    while (path.length > depth) path.pop();
+    const parent = path.at(-1) ?? (tree === root ? undefined : tree);
+    path.push(element);
+    const isFound = isMatch(path, enterScope(scope, element));
+    // A tree that was built, copied or read by another library knows no parents or scopes yet.
+    if (parent && (isFound || !Parent.of(element))) Parent.set(element, parent);
+    if (isFound) {
       if (outer !== undefined && !Origin.scopeOf(element)) Origin.setScope(element, outer);
       yield element;
     }
@@ -30,14 +62,15 @@ function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefin
     for (let i = element.children.length; i-- > 0;) {
       const child = element.children[i];
       if (child.type === "element") {
-        stack.push({ element: child, height: scope.height, outer: inner });
+        stack.push({ element: child, depth: depth + 1, height: scope.height, outer: inner });
       }
     }
   }
 }
 
 /**
- * The first element that matches, at any depth, the tree's own root included.
+ * The first element that matches, at any depth, the tree's own root included. A name with
+ * slashes is a path of children, which `/` starts at that root, and `./` just inside it.
  *
  * @example
  * ```ts

@@ -1,5 +1,7 @@
 // Untyped trees have the shape of @std/xml's, so that each library takes the other's.
 
+import { trim } from "../syntax/characters.ts";
+
 /** An element's name in a tree. */
 export interface XmlName {
   /** As written, with its prefix. */
@@ -37,7 +39,15 @@ export interface XmlText<Type extends "text" | "cdata" | "comment" = "text"> {
 /** Anything inside an element. */
 export type XmlNode = XmlElement | XmlText | XmlText<"cdata"> | XmlText<"comment">;
 
-/** A whole document as a tree. What stands outside the root, but the declaration, is not kept. */
+/** A DOCTYPE in a tree. */
+export interface XmlDoctype {
+  /** Tells the kinds of node apart. */
+  readonly type: "doctype";
+  /** As written, from `<!DOCTYPE` to its `>`. */
+  readonly text: string;
+}
+
+/** A whole document as a tree. */
 export interface XmlDocument {
   /** What `<?xml ...?>` said. */
   readonly declaration?: {
@@ -49,12 +59,38 @@ export interface XmlDocument {
     readonly column: number;
     readonly offset: number;
   };
+  /** The comments, instructions and DOCTYPE before the root, if any, with the white space there. */
+  readonly prolog?: readonly (XmlText | XmlText<"comment"> | XmlDoctype)[];
   /** The root element. */
   readonly root: XmlElement;
+  /** The comments and instructions after the root, if any, with the white space there. */
+  readonly epilog?: readonly (XmlText | XmlText<"comment">)[];
 }
 
 /** A document or an element. */
 export type XmlTree = XmlDocument | XmlElement;
+
+/** A node in an element, or beside the root. */
+export type AnyNode = XmlNode | XmlDoctype;
+
+/** Whether a node is text or CDATA, and no instruction. */
+export function isCharacterData(node: AnyNode): boolean {
+  return node?.type === "cdata" || node?.type === "text" && !node.instruction;
+}
+
+export function isBlank(node: AnyNode): boolean {
+  return node?.type === "text" && !node.instruction && trim(node.text) === "";
+}
+
+/** Whether the nodes hold text that is more than layout. */
+export function hasText(nodes: readonly XmlNode[]): boolean {
+  return nodes.some((node) => isCharacterData(node) && !isBlank(node));
+}
+
+/** The nodes without the white space between them. */
+export function withoutLayout<Node extends AnyNode>(nodes: readonly Node[]): Node[] {
+  return nodes.filter((node) => !isBlank(node));
+}
 
 export function rootOf(tree: XmlTree): XmlElement {
   return "root" in tree ? tree.root : tree;

@@ -17,20 +17,21 @@ export class OuterScope {
 
   /** The element with every declaration in scope, since a model may read any value as a name. */
   withAll(element: XmlElement): XmlElement {
-    return { ...element, attributes: { ...this.#declarations(), ...element.attributes } };
+    return { ...element, attributes: { ...this.declarations(), ...element.attributes } };
   }
 
   /** The element with the declarations that it may use, and that `present` lacks. */
   withUsed(element: XmlElement, present: Bindings): XmlElement {
     const scope = new Bindings();
-    bindDeclared(scope, this.#declarations());
+    bindDeclared(scope, this.declarations());
     const used = emptyRecord<string>();
     declareUsed(element, scope, used, false);
     const missing = Object.entries(used).filter(([name]) => !present.lookup(declaredBy(name)!));
     return { ...element, attributes: { ...Object.fromEntries(missing), ...element.attributes } };
   }
 
-  #declarations(): Record<string, string> {
+  /** By the names of their attributes. */
+  declarations(): Record<string, string> {
     const found = emptyRecord<string>();
     // deno-lint-ignore no-this-alias
     for (let scope: OuterScope | undefined = this; scope; scope = scope.#outer) {

@@ -10,9 +10,18 @@ import {
   TEXT,
   type Tokenizer,
 } from "../syntax/parse/tokenizer.ts";
-import { emptyRecord, treeName, type XmlDocument, type XmlElement, type XmlNode } from "./nodes.ts";
+import {
+  type AnyNode,
+  emptyRecord,
+  isBlank,
+  treeName,
+  type XmlDocument,
+  type XmlElement,
+  type XmlNode,
+} from "./nodes.ts";
 import { Origin } from "./origin.ts";
 import { OuterScope } from "./outer_scope.ts";
+import { Parent } from "./parent.ts";
 
 /** The node for a token that is not a tag. */
 export function readLeafNode(tokens: Tokenizer): XmlNode {
@@ -63,12 +72,16 @@ export function readElement(tokens: Tokenizer): XmlElement {
       scopes.pop();
       continue;
     }
-    const children = stack[stack.length - 1].children as XmlNode[];
-    const node = kind === START ? readTag(tokens) : readLeafNode(tokens);
+    const parent = stack[stack.length - 1];
+    const children = parent.children as XmlNode[];
     const last = kind === TEXT ? children.at(-1) : undefined;
     if (last?.type === "text" && !last.instruction) {
-      children[children.length - 1] = { type: "text", text: last.text + tokens.text() };
-    } else children.push(node);
+      (last as { text: string }).text += tokens.text();
+      continue;
+    }
+    const node = kind === START ? readTag(tokens) : readLeafNode(tokens);
+    children.push(node);
+    Parent.set(node, parent);
     if (node.type !== "element") continue;
     const outer = scopes[scopes.length - 1];
     if (outer !== undefined) Origin.setScope(node, outer);
@@ -78,8 +91,56 @@ export function readElement(tokens: Tokenizer): XmlElement {
   return root;
 }
 
+/** Where a node beside the root lies in the text. */
+export type Spans = Map<AnyNode, readonly [start: number, end: number]>;
+
+/** Reads up to the root or the end. White space is kept only beside something else. */
+function readBesideRoot(tokens: Tokenizer, spans?: Spans): AnyNode[] | undefined {
+  const { source } = tokens;
+  const nodes: AnyNode[] = [];
+  let at = tokens.at;
+  const add = (node: AnyNode, end: number): void => {
+    nodes.push(node);
+    spans?.set(node, [at, end]);
+    at = end;
+  };
+  for (let isDone = false; !isDone;) {
+    const kind = tokens.next();
+    isDone = kind === START || kind === NONE;
+    // Neither the declaration, nor the DOCTYPE, nor white space is a token here.
+    if (at === 0 && tokens.declaration) at = source.indexOf("?>") + "?>".length;
+    const gap = source.slice(at, tokens.tokenStart);
+    const doctype = gap.trim();
+    const [before, after] = doctype ? gap.split(doctype) : [gap];
+    for (const text of [before, doctype, after].filter(Boolean)) {
+      const type = text === doctype ? "doctype" : "text";
+      add({ type, text: text.replace(/\r\n?/g, "\n") }, at + text.length);
+    }
+    if (!isDone) add(readLeafNode(tokens), tokens.at);
+  }
+  return nodes.every(isBlank) ? undefined : nodes;
+}
+
+/** Reads all that a tokenizer has been given. */
+export function readDocument(tokens: Tokenizer, spans?: Spans): XmlDocument {
+  const prolog = readBesideRoot(tokens, spans);
+  const root = readElement(tokens);
+  const epilog = readBesideRoot(tokens, spans);
+  const declaration = tokens.declaration &&
+    { type: "declaration", ...tokens.declaration, line: 1, column: 1, offset: 0 };
+  const document = {
+    ...declaration && { declaration },
+    ...prolog && { prolog },
+    root,
+    ...epilog && { epilog },
+  } as XmlDocument;
+  for (const node of [...prolog ?? [], root, ...epilog ?? []]) Parent.set(node, document);
+  return document;
+}
+
 /**
- * Reads a document into an untyped tree, with its white space, comments and CDATA.
+ * Reads a document into an untyped tree, with its white space, comments and CDATA. To change a file
+ * and keep its bytes, use `loadTree`.
  *
  * @example
  * ```ts
@@ -91,14 +152,5 @@ export function readElement(tokens: Tokenizer): XmlElement {
  * ```
  */
 export function parseTree(input: XmlInput, options: ParseOptions = {}): XmlDocument {
-  const tokens = tokenize(input, options);
-  while (tokens.next() !== START);
-  const root = readElement(tokens);
-  while (tokens.next() !== NONE);
-  const { declaration } = tokens;
-  if (declaration === undefined) return { root };
-  return {
-    declaration: { type: "declaration", ...declaration, line: 1, column: 1, offset: 0 },
-    root,
-  };
+  return readDocument(tokenize(input, options));
 }

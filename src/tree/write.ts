@@ -1,28 +1,10 @@
 import { Bindings } from "../syntax/bindings.ts";
-import { trim } from "../syntax/characters.ts";
 import { describe, quote } from "../syntax/display.ts";
 import { Emitter } from "../syntax/print/emitter.ts";
 import { declaredBy, splitName } from "../syntax/namespace.ts";
-import type { FormatOptions } from "../syntax/options.ts";
-import { rootOf, type XmlElement, type XmlNode, type XmlTree } from "./nodes.ts";
+import { hasText, isBlank, withoutLayout, type XmlElement, type XmlNode } from "./nodes.ts";
 import { inheritingNames, Origin } from "./origin.ts";
 import { enterScope } from "./scope.ts";
-
-function isBlank(node: XmlNode): boolean {
-  return node.type === "text" && !node.instruction && trim(node.text) === "";
-}
-
-/** Whether the nodes hold text that is more than layout. */
-export function hasText(nodes: readonly XmlNode[]): boolean {
-  return nodes.some((node) =>
-    node.type === "cdata" || node.type === "text" && trim(node.text) !== ""
-  );
-}
-
-/** The nodes without the white space between them. */
-export function withoutLayout(nodes: readonly XmlNode[]): XmlNode[] {
-  return nodes.filter((node) => !isBlank(node));
-}
 
 function undeclared(emitter: Emitter, raw: string): never {
   emitter.fail("namespace", `Cannot write ${quote(raw)}: its prefix is not declared`);
@@ -107,25 +89,16 @@ export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): voi
   }
 }
 
-/**
- * Writes an untyped tree. It has a declaration if the tree has one, unless the option says
- * otherwise, and keeps its `standalone`. `indent` replaces the white space between children, except around text.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { el, stringifyTree } from "@graft/xml";
- *
- * assertEquals(stringifyTree(el("a", el("b", "R&D"))), "<a><b>R&amp;D</b></a>");
- * ```
- */
-export function stringifyTree(tree: XmlTree, options: FormatOptions = {}): string {
-  const read = "root" in tree ? tree.declaration : undefined;
-  const given = options.declaration ?? read !== undefined;
-  const standalone = Object(given).standalone ?? (read?.standalone && read.standalone === "yes");
-  const emitter = new Emitter({ ...options, declaration: given && { standalone } }, false);
-  writeNode(emitter, rootOf(tree), emitter.indenter !== undefined);
+/** Gives the text of an emitter that has no more to write. */
+export function finish(emitter: Emitter): string {
   const text = emitter.take();
   emitter.output.release();
   return text;
+}
+
+/** The markup of one node, and all inside it. */
+export function markupOfNode(node: XmlNode): string {
+  const emitter = new Emitter({}, false);
+  writeNode(emitter, node);
+  return finish(emitter);
 }

@@ -104,7 +104,7 @@ export class Declarations {
     const { file, element } = source;
     const own = file.index.declarations.get(element);
     if (own !== undefined) this.scope = new Scope(own, this.scope);
-    for (const [prefix, uri] of inner) {
+    for (const [prefix, uri] of this.#element.bringsDeclarations ? inner : []) {
       if (this.scope.get(prefix) === uri) continue;
       if (usesPrefix(source, prefix) || prefix === "" && this.#element.holdsNames()) {
         this.#declare(prefix, uri);

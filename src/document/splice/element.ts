@@ -69,6 +69,8 @@ export class ElementSplice {
   readonly place: Place;
   /** Whether it says `xml:space="preserve"`, so that a first child gets no line of its own. */
   isVerbatim = false;
+  /** Whether it brings the declarations that it relied on, if it comes into another scope. */
+  bringsDeclarations = true;
   #style: TagStyle | undefined;
 
   constructor(printer: Printer, pending: Pending<Edit>) {

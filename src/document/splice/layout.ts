@@ -25,6 +25,8 @@ class Layout<E extends Edit> {
   readonly #tail: string;
   /** The white space before a unit that was removed, which the next one may take over. */
   #vacant: string | undefined;
+  /** Whether a comment has just arrived, which no blank line may part from what is below it. */
+  #endsInComment = false;
 
   constructor(element: ElementSplice, arrangement: Arrangement<E>, printer: ChildPrinter<E>) {
     const { source, place: { reindent } } = element;
@@ -99,13 +101,17 @@ class Layout<E extends Edit> {
       const element = this.#arrangement.nodes[units[at]?.node]?.element ?? -1;
       return element < 0 ? undefined : this.#element.source!.file.index.name(element).raw;
     };
-    for (const at of [i, i + 1]) {
+    for (const at of this.#endsInComment ? [] : [i, i + 1]) {
       // A comment above an element often has a blank line before it, which the others lack.
       const isPlain = units[at]?.start === this.#arrangement.nodes[units[at]?.node]?.start;
       if (isPlain && nameAt(at) !== undefined && nameAt(at) === nameAt(at - 1)) {
         return units[at].lead;
       }
     }
+    // A comment at the end of a line does not show how lines begin.
+    const isTrailing = ({ node, lead }: Unit): boolean =>
+      this.#arrangement.nodes[node].kind === "comment" && countLineEnds(lead) === 0;
+    while (i > 0 && isTrailing(units[i])) i--;
     return lastLine(units[i].lead || (units[i + 1]?.lead ?? ""));
   }
 
@@ -116,6 +122,7 @@ class Layout<E extends Edit> {
     const isWhole = unit.start <= node.start && unit.end >= node.end;
     const part: SourceNode = isWhole ? node : { ...node, start: unit.start, end: unit.end };
     const previous = this.pieces.at(-1);
+    this.#endsInComment = false;
     // Unknown text may meet other text where an element has gone.
     if (lead === "" && node.kind === "text" && typeof previous === "string") {
       const text = this.#printer.kept(part, undefined, undefined) as string;
@@ -139,6 +146,7 @@ class Layout<E extends Edit> {
     const reindent = unit && reindentFor(source!, file, indent);
     const old = hasItsComments ? this.#arrangement.nodes[neighbour!.node] : undefined;
     this.pieces.push(lead);
+    this.#endsInComment = child.markup?.startsWith("<!--") ?? false;
     if (old) this.#comments(parent!, neighbour!.start, old.start, this.#element.place.reindent);
     if (unit) {
       this.#comments(source!, unit.start, source!.file.index.start(source!.element), reindent);

@@ -1,6 +1,6 @@
 // Puts a file's text together from its source and from edits, and copies all that they do not touch.
 
-import { attributesOf, isBlank, isText, nodesOf } from "../markup.ts";
+import { attributesOf, isText, nodesOf, spellsText } from "../markup.ts";
 import type { SourceElement, SourceFile } from "../source_file.ts";
 import { indentAt } from "../style.ts";
 import { ChildPrinter, reindentFor } from "./children.ts";
@@ -10,17 +10,22 @@ import { Printer } from "./printer.ts";
 import { TagSplice } from "./tag.ts";
 import { spliceText } from "./text.ts";
 
-/** `apply` gives the pieces of an element that has an edit, with its children still pending. */
+/**
+ * `apply` gives the pieces of an element that has an edit, with its children still pending. The
+ * text `before` and `after` the root is the file's, unless it is given.
+ */
 export function spliceFile<E extends Edit>(
   file: SourceFile,
   root: E,
   apply: (printer: Printer, pending: Pending<E>) => Piece<E>[],
+  before: string = file.text.slice(0, file.index.start(0)),
+  after: string = file.text.slice(file.index.end(0)),
 ): string {
   const { text, index } = file;
   const printer = new Printer(file);
   const indent = indentAt(text, index.start(0)) ?? "";
-  const saved = [text.slice(0, index.start(0))];
-  const pending: Piece<E>[] = [text.slice(index.end(0)), {
+  const saved = [before];
+  const pending: Piece<E>[] = [after, {
     source: root.source,
     edit: root,
     scope: file.scopeIn(-1),
@@ -52,9 +57,7 @@ function isAsItWas(file: SourceFile, { source, edit, scope, reindent }: Pending<
 /** Whether white space in an element may be data, as far as its source alone shows. */
 export function isProse(source: SourceElement): boolean {
   const nodes = nodesOf(source);
-  const { text } = source.file;
-  return nodes.every(isText) ||
-    nodes.some((node) => isText(node) && !isBlank(text.slice(node.start, node.end))) ||
+  return nodes.every(isText) || spellsText(source.file, nodes) ||
     attributesOf(source).some(({ name, raw }) => name === "xml:space" && raw === "preserve");
 }
 

@@ -1,10 +1,9 @@
-// What a DOCTYPE's attribute lists keep an edit from doing.
+// Holds the attributes of a recording to the DOCTYPE's attribute lists.
 
 import type { Scope } from "../../document/scope.ts";
 import type { Attribute } from "../../document/splice/attribute_list.ts";
-import { quote } from "../../syntax/display.ts";
+import { checkSpaces, refuseWithoutDefault } from "../../document/splice/doctype.ts";
 import { declaredBy, nameKey, splitName } from "../../syntax/namespace.ts";
-import { collapse } from "../../syntax/parse/doctype.ts";
 import type { ElementMerge } from "./element_merge.ts";
 
 /** Refuses the attributes of a start tag if the DOCTYPE would change them on reading. */
@@ -29,14 +28,9 @@ export function checkAttributes(
     // A default that gave no value at load gives none now.
     const isRead = then.attributes.some(({ tag }) => nameKey(tag) === key) ||
       element.isRetyped && plan?.attributeTable.get(localName, namespace) !== undefined;
-    if (!isRead) continue;
-    const reason = `the DOCTYPE gives it the default ${quote(value)}`;
-    element.refuse(`Cannot leave out the attribute ${quote(raw)}: ${reason}; give it a value`);
+    if (isRead) refuseWithoutDefault(element, raw, value);
   }
-  for (const { name, raw, source } of attributes) {
-    const value = recorded.get(nameKey(expand(name))) ?? "";
-    if (raw === source?.raw || !declared.collapses.get(name) || collapse(value) === value) continue;
-    const reason = `the DOCTYPE's type for ${quote(name)} would drop its spaces`;
-    element.refuse(`Cannot write ${quote(value)}: ${reason}`);
+  for (const attribute of attributes) {
+    checkSpaces(element, declared, attribute, recorded.get(nameKey(expand(attribute.name))) ?? "");
   }
 }

@@ -1,6 +1,5 @@
 // Reads the documents of a `load`, and keeps what a save needs to know of them.
 
-import { FileEncoding } from "../../document/encoding/file_encoding.ts";
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
 import { type SourceElement, SourceFile } from "../../document/source_file.ts";
 import { memberNamed, refuseElement } from "../../features/subtypes/read.ts";
@@ -136,8 +135,7 @@ export class Sources {
     binder.begin(memberNamed(root, tokens) ?? refuseElement(root, tokens));
     binder.run(0);
     while (tokens.next() !== NONE);
-    const label = options.encoding ?? tokens.declaration?.encoding;
-    const file = new SourceFile(tokens, new FileEncoding(input, charset, label));
+    const file = new SourceFile(tokens, input, charset);
     file.hasHeadings = !!options.track;
     this.files.push(file);
     this.#notes.set(file, notes);

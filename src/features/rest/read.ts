@@ -9,9 +9,8 @@ import { declarationName, XML_URI, XSI_URI } from "../../syntax/namespace.ts";
 import { START } from "../../syntax/parse/tokenizer.ts";
 import { readDetachedElement } from "../../tree/read_detached.ts";
 import { declarePrefixesIn } from "../../tree/used_prefixes.ts";
-import { emptyRecord, type XmlNode } from "../../tree/nodes.ts";
+import { emptyRecord, hasText, type XmlNode } from "../../tree/nodes.ts";
 import { readLeafNode } from "../../tree/parse.ts";
-import { hasText } from "../../tree/write.ts";
 import { fieldKey, insideKeys, itemKey, nodeKey, rememberItems } from "./keys.ts";
 import { type Anchor, anchorsOf, isLayout, type Point, type Run } from "./places.ts";
 import type { Layout, Place, Rest } from "./types.ts";
@@ -33,12 +32,14 @@ export class RestCollector implements RestReader {
   /** How many items or characters each step has had, and the slot of the last. */
   readonly #counts: number[] = [];
   #last: Slot | undefined = undefined;
+  readonly #preservesSpace: boolean;
 
   constructor(session: ReadSession, frame: ReadFrame, outer?: RestCollector, slot?: Slot) {
     this.#session = session;
     this.#frame = frame;
     this.#outer = outer;
     this.#slot = slot;
+    this.#preservesSpace = session?.tokens.element.preservesSpace;
     if (outer === undefined && session?.tokens.hasNamespaces) this.#keepDeclarations();
   }
 
@@ -126,7 +127,7 @@ export class RestCollector implements RestReader {
   /** Fills `children`, without the white space that is only layout, and gives their anchors. */
   #takeChildren(children: XmlNode[]): Anchor[] {
     const runs = this.#runs;
-    const isVerbatim = this.#attributes?.["xml:space"] === "preserve" ||
+    const isVerbatim = this.#preservesSpace ||
       this.#hasContent && runs.some(({ nodes }) => hasText(nodes)) ||
       this.#last === undefined && runs[0]?.nodes.every(({ type }) => type === "text");
     const anchors: Anchor[] = [];

@@ -3,7 +3,7 @@
 import { type QName, qualify, XML_URI } from "../../syntax/namespace.ts";
 import { el, type XmlAttributes, type XmlChild } from "../../tree/build.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
-import { stringifyTree } from "../../tree/write.ts";
+import { stringifyTree } from "../../tree/stringify.ts";
 import { XS_URI } from "../files/node.ts";
 import { Scope } from "../../codegen/identifiers.ts";
 

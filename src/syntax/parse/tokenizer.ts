@@ -3,6 +3,7 @@ import { Bindings } from "../bindings.ts";
 import { codeAt, isSpace } from "../characters.ts";
 import { quote } from "../display.ts";
 import { Doctype } from "./doctype.ts";
+import { XML_URI } from "../namespace.ts";
 import { isChosen, type ParseOptions } from "../options.ts";
 import { endOfPlainText } from "./plain_text.ts";
 import { type DeclaredProperties, readDeclaration, refuse } from "./prolog.ts";
@@ -31,6 +32,8 @@ class OpenElement {
   attributesStart = 0;
   /** The height of the bindings before its own declarations. */
   bindingsHeight = 0;
+  /** Whether the nearest `xml:space`, on it or around it, says "preserve". */
+  preservesSpace = false;
 }
 
 /**
@@ -235,7 +238,9 @@ export class Tokenizer extends Scanner {
     nodes[depth] = this.paths.add(name.raw, nodes[depth - 1]);
     if (depth > this.limits.depth) this.exceed("elements are nested too deeply", "depth", start);
     if (depth === this.#open.length) this.#open.push(new OpenElement());
+    const { preservesSpace } = this.element;
     const element = this.element = this.#open[depth];
+    element.preservesSpace = preservesSpace;
     element.name = name;
     element.offset = this.offsetOf(start);
     element.attributesStart = attributes.start = first;
@@ -244,7 +249,11 @@ export class Tokenizer extends Scanner {
     const declared = this.declared?.get(name.raw);
     if (declared !== undefined) attributes.applyDeclared(this, declared, start);
     this.hasNamespaces = !isPlain || declared !== undefined;
-    if (this.hasNamespaces) attributes.resolve(this, bindings);
+    if (this.hasNamespaces) {
+      attributes.resolve(this, bindings);
+      const space = attributes.find(XML_URI, "space");
+      if (space >= 0) element.preservesSpace = attributes.values[space] === "preserve";
+    }
     element.uri = name.isPlain
       ? bindings.unprefixed
       : namespaceOf(this, bindings, name, element.offset);

@@ -82,7 +82,7 @@ export class Emitter {
     this.#externalId = doctype && typeof doctype !== "string" ? externalIdOf(doctype) : undefined;
     this.indenter = indent ? new Indenter(indent, this.output) : undefined;
     this.rootNamespaces = declarationsOf(namespaces).map(([prefix = "", uri]) => [prefix, uri]);
-    if (declaration ?? declaresByDefault) this.#markup(declarationOf(declaration, encoding?.name));
+    if (declaration ?? declaresByDefault) this.markup(declarationOf(declaration, encoding?.name));
     for (const [target, data] of Object.entries(instructions)) this.instruction(target, data);
   }
 
@@ -170,7 +170,7 @@ export class Emitter {
     if (/--|-$/.test(text)) {
       this.fail("invalid-value", 'Cannot write a comment that holds "--" or ends with "-"');
     }
-    this.#markup(`<!--${text}-->`);
+    this.markup(`<!--${text}-->`);
   }
 
   instruction(target: string, data: string): void {
@@ -178,7 +178,15 @@ export class Emitter {
       this.fail("invalid-name", `Cannot use ${describe(target)} as an instruction's target`);
     }
     if (data.includes("?>")) this.fail("invalid-value", 'Cannot write "?>" in an instruction');
-    this.#markup(`<?${target}${data && ` ${data}`}?>`);
+    this.markup(`<?${target}${data && ` ${data}`}?>`);
+  }
+
+  /** Writes markup that the caller has shown to be well-formed. */
+  markup(text: string): void {
+    if (faultInText(text) >= 0) this.#refuseCharacter(text);
+    this.#encoding?.check(this, text);
+    this.#beginNode();
+    this.output.escaped(text, AS_IT_IS);
   }
 
   end(): void {
@@ -227,13 +235,6 @@ export class Emitter {
     this.#hasBegun = true;
   }
 
-  #markup(text: string): void {
-    if (faultInText(text) >= 0) this.#refuseCharacter(text);
-    this.#encoding?.check(this, text);
-    this.#beginNode();
-    this.output.escaped(text, AS_IT_IS);
-  }
-
   #content(text: string, escaping: Escaping): void {
     if (this.depth === 0) this.fail("writer-state", "Cannot write text outside the root element");
     if (text === "") return;
@@ -266,7 +267,7 @@ export class Emitter {
     const spelling = tag.spell(prefixes.bindElement(tag, required, wanted, depth + 1));
     tag.epoch = prefixes.epoch;
     if (depth === 0 && this.#externalId) {
-      this.#markup(`<!DOCTYPE ${spelling.raw} ${this.#externalId}>`);
+      this.markup(`<!DOCTYPE ${spelling.raw} ${this.#externalId}>`);
     }
     this.#hasRoot = true;
     this.#openTag(spelling);

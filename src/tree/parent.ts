@@ -1,0 +1,32 @@
+import { PrivateFieldHost } from "../syntax/private_field_host.ts";
+import type { AnyNode, XmlElement, XmlTree } from "./nodes.ts";
+
+/**
+ * Keeps a node's parent in a private field, so that trees stay plain data. Of several parents, it is
+ * the one that the node was first put in, or last found in.
+ */
+export class Parent extends PrivateFieldHost {
+  #parent: XmlTree | undefined;
+
+  static of(node: AnyNode): XmlTree | undefined {
+    return #parent in node ? (node as Parent).#parent : undefined;
+  }
+
+  /** The parent, unless that is a document. */
+  static elementOf(node: AnyNode): XmlElement | undefined {
+    const parent = Parent.of(node);
+    return parent && "root" in parent ? undefined : parent;
+  }
+
+  static set(node: AnyNode, parent: XmlTree | undefined): void {
+    if (!(#parent in node) && Object.isExtensible(node)) new Parent(node);
+    if (#parent in node) (node as Parent).#parent = parent;
+  }
+}
+
+/** The element, and then those around it. It stops short where they contain each other. */
+export function ancestry(element: XmlElement | undefined): Set<XmlElement> {
+  const found = new Set<XmlElement>();
+  for (; element && !found.has(element); element = Parent.elementOf(element)) found.add(element);
+  return found;
+}
