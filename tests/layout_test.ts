@@ -20,6 +20,7 @@ const LAYERS: Record<string, number> = {
   codegen: 9,
   infer: 10,
   schema: 11,
+  xpath: 11,
   cli: 12,
 };
 
