@@ -5,18 +5,23 @@ import { type Arguments, type Command, UsageError } from "./command.ts";
 import { didYouMean } from "./terminal/suggest.ts";
 
 /**
- * Spells every flag in full, with its value attached. `parseArgs` alone would drop a value that begins with a
- * dash, and would take flags that no one declared.
+ * Parts the flags from the operands, and spells every flag in full, with its value attached.
+ * `parseArgs` alone would drop a value that begins with a dash, would take flags that no one
+ * declared, and would take a negative number for one.
  */
-function normalize(command: Command, words: readonly string[]): string[] {
+function normalize(
+  command: Command,
+  words: readonly string[],
+): [flags: string[], operands: string[]] {
   const names = Object.keys(command.options);
   const spelled: string[] = [];
+  const operands: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
-    if (word === "--") return [...spelled, ...words.slice(i)];
+    if (word === "--") return [spelled, [...operands, ...words.slice(i + 1)]];
     const match = /^(--[^=]*)(?:=(.*))?$/s.exec(word) ?? /^(-.)(?:=?(.+))?$/s.exec(word);
-    if (match === null) {
-      spelled.push(word);
+    if (match === null || /^-[\d.]/.test(word)) {
+      operands.push(word);
       continue;
     }
     const [, flag, attached] = match;
@@ -27,7 +32,9 @@ function normalize(command: Command, words: readonly string[]): string[] {
     if (name === undefined || lacksDash) {
       const typed = word.split("=")[0];
       const known = [...names, "help", "version"].map((name) => `--${name}`);
-      throw new UsageError(`Unknown flag ${typed}${didYouMean(typed, known)}`);
+      const hint = didYouMean(typed, known) ||
+        (command.operands.includes(" ") ? "; if it is no flag, put -- before it" : "");
+      throw new UsageError(`Unknown flag ${typed}${hint}`);
     }
     const { value: wanted } = command.options[name];
     if (wanted === undefined && attached !== undefined) {
@@ -43,15 +50,16 @@ function normalize(command: Command, words: readonly string[]): string[] {
     }
     spelled.push(`--${name}=${value}`);
   }
-  return spelled;
+  return [spelled, operands];
 }
 
 /** Checks the words after a command's name against its declaration. */
 export function argumentsFor(command: Command, words: readonly string[]): Arguments {
   const names = Object.keys(command.options);
   const negatable = names.filter((name) => name.startsWith("no-")).map((name) => name.slice(3));
-  const parsed: Record<string, unknown> = parseArgs(normalize(command, words), {
-    string: [...names, "_"],
+  const [flags, operands] = normalize(command, words);
+  const parsed: Record<string, unknown> = parseArgs(flags, {
+    string: names,
     collect: names,
     negatable,
   });
@@ -62,12 +70,13 @@ export function argumentsFor(command: Command, words: readonly string[]): Argume
       throw new UsageError(`--${name} may be given only once`);
     }
   }
-  const files = texts("_");
-  const operand = command.operands.replace("...", "");
-  if (files.length === 0) {
-    throw new UsageError(`${operand} is missing: graft ${command.name} ${command.operands}`);
+  const [operand, ...others] = command.operands.replace("...", "").split(" ");
+  const missing = [operand, ...others][operands.length];
+  if (missing !== undefined) {
+    throw new UsageError(`${missing} is missing: graft ${command.name} ${command.operands}`);
   }
-  if (files.length > 1 && operand === command.operands) {
+  const files = operands.slice(0, operands.length - others.length);
+  if (files.length > 1 && !command.operands.includes("...")) {
     throw new UsageError(`graft ${command.name} takes one ${operand}, but got ${files.length}`);
   }
   if (files.indexOf("-") !== files.lastIndexOf("-")) {
@@ -75,6 +84,7 @@ export function argumentsFor(command: Command, words: readonly string[]): Argume
   }
   return {
     files,
+    values: operands.slice(files.length),
     has: (name) =>
       name.startsWith("no-") ? parsed[name.slice(3)] === false : texts(name).length > 0,
     text: (name) => texts(name)[0],

@@ -16,6 +16,8 @@ export interface Option {
 export interface Arguments {
   /** As typed. `-` is standard input. */
   readonly files: readonly string[];
+  /** The operands that follow the files, such as an XPath. */
+  readonly values: readonly string[];
   /** Whether a flag was given. */
   has(name: string): boolean;
   text(name: string): string | undefined;
@@ -30,7 +32,7 @@ export interface Command {
   readonly name: string;
   /** One line, with no full stop. */
   readonly summary: string;
-  /** What the operands are called, such as `"FILE"`. With `...` at the end it takes several. */
+  /** What the operands are called, such as `"FILE... XPATH"`. The first, with `...`, may repeat. */
   readonly operands: string;
   /** More lines for the command's own help, at most 80 columns wide. */
   readonly details?: string;

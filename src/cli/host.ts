@@ -12,7 +12,7 @@ export interface Output {
 
 /** What a run of the command reads from and writes to. */
 export interface Host {
-  readonly stdin: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  readonly stdin: (AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & { readonly fd?: number };
   readonly stdout: Output;
   readonly stderr: Output;
   /** The path to open for one that the user typed. Without this, it is opened as typed. */

@@ -1,5 +1,5 @@
 /**
- * The `graft` command: see, check and model any linked XML file. Importing this module runs it.
+ * The `graft` command: edit, see, check and model any linked XML file. Importing this module runs it.
  *
  * ```sh
  * deno run --allow-read --allow-write --allow-env jsr:@graft/xml/cli --help

@@ -4,23 +4,26 @@ import config from "../../deno.json" with { type: "json" };
 import { XmlError } from "../../mod.ts";
 import { argumentsFor } from "./arguments.ts";
 import { type Command, InputError, UsageError } from "./command.ts";
+import { add } from "./commands/add.ts";
 import { check } from "./commands/check.ts";
 import { fromCsv } from "./commands/from_csv.ts";
 import { generate } from "./commands/generate.ts";
+import { get } from "./commands/get.ts";
 import { graph } from "./commands/graph.ts";
 import { infer } from "./commands/infer.ts";
+import { remove } from "./commands/remove.ts";
+import { set } from "./commands/set.ts";
 import { toJson } from "./commands/to_json.ts";
 import { tree } from "./commands/tree.ts";
 import { xsd } from "./commands/xsd.ts";
-import { host } from "./host.ts";
 import { helpFor, overview } from "./terminal/help.ts";
-import { FileIssues, showIssue } from "./terminal/issues.ts";
+import { FileIssues, noteIssues } from "./terminal/issues.ts";
 import { ClosedPipe, writeOutput } from "./files/output.ts";
+import { checkIsNoInput } from "./files/same_file.ts";
 import { didYouMean } from "./terminal/suggest.ts";
-import { counted, note, paintFor } from "./terminal/text.ts";
+import { note } from "./terminal/text.ts";
 
-const COMMANDS = [check, tree, graph, infer, toJson, fromCsv, generate, xsd];
-const ISSUES_SHOWN = 20;
+const COMMANDS = [get, set, add, remove, check, tree, graph, infer, toJson, fromCsv, generate, xsd];
 
 function commandNamed(word: string): Command {
   const command = COMMANDS.find(({ name }) => name === word);
@@ -44,12 +47,7 @@ function explain(error: unknown, command: Command | undefined): number {
   }
   if (error instanceof InputError || error instanceof XmlError) note(`graft: ${error.message}`);
   else if (error instanceof FileIssues) {
-    const { file, issues } = error;
-    for (const issue of issues.slice(0, ISSUES_SHOWN)) {
-      host().stderr.write(showIssue(file, issue, paintFor("stderr")));
-    }
-    const more = issues.length - ISSUES_SHOWN;
-    if (more > 0) note(`…and ${counted(more, "more issue")}`);
+    noteIssues(error.file, error.issues);
   } else throw error;
   return 1;
 }
@@ -67,8 +65,16 @@ export async function run(words: readonly string[]): Promise<number> {
       await writeOutput(undefined, overview(COMMANDS));
     } else {
       command = commandNamed(name);
-      if (!asksHelp) return await command.run(argumentsFor(command, rest)) ?? 0;
-      await writeOutput(undefined, helpFor(command));
+      if (asksHelp) await writeOutput(undefined, helpFor(command));
+      else {
+        const args = argumentsFor(command, rest);
+        checkIsNoInput(
+          args.text("output"),
+          args.files,
+          "in-place" in command.options ? ", or use -i" : "",
+        );
+        return await command.run(args) ?? 0;
+      }
     }
     return 0;
   } catch (error) {

@@ -29,9 +29,11 @@ export function pathOf(location: string, main: string): string {
 export async function withSchema<T>(
   main: string,
   use: (xsd: Uint8Array, options: SchemaOptions) => Promise<T>,
+  onImport?: (path: string) => void,
 ): Promise<T> {
   const load = async (location: string): Promise<Uint8Array> => {
     const path = pathOf(location, main);
+    onImport?.(path);
     try {
       return await readInput(path === "-" ? "./-" : path);
     } catch (error) {

@@ -10,6 +10,7 @@ import {
   checkSelectors,
   checkTargets,
   fileOf,
+  MOST_HELD,
   NO_LINKS,
   overridesOf,
   parseOptionsOf,
@@ -39,9 +40,6 @@ interface Opened extends FileGroup {
   readonly file: string;
   readonly bytes: Uint8Array;
 }
-
-/** Bytes of the files that are linked to each other. In memory they take many times as much. */
-const MOST_HELD = 64 * 2 ** 20;
 
 async function open(file: string, args: Arguments): Promise<Opened | Report> {
   const samples = new Samples();

@@ -3,6 +3,7 @@ import { quote } from "../../syntax/display.ts";
 import { type Arguments, type Command, OUTPUT, UsageError } from "../command.ts";
 import { showIssue } from "../terminal/issues.ts";
 import { writeOutput } from "../files/output.ts";
+import { checkIsNoInput } from "../files/same_file.ts";
 import { host } from "../host.ts";
 import { pathOf, withSchema } from "../schema_file.ts";
 import { paintFor } from "../terminal/text.ts";
@@ -60,13 +61,16 @@ beside SCHEMA, under the last part of its URL.`,
       refs: pairsOf(args, "ref"),
       scopedKeys: args.has("scoped-keys"),
     };
+    const imported: string[] = [];
     const { source, notices } = await withSchema(
       path,
       (xsd, options) => generateModule(xsd, { ...options, ...choices }),
+      (file) => imported.push(file),
     ).catch((error) => {
       const hasNames = ["root", "type", "ref"].some((name) => args.has(name));
       throw error instanceof RangeError && hasNames ? new UsageError(error.message) : error;
     });
+    checkIsNoInput(args.text("output"), imported);
     for (const notice of notices) {
       const warning = { ...notice, message: `warning: ${notice.message}` };
       host().stderr.write(showIssue(pathOf(notice.location, path), warning, paintFor("stderr")));

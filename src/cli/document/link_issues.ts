@@ -21,7 +21,11 @@ import { shorten } from "../terminal/text.ts";
 const MOST_COMPARISONS = 100_000;
 
 /** Reads the document again, since working out every position would slow the usual, clean case. */
-function locate(data: Datum[], bytes: Uint8Array, options: ParseOptions): Map<Datum, XmlPosition> {
+export function locate(
+  data: Datum[],
+  bytes: Uint8Array,
+  options: ParseOptions,
+): Map<Datum, XmlPosition> {
   const positions = new Map<Datum, XmlPosition>();
   if (data.length === 0) return positions;
   const wanted = groupBy(data, ({ element }) => element.index);

@@ -1,7 +1,8 @@
 // Opens XML files for the commands that work without a model.
 
+import { characterEntities } from "character-entities";
 import { pathToFileURL } from "node:url";
-import { type ParseOptions, XmlError } from "../../../mod.ts";
+import type { ParseOptions } from "../../../mod.ts";
 import { type File, linkFiles } from "../../discover/between_files.ts";
 import { findLinks, type Overrides } from "../../discover/find_links.ts";
 import type { Links } from "../../discover/link.ts";
@@ -12,17 +13,26 @@ import { checkedEncoding } from "../files/encoding.ts";
 import { nameOf } from "../files/errors.ts";
 import { readInput } from "../files/input.ts";
 import { located } from "../host.ts";
-import { FileIssues } from "../terminal/issues.ts";
+import { inFile } from "../terminal/issues.ts";
 import { Progress } from "../terminal/progress.ts";
 import { didYouMean } from "../terminal/suggest.ts";
+
+/** The flags that say how a file is read. */
+export const PARSING: Readonly<Record<string, Option>> = {
+  encoding: { value: "NAME", help: "Read bytes in this encoding, such as windows-1252" },
+  "html-entities": { help: "Read HTML's entities, such as &nbsp;, as their characters" },
+};
 
 /** The flags that say how a file is read and linked. */
 export const READING: Readonly<Record<string, Option>> = {
   id: { value: "PLACE", repeats: true, help: "IDs are here, such as @key or user/code" },
   ref: { value: "PLACE", repeats: true, help: "References are here, such as order/@customer" },
   "no-links": { help: "Take nothing as an ID or a reference" },
-  encoding: { value: "NAME", help: "Read bytes in this encoding, such as windows-1252" },
+  ...PARSING,
 };
+
+/** Bytes of the files that are linked to each other. In memory they take many times as much. */
+export const MOST_HELD = 64 * 2 ** 20;
 
 export const NO_LINKS: Overrides = { ids: [], references: [] };
 
@@ -35,7 +45,10 @@ export interface Document {
 }
 
 export function parseOptionsOf(args: Arguments): ParseOptions {
-  return { encoding: checkedEncoding(args.text("encoding")) };
+  return {
+    encoding: checkedEncoding(args.text("encoding")),
+    entities: args.has("html-entities") ? characterEntities : undefined,
+  };
 }
 
 export function overridesOf(args: Arguments): Overrides {
@@ -80,9 +93,8 @@ export function addSample(
   const progress = new Progress(`Reading ${nameOf(file)}`);
   let total: number | undefined;
   try {
-    samples.add(bytes, options, (count) => progress.update(count, total ??= startTags(bytes)));
-  } catch (error) {
-    throw error instanceof XmlError ? new FileIssues(file, error.issues) : error;
+    const onElement = (count: number): void => progress.update(count, total ??= startTags(bytes));
+    inFile(file, () => samples.add(bytes, options, onElement));
   } finally {
     progress.end();
   }

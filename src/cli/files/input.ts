@@ -12,11 +12,14 @@ import type { Progress } from "../terminal/progress.ts";
 /** The library's default for a whole document. A small gzip file can unpack to far more. */
 const MOST_BYTES = 256 * 2 ** 20;
 
+export function isStdin(path: string): boolean {
+  return path === "-" || path === "/dev/stdin";
+}
+
 async function* rawChunks(path: string, progress?: Progress): AsyncGenerator<Uint8Array> {
-  const isStdin = path === "-" || path === "/dev/stdin";
-  const total = isStdin ? undefined : statSync(located(path)).size;
+  const total = isStdin(path) ? undefined : statSync(located(path)).size;
   let done = 0;
-  for await (const chunk of isStdin ? host().stdin : createReadStream(located(path))) {
+  for await (const chunk of isStdin(path) ? host().stdin : createReadStream(located(path))) {
     progress?.update(done += chunk.length, total);
     yield chunk;
   }
@@ -47,10 +50,15 @@ export async function peek(
 }
 
 /** A file's bytes, piece by piece and unpacked. `-` is standard input. */
-export async function* streamInput(path: string, progress?: Progress): AsyncGenerator<Uint8Array> {
+export async function* streamInput(
+  path: string,
+  progress?: Progress,
+  onGzip?: () => void,
+): AsyncGenerator<Uint8Array> {
   try {
     const [head, whole] = await peek(rawChunks(path, progress), 2);
     const isGzip = head[0] === 0x1f && head[1] === 0x8b;
+    if (isGzip) onGzip?.();
     // A failure of the source destroys the last stream, and so comes out of the iteration.
     yield* isGzip ? pipeline(Readable.from(whole), createGunzip(), () => {}) : whole;
   } catch (error) {
@@ -62,10 +70,10 @@ export async function* streamInput(path: string, progress?: Progress): AsyncGene
 }
 
 /** A file's bytes, unpacked. `-` is standard input. */
-export async function readInput(path: string): Promise<Uint8Array> {
+export async function readInput(path: string, onGzip?: () => void): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let size = 0;
-  for await (const part of streamInput(path)) {
+  for await (const part of streamInput(path, undefined, onGzip)) {
     if ((size += part.length) > MOST_BYTES) {
       throw new InputError(`Cannot read ${nameOf(path)}: it holds more than 256 MiB`);
     }

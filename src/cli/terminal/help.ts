@@ -13,7 +13,7 @@ function columns(rows: readonly (readonly [string, string])[]): string[] {
 /** What `graft --help` prints. */
 export function overview(commands: readonly Command[]): string {
   return [
-    "See, check and model any linked XML file.\n",
+    "Edit, see, check and model any linked XML file.\n",
     section("Usage", ["graft COMMAND FILE [OPTIONS]", "graft COMMAND --help", "graft --version"]),
     section("Commands", columns(commands.map(({ name, summary }) => [name, summary]))),
     section("Examples", commands.map(({ examples }) => examples[0])),

@@ -1,8 +1,11 @@
 // Shows what is wrong with a file, as compilers do.
 
-import type { XmlIssue } from "../../../mod.ts";
+import { XmlError, type XmlIssue } from "../../../mod.ts";
 import { nameOf } from "../files/errors.ts";
-import { type Paint, printable } from "./text.ts";
+import { host } from "../host.ts";
+import { counted, note, type Paint, paintFor, printable } from "./text.ts";
+
+const ISSUES_SHOWN = 20;
 
 /** A file was refused for these reasons. Exit code 1. */
 export class FileIssues extends Error {
@@ -19,7 +22,8 @@ export class FileIssues extends Error {
 /** The library names its options, and here the user has flags instead, or no such choice. */
 export function withFlags(message: string): string {
   return message.replace(/\bas the encoding option\b/, "with --encoding")
-    .replace(/, or give the option entities$|: to read several roots, give .*$/, "")
+    .replace(/ the option entities$/, " --html-entities, if it is one of HTML's")
+    .replace(/: to read several roots, give .*$/, "")
     .replace(/ \(limits\.\w+ is (\d+)\); raise it for trusted input$/, " (the limit is $1)");
 }
 
@@ -35,4 +39,22 @@ export function showIssue(file: string, issue: XmlIssue, paint: Paint): string {
     ? `    at ${printable(path)}\n`
     : "";
   return `${paint.bold(`${place}:`)} ${printable(withFlags(message))}\n${below}`;
+}
+
+/** Shows the first of a file's issues on standard error, and counts the others. */
+export function noteIssues(file: string, issues: readonly XmlIssue[]): void {
+  for (const issue of issues.slice(0, ISSUES_SHOWN)) {
+    host().stderr.write(showIssue(file, issue, paintFor("stderr")));
+  }
+  const more = issues.length - ISSUES_SHOWN;
+  if (more > 0) note(`…and ${counted(more, "more issue")}`);
+}
+
+/** Runs some work on a file, and gives its name to what the library refuses. */
+export function inFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof XmlError ? new FileIssues(file, error.issues) : error;
+  }
 }

@@ -43,3 +43,8 @@ export function paintFor(stream: "stdout" | "stderr" | "file"): Paint {
 export function note(message: string): void {
   host().stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
 }
+
+/** A document's text as a terminal may be given it, with its lines and tabs. */
+export function forTerminal(text: string): string {
+  return text.replace(/\r\n/g, "\n").replace(/[^\t\n]+/g, printable);
+}
