@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import * as x from "@graft/xml";
 import * as schema from "@graft/xml/schema";
+import * as xpath from "@graft/xml/xpath";
 import { printed, ROOT } from "../cli/run.ts";
 
 function assertNames(actual: Iterable<string>, expected: string) {
@@ -19,7 +20,7 @@ function typesIn(path: string): string[] {
 Deno.test("the entry points export these names", () => {
   assertNames(
     Object.keys(JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).exports),
-    ". ./cli ./schema",
+    ". ./cli ./schema ./xpath",
   );
   assertNames(
     Object.keys(x),
@@ -31,6 +32,7 @@ Deno.test("the entry points export these names", () => {
     load loadAll saveAll relink toJson fromJson
     describe walk referrers remove replace copy extract
     parseTree stringifyTree toTree el append find findAll textOf
+    loadTree setText setAttribute insert detach
     XmlError XmlReader XmlWriter`,
   );
   assertNames(
@@ -46,13 +48,16 @@ Deno.test("the entry points export these names", () => {
     LoadedFile LoadOptions RelinkOptions FromJsonOptions JsonValue
     ModelDescription FieldDescription ValueDescription Visit Referrer RemoveOptions RemoveResult ExtractOptions
     XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
-    XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch`,
+    XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch
+    LoadedTree XmlDoctype XmlPlace`,
   );
   assertNames(Object.keys(schema), "generate toXsd validate");
   assertNames(
     typesIn("src/schema/mod.ts"),
     "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions ValueTypeName",
   );
+  assertNames(Object.keys(xpath), "select");
+  assertNames(typesIn("src/xpath/mod.ts"), "Selected SelectedAttribute SelectOptions");
 });
 
 Deno.test("the classes have these members", () => {
@@ -85,8 +90,13 @@ Deno.test("issues have these codes, and the manual explains each", () => {
 });
 
 Deno.test("the command has these subcommands and flags", async () => {
-  const reading = "--id --ref --no-links --encoding";
+  const reading = "--id --ref --no-links --encoding --html-entities";
+  const editing = `-i --in-place --all -o --output ${reading}`;
   const flags = {
+    "get": "--json --xml -o --output --encoding --html-entities",
+    "set": `--attribute ${editing}`,
+    "add": `--before --after ${editing}`,
+    "remove": editing,
     "check": `--model --xsd --strict --recover --json ${reading}`,
     "tree": `--focus --depth -o --output ${reading}`,
     "graph": `--focus --depth --only --format -o --output ${reading}`,

@@ -21,7 +21,7 @@ Deno.test("a prototype's names are neither entities nor prefixes until declared"
     assertEquals((await refusal(`<${name}:a/>`)).split(" ")[0], "namespace");
     const xml =
       `<!DOCTYPE a [<!ENTITY ${name} "v"><!ATTLIST ${name} ${name} CDATA "&${name};">]><${name}/>`;
-    assertEquals(x.stringifyTree(x.parseTree(xml)), `<${name} ${name}="v"/>`);
+    assertEquals(x.stringifyTree(x.parseTree(xml).root), `<${name} ${name}="v"/>`);
   }
 });
 

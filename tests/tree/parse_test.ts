@@ -19,6 +19,7 @@ Deno.test("parseTree keeps names, declarations, white space, CDATA, comments and
       column: 1,
       offset: 0,
     },
+    prolog: [{ type: "comment", text: "out" }],
     root: {
       type: "element",
       name: { raw: "p:a", local: "a", prefix: "p", uri: "urn:p" },

@@ -4,7 +4,7 @@ import { pieces, refusal } from "../inputs.ts";
 
 const withSubset = (subset: string, root = "<a/>") => `<!DOCTYPE a [${subset}]>\n${root}`;
 const expanded = (subset: string, root?: string) =>
-  x.stringifyTree(x.parseTree(withSubset(subset, root)));
+  x.stringifyTree(x.parseTree(withSubset(subset, root)).root);
 
 Deno.test("an entity may hold markup and other entities, declared in any order", () => {
   const subset = `<!ENTITY m "<b c='&t;'>&t;<!--c--></b>"><!ENTITY t "x&amp;y"><!ENTITY z "">`;
