@@ -9,8 +9,10 @@ const {
   XML_PARSE_SKIP_IDS,
 } = lib.ParseOption;
 /** Expands entities and applies defaults, but loads nothing and leaves IDs to a validator. */
-const option = XML_PARSE_NOENT | XML_PARSE_DTDATTR | XML_PARSE_NONET | XML_PARSE_NO_XXE |
-  XML_PARSE_SKIP_IDS;
+export const OPTIONS = {
+  option: XML_PARSE_NOENT | XML_PARSE_DTDATTR | XML_PARSE_NONET | XML_PARSE_NO_XXE |
+    XML_PARSE_SKIP_IDS,
+};
 
 /** What libxml2 made of a document: its content if it was read, and the errors if not. */
 export interface Verdict {
@@ -40,7 +42,7 @@ function addNode(outline: Outline, node: lib.XmlNode): void {
 
 export function readWithLibxml2(bytes: Uint8Array): Verdict {
   try {
-    using document = lib.XmlDocument.fromBuffer(bytes, { option });
+    using document = lib.XmlDocument.fromBuffer(bytes, OPTIONS);
     const outline = new Outline();
     addNode(outline, document.root);
     return { lines: outline.lines, errors: [] };

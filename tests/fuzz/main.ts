@@ -10,6 +10,7 @@ import { onRandomModels } from "../edit/origins/random_models.ts";
 import { documentsIn, onRealFiles } from "../edit/origins/real_files.ts";
 import { Tally } from "../edit/origins/tally.ts";
 import { editing } from "../edit/property.ts";
+import { editingTrees, editingTreesOf } from "../edit/tree/property.ts";
 import { operations } from "../graph/operations/property.ts";
 import { dataPath } from "../interop/shared_data.ts";
 import { relinked, throughJson } from "../json/properties.ts";
@@ -22,6 +23,10 @@ const PROPERTIES: Record<string, Property> = {
   editing,
   damaged: editingDamaged,
   lists: editingLists,
+  trees: editingTrees,
+  "trees-files": editingTreesOf((choices) =>
+    Deno.readFileSync(choices.pick(documentsIn(dataPath("files"))))
+  ),
   json: throughJson,
   relink: relinked,
   operations,
