@@ -6,14 +6,12 @@ import { Origin } from "./origin.ts";
 import type { OuterScope } from "./outer_scope.ts";
 import { ancestry, Parent } from "./parent.ts";
 
-/** The scope that an element was read in, if its parent now has another. */
+/** The scope that an element was read in, if it has another parent now. */
 export function formerScope(
   element: XmlElement,
   parent: XmlElement | undefined,
 ): OuterScope | undefined {
-  const scope = Origin.scopeOf(element);
-  const isSame = parent && (scope?.declarer === parent || scope === Origin.scopeOf(parent));
-  return isSame ? undefined : scope;
+  return Parent.wasFirst(parent, element) ? undefined : Origin.scopeOf(element);
 }
 
 /** The declarations in scope, by the names of their attributes, the nearest first. */

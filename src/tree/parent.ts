@@ -7,9 +7,15 @@ import type { AnyNode, XmlElement, XmlTree } from "./nodes.ts";
  */
 export class Parent extends PrivateFieldHost {
   #parent: XmlTree | undefined;
+  #first: XmlTree | undefined;
 
   static of(node: AnyNode): XmlTree | undefined {
     return #parent in node ? (node as Parent).#parent : undefined;
+  }
+
+  /** Whether a node was read or first put in this element. */
+  static wasFirst(element: XmlElement | undefined, node: AnyNode): boolean {
+    return element !== undefined && #first in node && (node as Parent).#first === element;
   }
 
   /** The parent, unless that is a document. */
@@ -20,7 +26,9 @@ export class Parent extends PrivateFieldHost {
 
   static set(node: AnyNode, parent: XmlTree | undefined): void {
     if (!(#parent in node) && Object.isExtensible(node)) new Parent(node);
-    if (#parent in node) (node as Parent).#parent = parent;
+    if (!(#parent in node)) return;
+    (node as Parent).#parent = parent;
+    (node as Parent).#first ??= parent;
   }
 }
 

@@ -7,11 +7,13 @@ import {
   declaredBy,
   type Name,
   type QName,
+  splitName,
   XML_URI,
 } from "../syntax/namespace.ts";
 import { declarationsAt } from "./declarations.ts";
 import { checkNode, showNode } from "./node_checks.ts";
 import { isBlank, isCharacterData, treeName, type XmlElement, type XmlNode } from "./nodes.ts";
+import { Origin } from "./origin.ts";
 import { Parent } from "./parent.ts";
 
 function textFor(value: unknown, what: string): string {
@@ -68,7 +70,12 @@ function spell(
   const names = Object.keys(scope).filter((name) => name !== "xmlns" && scope[name] === namespace)
     .map((name) => `${declaredBy(name)}:${localName}`);
   const found = names.find((name) => Object.hasOwn(element.attributes, name)) ?? names[0];
-  if (found !== undefined) return [found];
+  if (found !== undefined) {
+    // Only the declarations that an element was read with go along when it is moved.
+    const declaration = declarationName(splitName(found)[0]);
+    const own = { ...Origin.scopeOf(element)?.declarations(), ...element.attributes };
+    return own[declaration] === namespace ? [found] : [found, declaration];
+  }
   for (let count = 1; !prefix || declarationName(prefix) in scope; count++) prefix = `ns${count}`;
   return [`${prefix}:${localName}`, declarationName(prefix)];
 }

@@ -37,7 +37,8 @@ export class AttributeList {
       const { lead, name, quote, raw, start, end } = attribute;
       const equals = file.text.slice(start + name.length, end - raw.length - 1);
       const value = printer.imported(file, raw, quote);
-      return { lead: reindent(lead), name, equals, raw: value, source: attribute };
+      // A file without lines has no white space between elements, but an attribute needs some.
+      return { lead: reindent(lead) || " ", name, equals, raw: value, source: attribute };
     });
     const from = written.at(-1)?.end ?? nameEnd(source);
     const end = file.text.slice(from, file.index.contentStart(source.element));

@@ -129,9 +129,8 @@ class TextSplice<E extends Edit> {
   ): string[] {
     const { source, file, printer } = this.#element;
     const old = node ? this.#printer.kept(node, undefined, undefined) as string : "";
-    if (node && offsets.length === 0 && text !== "" && textOf(source!.file, node) === text) {
-      return [old];
-    }
+    const mayStay = node && offsets.length === 0 && (text !== "" || node.kind === "text");
+    if (mayStay && textOf(source!.file, node) === text) return [old];
     if (node ? node.kind === "cdata" : isCdata) {
       return [0, ...offsets].map((from, i) => text.slice(from, offsets[i])).map((part) =>
         part && printer.cdata(part)

@@ -58,10 +58,12 @@ export class TreeArrangement implements Arrangement<NodeEdit> {
     const mayHaveLayout = original
       ? isLaidOut(original.children) && !spellsText(original.file, this.nodes)
       : !parent?.hasText;
-    // White space alone is a value, unless it is what the last child has left.
-    const isValue = children.every(isCharacterData) &&
-      (this.nodes.every(isText) || this.#loadedAt.includes(-1));
-    return mayHaveLayout && !isValue;
+    if (!mayHaveLayout || children.some(({ type }) => type === "element")) return mayHaveLayout;
+    // Without elements, white space is a value if it has been set, or if it was all the content.
+    const spaces = this.#loadedAt.filter((_, i) => isCharacterData(children[i]));
+    const wasEmptied = spaces.length === 0 && children.length > 0 && this.nodes.some(isText);
+    const wasValue = spaces.length === children.length && this.nodes.every(isText);
+    return !spaces.includes(-1) && !wasEmptied && !wasValue;
   }
 
   #keepAll(): void {

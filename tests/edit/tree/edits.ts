@@ -31,6 +31,7 @@ export class Editor {
   readonly retagged = new Set<Node>();
   /** The elements in which white space is data. */
   readonly prose = new Set<Node>();
+  readonly spaced = new Set<Node>();
   readonly #nodes = new Map<Node, x.XmlNode>();
   readonly #owners = new Map<Node, Node>();
   readonly #homes = new Map<Node, Node | undefined>();
@@ -138,7 +139,7 @@ export class Editor {
     const inner = depth < 2 && choices.chance(30) &&
       this.#new(choices.branch("inner"), 4, depth + 1);
     this.#put(node, 0, true, inner ? [inner] : text);
-    if (!inner && text !== "") this.prose.add(node);
+    if (!inner) this.#noteValue(node, text);
     const name = uri === undefined ? "new" : x.namespace(uri, prefix)("new");
     this.#nodes.set(node, x.el(name, { v: value }, inner ? this.#nodes.get(inner) : text || []));
     return node;
@@ -165,27 +166,29 @@ export class Editor {
     const place = (old as x.XmlElement).children.findIndex((one) =>
       "text" in one && one.text === text && !("instruction" in one) && one.type !== "comment"
     );
-    node.gaps = [...node.children, 0].map((_, i) => i === place ? text : "");
+    node.gaps = [...node.children, 0].map((_, i) => i === Math.max(place, 0) ? text : "");
     node.spelling.gaps = node.gaps.map(() => undefined);
     this.rearranged.add(node);
-    if (text !== "") this.prose.add(node);
+    this.#noteValue(node, text);
+  }
+
+  /** White space with a line end is a value only until the element gets a child element. */
+  #noteValue(node: Node, text: string): void {
+    if (text === "") return;
+    (isBlank(text) && text.includes("\n") ? this.spaced : this.prose).add(node);
   }
 
   setAttribute(choices: Choices): void {
     const [node, element] = this.#element(choices);
     const old = choices.chance(60) ? choices.pick(node.attributes) : undefined;
     const uri = old?.uri ?? choices.pick(["", "urn:p", "urn:q2", "urn:new"]);
+    if (old?.prefix === "xml") return;
     const local = old?.local ?? choices.pick(["k", "added"]);
-    const value = choices.chance(30)
-      ? undefined
-      : local === "space"
-      ? "default"
-      : choices.pick(TEXTS);
+    const value = choices.chance(30) ? undefined : choices.pick(TEXTS);
     const isAsWritten = old?.spelling && choices.chance(50);
     const name = isAsWritten
       ? nameOf(old)
       : x.namespace(uri, uri ? choices.pick([undefined, "p"]) : undefined)(local);
-    if (local === "space" && uri !== "") return;
     this.steps.push(`setAttribute(${this.#show(node)}, ${JSON.stringify([name, value])})`);
     x.setAttribute(element, name, value);
     const at = node.attributes.findIndex((one) => one.uri === uri && one.local === local);
@@ -239,7 +242,7 @@ export class Editor {
     const text = !old && !isTop && choices.uses("text", 20) && choices.pick(["text", " <&]]> "]);
     const node = old || (text ? undefined : this.#new(choices.branch("new"), isTop ? 2 : 6));
     const content = node ? this.#nodes.get(node)! : text;
-    const shown = old ? this.#show(old) : text || x.stringifyTree(x.el("_", content));
+    const shown = old ? this.#show(old) : text || JSON.stringify(content);
     this.steps.push(`put ${shown} at ${side} of ${this.#show(near)}`);
     const target = this.#nodes.get(near)!;
     if (side === "end") {
@@ -249,7 +252,7 @@ export class Editor {
     const nodes = old ? this.#take(old) : node && [node];
     const [first, last] = side === "end" ? [0, parent.children.length - 1] : this.#extent(near);
     const isComment = side === "before" && node?.kind === "comment";
-    if (isComment) this.#owners.set(node, near);
+    if (isComment && !isTop) this.#owners.set(node, near);
     const at = isComment ? parent.children.indexOf(near) : side === "before" ? first : last + 1;
     this.#put(parent, at, side !== "after", nodes ?? text as string);
   }

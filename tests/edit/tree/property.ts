@@ -22,7 +22,9 @@ function attributesOf({ attributes }: Node): string[] {
 function mayBeLaidOutAnew(node: Node, editor: Editor): boolean {
   const isDisturbed = editor.rearranged.has(node) ||
     ancestry(node).some((one) => editor.moved.has(one) || editor.reordered.has(one.parent!));
-  return isDisturbed && !editor.prose.has(node) && !preservesSpace(node) &&
+  const isValue = editor.spaced.has(node) && node.gaps.join("") !== "" &&
+    node.children.every(({ kind }) => kind !== "element");
+  return isDisturbed && !isValue && !editor.prose.has(node) && !preservesSpace(node) &&
     /^[ \t\r\n]*$/.test(node.gaps.join(""));
 }
 
@@ -63,7 +65,7 @@ function checkSpelling(saved: Node, node: Node, editor: Editor, isMoved = false)
 /** Only a DOCTYPE can stand in the way of these edits. */
 function isJustified({ message }: x.XmlError, input: string): boolean {
   return /the DOCTYPE/.test(message) && input.includes("<!ATTLIST") ||
-    /an entity/.test(message) && /<!ENTITY[^>]*(<|&#)/.test(input);
+    /(an|the) entity/.test(message) && /<!ENTITY[^>]*(<|&#)/.test(input);
 }
 
 export function editingTreesOf(documentFor: (choices: Choices) => Uint8Array): Property {
