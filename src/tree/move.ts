@@ -130,7 +130,9 @@ export function insertBeside(
     const nodes = arrivals(neighbour);
     if (side === "after") return [...unit, ...nodes];
     // A comment goes directly above its element. All else leaves the element its own comments.
-    if (!nodes.every(({ type }) => type === "comment")) return [...nodes, ...unit];
+    const areItsComments = neighbour.type === "element" &&
+      nodes.every(({ type }) => type === "comment");
+    if (!areItsComments) return [...nodes, ...unit];
     for (const node of nodes) owners.set(node, neighbour);
     const at = unit.indexOf(neighbour);
     return [...unit.slice(0, at), ...nodes, ...unit.slice(at)];

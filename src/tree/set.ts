@@ -131,5 +131,5 @@ export function setAttribute(
     define(attributes, key, text);
   }
   const prefix = declaredBy(key);
-  if (prefix !== undefined) rebind(element, prefix);
+  if (prefix !== undefined && prefix !== "xml") rebind(element, prefix);
 }

@@ -45,6 +45,11 @@ async function checkValidate(runtime: string[], folder: string) {
   assertEquals(JSON.parse(printed), [true, "schema", "/age", 2]);
 }
 
+async function checkSelect(runtime: string[], folder: string) {
+  const printed = await run([...runtime, "select.js"], folder);
+  assertEquals(printed, "<a xmlns='urn:a'><b n='1'/><b n='2'>x</b></a>\n");
+}
+
 async function checkCommand(graft: string[], folder: string) {
   assertEquals(await attempt([...graft, "--version"], folder), {
     code: 0,
@@ -52,6 +57,8 @@ async function checkCommand(graft: string[], folder: string) {
     stderr: "",
   });
   assertMatch(await run([...graft, "--help"], folder), /^ +graph +\S/m);
+
+  assertEquals(await run([...graft, "get", "good.xml", "//@Age"], folder), "7\n");
 
   await run([...graft, "graph", "good.xml", "-o", "x.svg"], folder);
   const picture = x.parseTree(await Deno.readFile(`${folder}/x.svg`)).root;
@@ -80,6 +87,10 @@ async function checkInstall(t: Deno.TestContext, source: string) {
   await t.step("validate works on Node and Deno", async () => {
     await checkValidate(["node"], path);
     await checkValidate([DENO, "run"], path);
+  });
+  await t.step("select works on Node and Deno, also where code may not be generated", async () => {
+    await checkSelect(["node", "--disallow-code-generation-from-strings"], path);
+    await checkSelect([DENO, "run"], path);
   });
   await t.step("graft works on Node", () => checkCommand(["node_modules/.bin/graft"], path));
   await t.step("graft works on Deno", async () => {
@@ -118,6 +129,7 @@ Deno.test("a clone that deno.json links stands in for the JSR package", async ()
   });
   await checkImport([DENO, "run"], app.path);
   await checkValidate([DENO, "run"], app.path);
+  await checkSelect([DENO, "run"], app.path);
   await checkCommand([DENO, "run", "-RWE", "jsr:@graft/xml/cli"], app.path);
 });
 

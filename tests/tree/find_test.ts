@@ -1,4 +1,4 @@
-import { assertEquals, assertStrictEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
 
 const tree = x.parseTree(
@@ -38,4 +38,19 @@ Deno.test("textOf joins text and CDATA at any depth, without comments or instruc
     "b",
     "",
   ]);
+});
+
+Deno.test("a name with slashes is a path of children, at any depth unless its start says where", () => {
+  const nested = x.parseTree('<k><k n="1"><k n="2"/></k><o><k n="3"/></o></k>');
+  assertEquals(
+    ["k/k", "/k/k", "./k", "o/k", "/o/k", "./o/k", "k/z"].map((path) => numbers(path, nested)),
+    ["1,2", "1", "1", "3", "", "3", ""],
+  );
+  assertEquals(numbers("o/p:k"), "3");
+});
+
+Deno.test("a path that only XPath could read is refused, and not left to find nothing", () => {
+  for (const path of ["//k", "o/k[1]", "o/@n", "o/*", "o/", "../k"]) {
+    assertThrows(() => x.find(tree, path), TypeError, 'use select from "@graft/xml/xpath"');
+  }
 });

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
 import { thrown } from "../syntax/inputs.ts";
 
@@ -81,4 +81,43 @@ Deno.test("a very deep tree is read, searched and written without the call stack
     50_000,
     xml,
   ]);
+});
+
+const FRAMED =
+  `${DECLARATION}\n<!-- Licence -->\n<!DOCTYPE a [<!ENTITY e "]>">]>\n\n<?style s?>\n` +
+  "<a/>\n<!-- End --><?p?>\n";
+
+Deno.test("comments, instructions and the DOCTYPE beside the root are kept, also in a copy", () => {
+  const tree = x.parseTree(FRAMED);
+  for (const same of [tree, structuredClone(tree), JSON.parse(JSON.stringify(tree))]) {
+    assertEquals(x.stringifyTree(same), FRAMED);
+  }
+  assertEquals(
+    x.stringifyTree(tree, { indent: 2 }),
+    FRAMED.replace("\n\n", "\n").replace("<?p?>\n", "\n<?p?>"),
+  );
+});
+
+Deno.test("the options doctype and instructions replace the tree's own", () => {
+  const options = { doctype: { system: "a.dtd" }, instructions: { style: "t" }, indent: 2 };
+  assertEquals(x.stringifyTree(x.parseTree(FRAMED), options).split("\n").slice(1, 5), [
+    "<?style t?>",
+    "<!-- Licence -->",
+    '<!DOCTYPE a SYSTEM "a.dtd">',
+    "<a/>",
+  ]);
+});
+
+Deno.test("nothing is written beside the root that could not be read back", () => {
+  const doctype = (text: string) => ({ type: "doctype", text });
+  const root = x.el("a");
+  for (
+    const beside of [
+      { prolog: [doctype("<!DOCTYPE a><b/><!--")] },
+      { prolog: [doctype("<!DOCTYPE a>"), doctype("<!DOCTYPE a>")] },
+      { epilog: [doctype("<!DOCTYPE a>")] },
+      { prolog: [{ type: "text", text: "t" }] },
+      { epilog: [x.el("b")] },
+    ]
+  ) assertThrows(() => x.stringifyTree({ root, ...beside } as x.XmlDocument), x.XmlError, "Cannot");
 });

@@ -29,9 +29,10 @@ export class Editor {
   readonly reordered = new Set<Node>();
   /** What has had its attributes or declarations changed. */
   readonly retagged = new Set<Node>();
-  /** The elements in which white space is data. */
+  /** The elements that were read with white space as data. */
   readonly prose = new Set<Node>();
-  readonly spaced = new Set<Node>();
+  /** The text that each element was last given. */
+  readonly values = new Map<Node, string>();
   readonly #nodes = new Map<Node, x.XmlNode>();
   readonly #owners = new Map<Node, Node>();
   readonly #homes = new Map<Node, Node | undefined>();
@@ -139,7 +140,7 @@ export class Editor {
     const inner = depth < 2 && choices.chance(30) &&
       this.#new(choices.branch("inner"), 4, depth + 1);
     this.#put(node, 0, true, inner ? [inner] : text);
-    if (!inner) this.#noteValue(node, text);
+    if (!inner) this.values.set(node, text);
     const name = uri === undefined ? "new" : x.namespace(uri, prefix)("new");
     this.#nodes.set(node, x.el(name, { v: value }, inner ? this.#nodes.get(inner) : text || []));
     return node;
@@ -169,13 +170,7 @@ export class Editor {
     node.gaps = [...node.children, 0].map((_, i) => i === Math.max(place, 0) ? text : "");
     node.spelling.gaps = node.gaps.map(() => undefined);
     this.rearranged.add(node);
-    this.#noteValue(node, text);
-  }
-
-  /** White space with a line end is a value only until the element gets a child element. */
-  #noteValue(node: Node, text: string): void {
-    if (text === "") return;
-    (isBlank(text) && text.includes("\n") ? this.spaced : this.prose).add(node);
+    this.values.set(node, text);
   }
 
   setAttribute(choices: Choices): void {
@@ -252,7 +247,7 @@ export class Editor {
     const nodes = old ? this.#take(old) : node && [node];
     const [first, last] = side === "end" ? [0, parent.children.length - 1] : this.#extent(near);
     const isComment = side === "before" && node?.kind === "comment";
-    if (isComment && !isTop) this.#owners.set(node, near);
+    if (isComment && !isTop && near.kind === "element") this.#owners.set(node, near);
     const at = isComment ? parent.children.indexOf(near) : side === "before" ? first : last + 1;
     this.#put(parent, at, side !== "after", nodes ?? text as string);
   }

@@ -22,8 +22,10 @@ function attributesOf({ attributes }: Node): string[] {
 function mayBeLaidOutAnew(node: Node, editor: Editor): boolean {
   const isDisturbed = editor.rearranged.has(node) ||
     ancestry(node).some((one) => editor.moved.has(one) || editor.reordered.has(one.parent!));
-  const isValue = editor.spaced.has(node) && node.gaps.join("") !== "" &&
-    node.children.every(({ kind }) => kind !== "element");
+  // White space with a line end is a value only until the element gets a child element.
+  const value = editor.values.get(node) ?? "";
+  const isValue = value !== "" &&
+    (!value.includes("\n") || node.children.every(({ kind }) => kind !== "element"));
   return isDisturbed && !isValue && !editor.prose.has(node) && !preservesSpace(node) &&
     /^[ \t\r\n]*$/.test(node.gaps.join(""));
 }
@@ -41,8 +43,9 @@ function checkMeaning(saved: Node, node: Node, editor: Editor): void {
 
 function checkSpelling(saved: Node, node: Node, editor: Editor, isMoved = false): void {
   const { start, end, gaps } = node.spelling;
-  // A moved element may get a new indentation, and bring declarations.
-  const isFixed = node.kind !== "element" || !isMoved && !editor.retagged.has(node);
+  // A moved element may get a new indentation, and bring declarations. A moved instruction is
+  // written anew.
+  const isFixed = node.kind === "comment" || !isMoved && !editor.retagged.has(node);
   const open = (tag?: string) => editor.rearranged.has(node) ? tag?.replace(/\s*\/?>$/, "") : tag;
   if (start && isFixed) check("a tag is respelled", node, open(saved.spelling.start), open(start));
   if (end && saved.spelling.end) check("an end tag is respelled", node, saved.spelling.end, end);
@@ -73,7 +76,7 @@ export function editingTreesOf(documentFor: (choices: Choices) => Uint8Array): P
     const bytes = documentFor(choices.branch("document"));
     const input = decoded(bytes);
     note("input", input.slice(0, 3000));
-    const file = x.loadTree(bytes);
+    const file = x.loadTree(bytes, { strict: true });
     const { document, isSpelled } = mirrorOf(bytes);
     check("an unedited file differs", document, decoded(file.saveBytes()), input);
     const editor = new Editor(document, file.value);

@@ -103,3 +103,13 @@ Deno.test("an xsi:type that names the model itself is kept", async () => {
   x.model("Circle", { r: x.attribute("r", x.number()) }, { extends: shape });
   await assertRewrites(shape, `<Shape ${XSI} xsi:type="Shape"/>`);
 });
+
+Deno.test("xml:space is inherited, until an element sets it back", async () => {
+  const line = x.model("line", { words: x.elements("w", x.string()), rest: x.rest() });
+  const poem = x.model("poem", { lines: x.elements(line), rest: x.rest() });
+  const xml = (own: string, space: string) =>
+    `<poem xml:space="preserve"><line${own}><w>a</w>${space}<w>b</w></line><line> <w/></line></poem>`;
+  await assertRewrites(poem, xml("", " "));
+  const reset = ' xml:space="default"';
+  await assertWrites(poem, x.deserialize(poem, xml(reset, " ")), xml(reset, ""));
+});

@@ -2,6 +2,7 @@
 
 import * as x from "@graft/xml";
 import { validate } from "@graft/xml/schema";
+import { select } from "@graft/xml/xpath";
 
 const row = x.model("row", {
   count: x.attribute("count", x.integer()),
@@ -9,6 +10,7 @@ const row = x.model("row", {
 });
 const value: { count: number; tags: ("new" | "old")[] } = x.deserialize(row, '<row count="1"/>');
 export const stream: ReadableStream<Uint8Array> = x.serializeStream(row, value);
+export const found: x.XmlElement[] = select<x.XmlElement>(x.loadTree("<a/>").value, "/a");
 
 // @ts-expect-error: a count is a number
 export const count: string = x.deserialize(row, "").count;
