@@ -15,7 +15,7 @@ export interface RealDocument {
 }
 
 /** The text of the example that comes with Gramps, or `undefined` where that is not installed. */
-function grampsExample(): string | undefined {
+export function grampsExample(): string | undefined {
   let listing: string;
   try {
     listing = execFileSync("dpkg", ["-L", "gramps"], { encoding: "utf8", stdio: "pipe" });

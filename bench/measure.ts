@@ -37,7 +37,7 @@ export async function interleaved<T extends { name: string }>(
 }
 
 /** Milliseconds for one call, from a clean heap. */
-async function time(work: () => unknown, repeats: number): Promise<number> {
+export async function time(work: () => unknown, repeats: number): Promise<number> {
   gc();
   const start = performance.now();
   for (let i = 0; i < repeats; i++) {
