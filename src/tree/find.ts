@@ -36,7 +36,7 @@ function testFor(match: XmlMatch): Test {
   if (typeof match !== "string") {
     return (path, uri) => path.at(-1)!.name.local === match.localName && uri === match.namespace;
   }
-  return match.includes("/") ? pathTest(match) : (path) => path.at(-1)!.name.raw === match;
+  return match.includes("/") ? pathTest(match) : (path) => path[path.length - 1].name.raw === match;
 }
 
 function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefined> {
@@ -44,17 +44,20 @@ function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefin
   const scope = new Bindings();
   const root = rootOf(tree);
   const path: XmlElement[] = [];
+  /** How many elements of the path have been told their parent. */
+  let linked = 0;
   const stack = [{ element: root, depth: 0, height: 0, outer: Origin.scopeOf(root) }];
   while (stack.length > 0) {
     const { element, depth, height, outer } = stack.pop()!;
     scope.unwind(height);
     while (path.length > depth) path.pop();
-    const parent = path.at(-1) ?? (tree === root ? undefined : tree);
     path.push(element);
-    const isFound = isMatch(path, enterScope(scope, element));
-    // A tree that was built, copied or read by another library knows no parents or scopes yet.
-    if (parent && (isFound || !Parent.of(element))) Parent.set(element, parent);
-    if (isFound) {
+    linked = Math.min(linked, depth);
+    if (isMatch(path, enterScope(scope, element))) {
+      // A tree that was built, copied or read by another library knows no parents or scopes yet.
+      for (; linked <= depth; linked++) {
+        if (linked > 0 || tree !== root) Parent.set(path[linked], path[linked - 1] ?? tree);
+      }
       if (outer !== undefined && !Origin.scopeOf(element)) Origin.setScope(element, outer);
       yield element;
     }

@@ -24,6 +24,12 @@ export class Parent extends PrivateFieldHost {
     return parent && "root" in parent ? undefined : parent;
   }
 
+  /** For a node that has just been read. The checks in `set` would add a tenth to reading. */
+  static setFirst(node: AnyNode, parent: XmlTree): void {
+    const host = new Parent(node);
+    host.#parent = host.#first = parent;
+  }
+
   static set(node: AnyNode, parent: XmlTree | undefined): void {
     if (!(#parent in node) && Object.isExtensible(node)) new Parent(node);
     if (!(#parent in node)) return;

@@ -81,7 +81,7 @@ export function readElement(tokens: Tokenizer): XmlElement {
     }
     const node = kind === START ? readTag(tokens) : readLeafNode(tokens);
     children.push(node);
-    Parent.set(node, parent);
+    Parent.setFirst(node, parent);
     if (node.type !== "element") continue;
     const outer = scopes[scopes.length - 1];
     if (outer !== undefined) Origin.setScope(node, outer);
