@@ -11,8 +11,8 @@ import { enterScope } from "./scope.ts";
 /** A name or a path of names, where a string is compared as written; or a test of your own. */
 export type XmlMatch = Name | ((element: XmlElement) => boolean);
 
-/** Is given an element after its ancestors, from the tree's root down, and its namespace. */
-type Test = (path: readonly XmlElement[], uri: string | undefined) => boolean;
+/** `path` holds the element's ancestors, from the tree's root down, and the element at `depth`. */
+type Test = (path: readonly XmlElement[], depth: number, uri: string | undefined) => boolean;
 
 function pathTest(text: string): Test {
   const [, start = "", rest] = /^(\.?\/)?([^]*)/.exec(text)!;
@@ -23,20 +23,21 @@ function pathTest(text: string): Test {
         '"@graft/xml/xpath"',
     );
   }
-  const depth = start === "" ? undefined : start === "/" ? 0 : 1;
-  return (path) => {
-    const first = path.length - names.length;
-    return first >= 0 && first === (depth ?? first) &&
+  const wanted = start === "" ? undefined : start === "/" ? 0 : 1;
+  return (path, depth) => {
+    const first = depth + 1 - names.length;
+    return first >= 0 && first === (wanted ?? first) &&
       names.every((name, i) => path[first + i].name.raw === name);
   };
 }
 
 function testFor(match: XmlMatch): Test {
-  if (typeof match === "function") return (path) => match(path.at(-1)!);
+  if (typeof match === "function") return (path, depth) => match(path[depth]);
   if (typeof match !== "string") {
-    return (path, uri) => path.at(-1)!.name.local === match.localName && uri === match.namespace;
+    return (path, depth, uri) =>
+      path[depth].name.local === match.localName && uri === match.namespace;
   }
-  return match.includes("/") ? pathTest(match) : (path) => path[path.length - 1].name.raw === match;
+  return match.includes("/") ? pathTest(match) : (path, depth) => path[depth].name.raw === match;
 }
 
 function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefined> {
@@ -50,13 +51,14 @@ function* matches(tree: XmlTree, match: XmlMatch): Generator<XmlElement, undefin
   while (stack.length > 0) {
     const { element, depth, height, outer } = stack.pop()!;
     scope.unwind(height);
-    while (path.length > depth) path.pop();
-    path.push(element);
+    path[depth] = element;
     linked = Math.min(linked, depth);
-    if (isMatch(path, enterScope(scope, element))) {
+    if (isMatch(path, depth, enterScope(scope, element))) {
       // A tree that was built, copied or read by another library knows no parents or scopes yet.
       for (; linked <= depth; linked++) {
-        if (linked > 0 || tree !== root) Parent.set(path[linked], path[linked - 1] ?? tree);
+        if (linked > 0 || tree !== root) {
+          Parent.set(path[linked], linked > 0 ? path[linked - 1] : tree);
+        }
       }
       if (outer !== undefined && !Origin.scopeOf(element)) Origin.setScope(element, outer);
       yield element;
