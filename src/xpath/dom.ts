@@ -34,7 +34,8 @@ export class DomNode {
   /** For text, all the nodes of the tree that are one in XPath, since they stand side by side. */
   readonly run: XmlNode[] | undefined = undefined;
   readonly parent: DomNode | undefined;
-  #index = -1;
+  /** Its place among its parent's children, once those have been wrapped. */
+  index = -1;
   #defaultNamespace: string | undefined;
   #children: DomNode[] | undefined;
   #attributes: DomNode[] | undefined;
@@ -98,9 +99,9 @@ export class DomNode {
         last.run.push(node);
         last.data += (node as XmlText).text;
       } else if (!isCharacterData(node) || (node as XmlText).text !== "") {
-        const isKnown = this.#known?.item === node && this.#known.#index < 0;
+        const isKnown = this.#known?.item === node && this.#known.index < 0;
         const child = isKnown ? this.#known! : new DomNode(node, this);
-        child.#index = children.push(child) - 1;
+        child.index = children.push(child) - 1;
         if (!Parent.of(node)) child.noteParent();
       }
     }
@@ -123,7 +124,7 @@ export class DomNode {
 
   sibling(step: 1 | -1): DomNode | null {
     const siblings = this.parent?.children;
-    return this.#index < 0 ? null : siblings![this.#index + step] ?? null;
+    return this.index < 0 ? null : siblings![this.index + step] ?? null;
   }
 
   #lookUp(prefix: string): string | undefined {
@@ -147,17 +148,3 @@ function childrenOf(item: Item): readonly XmlNode[] {
   const nodes: AnyNode[] = [...item.prolog ?? [], item.root, ...item.epilog ?? []];
   return nodes.filter((node) => node.type !== "doctype" && !isCharacterData(node)) as XmlNode[];
 }
-
-/** fontoxpath's `IDomFacade`. */
-export const FACADE = {
-  getAllAttributes: (node: DomNode): DomNode[] => node.attributes,
-  getAttribute: (node: DomNode, name: string): string | null =>
-    node.attributes.find(({ nodeName }) => nodeName === name)?.data ?? null,
-  getChildNodes: (node: DomNode): DomNode[] => node.children,
-  getData: (node: DomNode): string => node.data,
-  getFirstChild: (node: DomNode): DomNode | null => node.children[0] ?? null,
-  getLastChild: (node: DomNode): DomNode | null => node.children.at(-1) ?? null,
-  getNextSibling: (node: DomNode): DomNode | null => node.sibling(1),
-  getParentNode: (node: DomNode): DomNode | null => node.parent ?? null,
-  getPreviousSibling: (node: DomNode): DomNode | null => node.sibling(-1),
-};

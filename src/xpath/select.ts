@@ -3,8 +3,9 @@ import { describe, quote } from "../syntax/display.ts";
 import { declarationName } from "../syntax/namespace.ts";
 import { declarationsAt, declarationsIn } from "../tree/declarations.ts";
 import { isTree, rootOf, type XmlTree } from "../tree/nodes.ts";
-import { DomNode, FACADE } from "./dom.ts";
+import { DomNode } from "./dom.ts";
 import { xpathError } from "./errors.ts";
+import { newFacade } from "./facade.ts";
 import type { Selected, SelectOptions } from "./types.ts";
 
 /** One item of a result, in which text that stands side by side is still one node. */
@@ -52,7 +53,7 @@ export function evaluate(tree: XmlTree, xpath: string, options: SelectOptions = 
     fontoxpath.evaluateXPath(
       xpath,
       DomNode.of(tree),
-      FACADE as never,
+      newFacade() as never,
       options.variables,
       fontoxpath.evaluateXPath.ALL_RESULTS_TYPE,
       { namespaceResolver: resolverFor(tree, options.namespaces), logger: { trace() {} }, debug },

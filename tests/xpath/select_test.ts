@@ -98,3 +98,33 @@ Deno.test("it has no function that opens a file or an address", () => {
     assertThrows(() => select(tree, `fontoxpath:evaluate("${call}", map {})`), Error, name);
   }
 });
+
+Deno.test("many siblings are put in document order, and are all read for their text", () => {
+  const numbers = Array.from({ length: 200 }, (_, i) => `${i}`);
+  const items = numbers.map((n) => `<b n="${n}" id="i${n}"><c>${n}</c></b>`).join("");
+  const wide = x.parseTree(`<r><a>${items}</a><a>${items.replace("<c>199", "<c>x")}</a></r>`);
+  const first = x.find(wide, "a")!;
+  for (
+    const path of [
+      "b/@n",
+      ".//c",
+      "reverse(b)/c",
+      "b[@n mod 2 = 1] | b[@n mod 2 = 0]",
+      "(b[position() > 70], b)/@n",
+      "reverse(.//c)/..",
+    ]
+  ) {
+    assertEquals(select(first, `(${path}) ! string()`), numbers, path);
+  }
+  assertEquals(
+    select(first.children[150] as x.XmlElement, "(. | ../b[3] | ../b[200]) ! string()"),
+    ["2", "150", "199"],
+  );
+  assertEquals(
+    select(
+      wide,
+      "string(//b[@n = 7]/ancestor::a[not(preceding::a)]), deep-equal(//a[1], //a[2]), string(id('i9', /)[1]), (//b)[9] << (//b)[8]",
+    ),
+    [numbers.join(""), false, "9", false],
+  );
+});
