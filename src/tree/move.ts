@@ -3,8 +3,8 @@
 import { groupBy } from "../syntax/grouping.ts";
 import { nodesIn, type XmlChild } from "./build.ts";
 import { detached, extentAt, owners, withComments } from "./comments.ts";
-import { type AnyNode, withoutLayout, type XmlElement, type XmlNode } from "./nodes.ts";
-import { checkNode, isRemark, ONLY_REMARKS, showNode } from "./node_checks.ts";
+import { type AnyNode, isRemark, withoutLayout, type XmlElement, type XmlNode } from "./nodes.ts";
+import { checkNode, ONLY_REMARKS, showNode } from "./node_checks.ts";
 import { ancestry, Parent } from "./parent.ts";
 
 /** Where `insert` puts its content. */

@@ -1,7 +1,7 @@
 // What the calls that edit a tree ask of their arguments, and how they name them.
 
 import { describe, quote } from "../syntax/display.ts";
-import { type AnyNode, isCharacterData } from "./nodes.ts";
+import type { AnyNode } from "./nodes.ts";
 
 export const ONLY_REMARKS = "only comments and instructions can stand beside the root";
 
@@ -9,11 +9,6 @@ export function isNode(node: AnyNode): boolean {
   return node?.type === "element"
     ? Array.isArray(node.children)
     : /^(text|cdata|comment|doctype)$/.test(node?.type) && typeof node.text === "string";
-}
-
-/** Whether a node is a comment or an instruction. */
-export function isRemark(node: AnyNode): boolean {
-  return node.type === "comment" || node.type === "text" && !isCharacterData(node);
 }
 
 /** Names a node, or any other value, for a message. */

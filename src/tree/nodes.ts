@@ -78,6 +78,11 @@ export function isCharacterData(node: AnyNode): boolean {
   return node?.type === "cdata" || node?.type === "text" && !node.instruction;
 }
 
+/** Whether a node is a comment or an instruction. */
+export function isRemark(node: AnyNode): boolean {
+  return node.type === "comment" || node.type === "text" && !isCharacterData(node);
+}
+
 export function isBlank(node: AnyNode): boolean {
   return node?.type === "text" && !node.instruction && trim(node.text) === "";
 }

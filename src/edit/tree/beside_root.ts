@@ -3,8 +3,14 @@
 import { refuse, type SourceFile } from "../../document/source_file.ts";
 import { Printer } from "../../document/splice/printer.ts";
 import { styleOf } from "../../document/style.ts";
-import { isNode, isRemark, ONLY_REMARKS, showNode } from "../../tree/node_checks.ts";
-import { type AnyNode, withoutLayout, type XmlDocument, type XmlNode } from "../../tree/nodes.ts";
+import { isNode, ONLY_REMARKS, showNode } from "../../tree/node_checks.ts";
+import {
+  type AnyNode,
+  isRemark,
+  withoutLayout,
+  type XmlDocument,
+  type XmlNode,
+} from "../../tree/nodes.ts";
 import type { Spans } from "../../tree/parse.ts";
 import { remarkMarkup } from "./node_edit.ts";
 import { contentOf } from "./snapshot.ts";

@@ -1,8 +1,7 @@
 // Decides which field's item each kept node belongs with.
 
 import { OWN_TEXT, type Slot } from "../../plan/slot.ts";
-import { trim } from "../../syntax/characters.ts";
-import type { XmlNode } from "../../tree/nodes.ts";
+import { isBlank, isRemark, type XmlNode } from "../../tree/nodes.ts";
 
 /** A point in an element's content: after `count` items, or characters, of a field. */
 export interface Point {
@@ -24,16 +23,8 @@ export interface Anchor {
   readonly isAfter?: boolean;
 }
 
-export function isLayout(node: XmlNode | undefined): boolean {
-  return node?.type === "text" && !node.instruction && trim(node.text) === "";
-}
-
-function isRemark(node: XmlNode): boolean {
-  return node.type === "comment" || node.type === "text" && node.instruction !== undefined;
-}
-
-function breaksLine(node: XmlNode | undefined): boolean {
-  return isLayout(node) && (node as { text: string }).text.includes("\n");
+function breaksLine(node: XmlNode): boolean {
+  return isBlank(node) && (node as { text: string }).text.includes("\n");
 }
 
 /**
@@ -54,8 +45,8 @@ export function anchorsOf({ nodes, previous, next }: Run, total: number): Anchor
     : previous.count < total
     ? afterItem!
     : { slot: previous.slot };
-  const firstRemark = nodes.findLastIndex((node) => !isLayout(node) && !isRemark(node)) + 1;
-  const comment = isLayout(nodes[0]) && !breaksLine(nodes[0]) ? 1 : 0;
+  const firstRemark = nodes.findLastIndex((node) => !isBlank(node) && !isRemark(node)) + 1;
+  const comment = isBlank(nodes[0]) && !breaksLine(nodes[0]) ? 1 : 0;
   const endsLine = previous !== undefined && previous.slot.kind !== OWN_TEXT &&
     nodes[comment]?.type === "comment" && breaksLine(nodes[comment + 1]);
   return nodes.map((_, i) =>

@@ -9,10 +9,10 @@ import { declarationName, XML_URI, XSI_URI } from "../../syntax/namespace.ts";
 import { START } from "../../syntax/parse/tokenizer.ts";
 import { readDetachedElement } from "../../tree/read_detached.ts";
 import { declarePrefixesIn } from "../../tree/used_prefixes.ts";
-import { emptyRecord, hasText, type XmlNode } from "../../tree/nodes.ts";
+import { emptyRecord, hasText, isBlank, type XmlNode } from "../../tree/nodes.ts";
 import { readLeafNode } from "../../tree/parse.ts";
 import { fieldKey, insideKeys, itemKey, nodeKey, rememberItems } from "./keys.ts";
-import { type Anchor, anchorsOf, isLayout, type Point, type Run } from "./places.ts";
+import { type Anchor, anchorsOf, type Point, type Run } from "./places.ts";
 import type { Layout, Place, Rest } from "./types.ts";
 
 /** Keeps the unknown attributes and children of one element, with their places. */
@@ -64,7 +64,7 @@ export class RestCollector implements RestReader {
   keepNode(): void {
     const { tokens } = this.#session;
     const node = tokens.kind === START ? readDetachedElement(tokens) : readLeafNode(tokens);
-    this.#hasContent ||= !isLayout(node);
+    this.#hasContent ||= !isBlank(node);
     if (this.#run === undefined) {
       const previous = this.#last && this.#pointIn(this.#last);
       this.#runs.push(this.#run = { nodes: [node], previous, next: undefined });
@@ -133,9 +133,9 @@ export class RestCollector implements RestReader {
     const anchors: Anchor[] = [];
     if (!isVerbatim && !this.#hasContent) return anchors;
     for (const run of runs) {
-      if (!isVerbatim && run.nodes.every(isLayout)) continue;
+      if (!isVerbatim && run.nodes.every(isBlank)) continue;
       anchorsOf(run, this.#counts[run.previous?.slot.step ?? 0]).forEach((anchor, i) => {
-        if (!isVerbatim && isLayout(run.nodes[i])) return;
+        if (!isVerbatim && isBlank(run.nodes[i])) return;
         children.push(run.nodes[i]);
         anchors.push(anchor);
       });

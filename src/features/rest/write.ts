@@ -8,11 +8,10 @@ import type { WriteSession } from "../../session/write_session.ts";
 import { describe } from "../../syntax/display.ts";
 import type { Binding } from "../../syntax/namespace.ts";
 import type { Tag } from "../../syntax/print/tag.ts";
-import type { XmlNode } from "../../tree/nodes.ts";
+import { isBlank, isCharacterData, type XmlNode } from "../../tree/nodes.ts";
 import { checkUnclaimed, writeUntyped } from "../mixed/untyped.ts";
 import { type AttributeRules, bindingsFor, saysNil, writeKeptAttributes } from "./attributes.ts";
 import { fieldKey, insideKeys, itemKey, sourcesByKey, sourcesOf } from "./keys.ts";
-import { isLayout } from "./places.ts";
 import {
   nodesByStep,
   positionsInList,
@@ -34,10 +33,6 @@ export interface Target extends AttributeRules {
   readonly order?: { pass(slot: Slot): void; keeps(slot: Slot): boolean };
 }
 
-function isText(node: XmlNode): boolean {
-  return node?.type === "cdata" || node?.type === "text" && !node.instruction;
-}
-
 function isNamed(tag: Tag | undefined, localName: string, uri: string): boolean {
   return tag?.localName === localName && tag.namespace === uri;
 }
@@ -54,7 +49,9 @@ function isEmpty(steps: readonly Slot[], object: object): boolean {
 
 /** Whether the kept children could stand in a nil element. */
 function onlyRemarks({ children }: Rest): boolean {
-  return children.every((node) => node?.type !== "element" && (!isText(node) || isLayout(node)));
+  return children.every((node) =>
+    node?.type !== "element" && (!isCharacterData(node) || isBlank(node))
+  );
 }
 
 /** The writer for an object's element, if it has kept content. */
@@ -127,7 +124,7 @@ class KeptContent implements RestWriter {
     const rules = hasType ? { ...this.#target, allowsType: () => false } : this.#target;
     writeKeptAttributes(emitter, attributes, rules);
     for (const value of Object.values(attributes)) ids.reserve(value);
-    if (children.some(isText)) emitter.keepVerbatim();
+    if (children.some(isCharacterData)) emitter.keepVerbatim();
   }
 
   needsWholeList({ key }: Slot): boolean {
@@ -246,8 +243,8 @@ class KeptContent implements RestWriter {
     if (content) checkUnclaimed(this.#session, node, content, order);
     const takesElements = !content || text?.kind === MIXED && text.planSet === undefined;
     const isElement = node?.type === "element";
-    if (text && (isText(node) || isElement && takesElements || text.builtIn)) {
-      const what = isText(node) ? "text" : isElement ? "an element" : "a comment";
+    if (text && (isCharacterData(node) || isElement && takesElements || text.builtIn)) {
+      const what = isCharacterData(node) ? "text" : isElement ? "an element" : "a comment";
       const message = `Cannot keep ${what} here: the field "${text.key}" would read it`;
       this.#session.emitter.fail("invalid-value", message);
     }
