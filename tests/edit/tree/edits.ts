@@ -242,7 +242,7 @@ export class Editor {
     const target = this.#nodes.get(near)!;
     if (side === "end") {
       x.append(target as x.XmlElement, old ? x.detach(content as x.XmlNode) : content);
-    } else x.insert(content, { [side]: target } as x.XmlPlace);
+    } else x.insert(content, side === "after" ? { after: target } : { before: target });
 
     const nodes = old ? this.#take(old) : node && [node];
     const [first, last] = side === "end" ? [0, parent.children.length - 1] : this.#extent(near);
