@@ -23,9 +23,7 @@ function writeAsXml(root: PlanSet, value: object, { newId, outside }: IdOptions)
     undefined,
     serve,
   );
-  const text = emitter.take();
-  emitter.output.release();
-  return text;
+  return emitter.takeLast();
 }
 
 function writeJson(root: PlanSet, value: object, options: IdOptions): JsonValue {

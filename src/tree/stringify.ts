@@ -5,7 +5,7 @@ import type { FormatOptions } from "../syntax/options.ts";
 import { Emitter } from "../syntax/print/emitter.ts";
 import { type AnyNode, isBlank, type XmlDocument, type XmlTree } from "./nodes.ts";
 import { readDocument } from "./parse.ts";
-import { finish, writeNode } from "./write.ts";
+import { writeNode } from "./write.ts";
 
 function isDoctype(text: string): boolean {
   try {
@@ -67,5 +67,5 @@ export function stringifyTree(tree: XmlTree, options: FormatOptions = {}): strin
   writeBesideRoot(emitter, !given && isBlank(prolog[0]) ? prolog.slice(1) : prolog, true);
   writeNode(emitter, document.root, emitter.indenter !== undefined);
   writeBesideRoot(emitter, document.epilog ?? [], false);
-  return finish(emitter);
+  return emitter.takeLast();
 }

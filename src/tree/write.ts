@@ -89,16 +89,9 @@ export function writeNode(emitter: Emitter, top: XmlNode, relayout = false): voi
   }
 }
 
-/** Gives the text of an emitter that has no more to write. */
-export function finish(emitter: Emitter): string {
-  const text = emitter.take();
-  emitter.output.release();
-  return text;
-}
-
 /** The markup of one node, and all inside it. */
 export function markupOfNode(node: XmlNode): string {
   const emitter = new Emitter({}, false);
   writeNode(emitter, node);
-  return finish(emitter);
+  return emitter.takeLast();
 }

@@ -24,10 +24,7 @@ export function serialize<T>(
   value: NoInfer<InputOf<T>>,
   options: SerializeOptions = {},
 ): string {
-  const emitter = writeDocument(prepare(model), value, options);
-  const text = emitter.take();
-  emitter.output.release();
-  return text;
+  return writeDocument(prepare(model), value, options).takeLast();
 }
 
 /** What `serialize` would write, as an untyped tree, which `@std/xml` can also take. */

@@ -3,7 +3,7 @@
 import { Emitter } from "../../syntax/print/emitter.ts";
 import { parseFragment } from "../../tree/fragment.ts";
 import type { XmlNode } from "../../tree/nodes.ts";
-import { finish, writeNode } from "../../tree/write.ts";
+import { writeNode } from "../../tree/write.ts";
 
 /** The nodes, written inside an element named `x`. */
 function enclose(uri: string, nodes: readonly XmlNode[]): string {
@@ -11,7 +11,7 @@ function enclose(uri: string, nodes: readonly XmlNode[]): string {
   emitter.start(emitter.tag(uri, "x", undefined, false));
   for (const node of nodes) writeNode(emitter, node);
   emitter.end();
-  return finish(emitter);
+  return emitter.takeLast();
 }
 
 export function markupOf(nodes: readonly XmlNode[], uri: string): string {

@@ -217,6 +217,13 @@ export class Emitter {
     return this.usesCrLf ? text.replace(/\r?\n/g, "\r\n") : text;
   }
 
+  /** Gives the text that is left, and frees the buffer. Nothing may be written after this. */
+  takeLast(): string {
+    const text = this.take();
+    this.output.release();
+    return text;
+  }
+
   /** Fails unless the document is whole. */
   checkFinished(): void {
     if (this.depth > 0) this.fail("writer-state", "Cannot finish: this element is still open");
