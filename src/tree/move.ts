@@ -172,15 +172,15 @@ export function insert(content: XmlChild, place: XmlPlace): void {
   const around = ancestry(Parent.elementOf(neighbour));
   for (const node of nodes) {
     checkNode(node, "insert");
-    const reason = node === neighbour || owners.get(neighbour) === node
-      ? "it cannot be its own neighbour"
-      : around.has(node as XmlElement)
-      ? "it would be inside itself"
-      : around.size === 0 && !isRemark(node) && ONLY_REMARKS;
-    if (!reason) continue;
-    throw new TypeError(
-      `Cannot insert ${showNode(node)} ${side} ${showNode(neighbour)}: ${reason}`,
-    );
+    const refuse = (reason: string): never => {
+      const action = `insert ${showNode(node)} ${side} ${showNode(neighbour)}`;
+      throw new TypeError(`Cannot ${action}: ${reason}`);
+    };
+    if (node === neighbour || owners.get(neighbour) === node) {
+      refuse("it cannot be its own neighbour");
+    }
+    if (around.has(node as XmlElement)) refuse("it would be inside itself");
+    if (around.size === 0 && !isRemark(node)) refuse(ONLY_REMARKS);
   }
   replaceUnits(nodes, () => {}, takeOut);
   insertBeside([neighbour], side, () => nodes);

@@ -7,10 +7,10 @@ const FEW = 32;
 
 /**
  * fontoxpath 3.34 orders two nodes by asking for the ancestors of each, and then going through the
- * children of the common one by index, until it meets either. That made `/a/b/@n` quadratic: 4.7 s
- * for 20,000 siblings. Everything else reads children with `forEach` or `map`. So by index, a long
- * list shows only the earlier of the two children that were last asked for their parent. Check this
- * when upgrading.
+ * children of the common one by index, until it meets either. With a plain list, `/a/b/@n` is
+ * quadratic: 4.7 s for 20,000 siblings. Everything else reads children with `forEach` or `map`. So
+ * by index, a long list shows only the earlier of the two children that were last asked for their
+ * parent. Check this when upgrading.
  */
 function childrenOf(parent: DomNode, asked: readonly DomNode[] = []): unknown {
   const { children } = parent;

@@ -1,5 +1,6 @@
 // What `set`, `add` and `remove` share: matching, saving, and writing all the files or none.
 
+import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { findAll, type XmlElement } from "../../../mod.ts";
 import type { DomNode } from "../../xpath/dom.ts";
@@ -26,6 +27,13 @@ const PLACES_SHOWN = 3;
 /** The matches in one file, which a command changes in its tree. */
 export interface Target extends Query {
   readonly matches: readonly DomNode[];
+}
+
+interface Result extends Edited {
+  readonly isGzip: boolean;
+  readonly isChanged: boolean;
+  /** The saved text, if a terminal is to show it. */
+  readonly text: string | undefined;
 }
 
 /** Refuses an edit, at the match that it was for. */
@@ -64,10 +72,6 @@ function checkDestination(args: Arguments): void {
   }
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, i) => byte === b[i]);
-}
-
 /** Applies an edit to each file. `hint` ends the message for an XPath that matches nothing. */
 export async function editFiles(
   args: Arguments,
@@ -76,7 +80,7 @@ export async function editFiles(
 ): Promise<void> {
   checkDestination(args);
   const isShown = !args.has("in-place") && isStdout(args.text("output")) && isTerminal("stdout");
-  const results: (Edited & { isGzip: boolean; text: string | undefined })[] = [];
+  const results: Result[] = [];
   for (const file of args.files) {
     const target = targetOf(await query(file, args), args, hint);
     const { tree, bytes: before, isGzip } = target;
@@ -86,12 +90,14 @@ export async function editFiles(
     const after = inFile(file, tree.saveBytes);
     const now = new Map(elements().map((element, i) => [element, i]));
     const numbers = had.map((element) => now.get(element) ?? -1);
-    results.push({ file, before, after, numbers, isGzip, text: isShown ? tree.save() : undefined });
-    if (isSame(before, after)) note(`${nameOf(file)}: The edit changes nothing`);
+    const isChanged = Buffer.compare(before, after) !== 0;
+    if (!isChanged) note(`${nameOf(file)}: The edit changes nothing`);
+    const text = isShown ? tree.save() : undefined;
+    results.push({ file, before, after, numbers, isGzip, isChanged, text });
   }
   if (!args.has("no-links")) noteBrokenLinks(results, args);
   if (args.has("in-place")) {
-    const changed = results.filter(({ before, after }) => !isSame(before, after));
+    const changed = results.filter(({ isChanged }) => isChanged);
     return await replaceFiles(
       changed.map(({ file, after, isGzip }) => [file, isGzip ? gzipSync(after) : after] as const),
     );

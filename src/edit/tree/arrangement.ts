@@ -105,10 +105,10 @@ export class TreeArrangement implements Arrangement<NodeEdit> {
       const isNewCdata = child.type === "cdata" && this.#loadedAt[i] < 0;
       if (staying[i] >= 0) stretches.push(newStretch());
       else if (isCharacterData(child) && !isNewCdata) stretch.text += (child as XmlText).text;
-      else {stretch.arrivals.push({
-          offset: stretch.text.length,
-          child: element.editFor(child, true),
-        });}
+      else {
+        const offset = stretch.text.length;
+        stretch.arrivals.push({ offset, child: element.editFor(child, true) });
+      }
     });
     const pending = stretches.values();
     return { isBound: () => true, next: () => pending.next().value! };

@@ -38,7 +38,7 @@ export function isLaidOut(nodes: readonly XmlNode[]): boolean {
   return !hasText(nodes) && (spaces === "" || spaces.includes("\n"));
 }
 
-export function hasSameTag({ name, attributes }: XmlElement, original: Original): boolean {
+function hasSameTag({ name, attributes }: XmlElement, original: Original): boolean {
   const names = Object.keys(attributes);
   return name.raw === original.name && name.uri === original.uri &&
     names.length === original.attributes.size &&

@@ -87,7 +87,7 @@ export class StartTag extends TagSplice {
       !!original!.attributes.has(keyOf(one)) && !Object.hasOwn(attributes, keyOf(one))
     );
     const written = new Map(list.all.map((one) => [keyOf(one), one]));
-    // What only the DOCTYPE gave is written once that no longer gives it.
+    // A value from the DOCTYPE's defaults is written out if the element's new name has others.
     const isFresh = !original || this.hasOtherDefaults;
     for (const [name, value] of Object.entries(attributes)) {
       if (declaredBy(name) !== undefined) continue;
