@@ -22,6 +22,13 @@ export function brief(text: string): string {
   return printable(text.length > 100 ? `${text.slice(0, 80)}…` : text);
 }
 
+/** Text on one printable line of at most so many characters. */
+export function shorten(text: string, most: number): string {
+  const line = text.replace(/\s+/g, " ").trim();
+  const chars = [...line.slice(0, 2 * most + 2)];
+  return printable(chars.length > most ? `${chars.slice(0, most - 1).join("").trimEnd()}…` : line);
+}
+
 /** Shows text in quotes. */
 export function quote(text: string): string {
   return `"${brief(text)}"`;

@@ -6,7 +6,7 @@ import { type Arguments, type Command, InputError, UsageError } from "../command
 import { type Document, openDocuments, READING } from "../document/open.ts";
 import { summaryOf } from "../document/summary.ts";
 import { focusOf } from "../document/focus.ts";
-import { Labels } from "../document/labels.ts";
+import { Labels } from "../../discover/labels.ts";
 import { writeOutput } from "../files/output.ts";
 import { mentionsIn } from "../picture/boxed.ts";
 import { toDot, toMermaid } from "../picture/notations.ts";

@@ -7,7 +7,7 @@ import { type Command, OUTPUT } from "../command.ts";
 import { openDocuments, READING } from "../document/open.ts";
 import { summaryOf } from "../document/summary.ts";
 import { focusOf } from "../document/focus.ts";
-import { Labels } from "../document/labels.ts";
+import { Labels } from "../../discover/labels.ts";
 import { writeOutput } from "../files/output.ts";
 import { counted, note, type Paint, paintFor, printable, shorten } from "../terminal/text.ts";
 

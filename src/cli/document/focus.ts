@@ -4,7 +4,7 @@ import { type Element, spell } from "../../discover/sample.ts";
 import { InputError } from "../command.ts";
 import { didYouMean } from "../terminal/suggest.ts";
 import { shorten } from "../terminal/text.ts";
-import type { Labels } from "./labels.ts";
+import type { Labels } from "../../discover/labels.ts";
 import type { Document } from "./open.ts";
 
 /** The element that `--focus` names: by its ID, or else by another value that only it has. */

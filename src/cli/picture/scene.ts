@@ -4,7 +4,7 @@ import { entry } from "../../syntax/grouping.ts";
 import type { Links } from "../../discover/link.ts";
 import { holderOf } from "../../discover/places.ts";
 import type { Datum, Element } from "../../discover/sample.ts";
-import type { Labels } from "../document/labels.ts";
+import type { Labels } from "../../discover/labels.ts";
 import type { Document } from "../document/open.ts";
 import { shorten } from "../terminal/text.ts";
 import { boxedElements, mentionsIn } from "./boxed.ts";

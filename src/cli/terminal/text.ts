@@ -1,17 +1,10 @@
 // What is shown to a person: colour, and text that a terminal will not act on.
 
 import process from "node:process";
-import { printable } from "../../syntax/display.ts";
+import { printable, shorten } from "../../syntax/display.ts";
 import { host } from "../host.ts";
 
-export { printable };
-
-/** Text on one printable line of at most so many characters. */
-export function shorten(text: string, most: number): string {
-  const line = text.replace(/\s+/g, " ").trim();
-  const chars = [...line.slice(0, 2 * most + 2)];
-  return printable(chars.length > most ? `${chars.slice(0, most - 1).join("").trimEnd()}…` : line);
-}
+export { printable, shorten };
 
 /** Such as `1 ID` or `18,238 references`. */
 export function counted(count: number, noun: string): string {

@@ -1,12 +1,12 @@
 // What to call an element in an outline or a picture.
 
-import { entry, groupBy } from "../../syntax/grouping.ts";
-import { isUrl, normalized } from "../../discover/heuristics.ts";
-import { type Links, referencesOf } from "../../discover/link.ts";
-import { holderOf } from "../../discover/places.ts";
-import type { Datum, Element, Tag } from "../../discover/sample.ts";
-import { trim } from "../../syntax/characters.ts";
-import { shorten } from "../terminal/text.ts";
+import { entry, groupBy } from "../syntax/grouping.ts";
+import { isUrl, normalized } from "./heuristics.ts";
+import { type Links, referencesOf } from "./link.ts";
+import { holderOf } from "./places.ts";
+import type { Datum, Element, Tag } from "./sample.ts";
+import { trim } from "../syntax/characters.ts";
+import { shorten } from "../syntax/display.ts";
 
 /** The names of what holds a label, best first. */
 const LABEL_NAMES = [
