@@ -1,9 +1,11 @@
 // A document as plain elements, light enough to hold whole and to look at many times.
 
-import { type ParseOptions, type XmlInput, XmlReader } from "../../mod.ts";
 import { trim } from "../syntax/characters.ts";
-import { XSI_URI } from "../syntax/namespace.ts";
 import { entry } from "../syntax/grouping.ts";
+import { tokenize } from "../syntax/input/input.ts";
+import { XSI_URI } from "../syntax/namespace.ts";
+import type { ParseOptions, XmlInput } from "../syntax/options.ts";
+import { CDATA, END, NONE, START, TEXT, type Tokenizer } from "../syntax/parse/tokenizer.ts";
 
 const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
 
@@ -49,16 +51,17 @@ export function spell({ prefix, localName }: Tag): string {
 }
 
 /** Prefixes occur before a colon, as in `n:Item[3]`, or alone, as in `Ignorable="w14 w15"`. */
-function prefixesIn(reader: XmlReader, text: string, isAttribute: boolean): Datum["prefixes"] {
+function prefixesIn(tokens: Tokenizer, text: string, isAttribute: boolean): Datum["prefixes"] {
+  const { bindings } = tokens;
   let words: string[];
   if (text.includes(":")) words = text.match(/(?<![\p{L}\d_.-])[\p{L}\d_.-]+(?=:[^/])/gu) ?? [];
   else if (isAttribute && /^\p{L}[\p{L}\d_. -]*$/u.test(text)) {
     // Under an element with no prefix, the default namespace is the element's own.
-    words = reader.prefix === "" ? text.split(" ") : [...text.split(" "), ""];
+    words = tokens.element.name.prefix === "" ? text.split(" ") : [...text.split(" "), ""];
   } else return undefined;
   let found: [string, string][] | undefined;
   for (const word of words.length > 2 ? new Set(words) : words) {
-    const uri = word === "xml" ? undefined : reader.lookupNamespace(word);
+    const uri = word === "xml" ? undefined : bindings.lookup(word);
     if (uri) (found ??= []).push([word, uri]);
   }
   return found;
@@ -68,29 +71,45 @@ function prefixesIn(reader: XmlReader, text: string, isAttribute: boolean): Datu
 export class Samples {
   /** Each document's elements, in order, so the first is its root. */
   readonly documents: Element[][] = [];
-  readonly #tags = new Map<string, Map<string, Tag>>();
+  readonly #tags: Map<string, Map<string, Tag>>;
+
+  /** With `alike`, the tags are those of other samples, and can be compared with them. */
+  constructor(alike?: Samples) {
+    this.#tags = alike ? alike.#tags : new Map();
+  }
 
   /** Reads a document. `onElement` is called with the count so far, now and then. */
   add(input: XmlInput, options: ParseOptions, onElement?: (count: number) => void): void {
-    const reader = new XmlReader(input, options);
+    const tokens = tokenize(input, options);
+    this.read(tokens, (open) => {
+      if (tokens.kind === START && open!.index % 4096 === 4095) onElement?.(open!.index + 1);
+    });
+  }
+
+  /** Reads all that a tokenizer has. `onToken` gets the element that each token is or lies in. */
+  read(tokens: Tokenizer, onToken: (open: Element | undefined) => void): void {
     const elements: Element[] = [];
-    const texts: string[][] = [];
+    // The text before each child of the open elements, and the text since the last tag.
+    const texts: string[] = [];
+    let text = "";
     let open: Element | undefined;
-    while (reader.next()) {
-      if (reader.kind === "start") {
-        texts.at(-1)?.push("");
-        texts.push([""]);
-        elements.push(open = this.#start(reader, open, elements.length));
-        if (elements.length % 4096 === 0) onElement?.(elements.length);
-      } else if (reader.kind === "end") {
-        const own = texts.pop()!;
-        if (own.length === 1) open!.value = this.#datum(reader, open!, undefined, own[0]);
-        else if (own.some(trim)) open!.texts = own;
+    for (let kind; (kind = tokens.next()) !== NONE;) {
+      if (kind === START) {
+        texts.push(text);
+        text = "";
+        elements.push(open = this.#start(tokens, open, elements.length));
+      } else if (kind === END) {
+        const first = texts.length - open!.children.length;
+        let hasText = first < texts.length && trim(text) !== "";
+        for (let i = first; i < texts.length; i++) hasText ||= trim(texts[i]) !== "";
+        if (first === texts.length) open!.value = this.#datum(tokens, open!, undefined, text);
+        else if (hasText) open!.texts = [...texts.slice(first), text];
+        texts.length = first;
+        text = "";
         open!.last = elements.length - 1;
-        open = open!.parent;
-      } else if (reader.kind === "text" && open !== undefined) {
-        texts.at(-1)![open.children.length] += reader.text();
-      }
+      } else if (kind === TEXT || kind === CDATA) text += tokens.text();
+      onToken(open);
+      if (kind === END) open = open!.parent;
     }
     this.documents.push(elements);
   }
@@ -99,9 +118,10 @@ export class Samples {
     for (const elements of this.documents) yield* elements;
   }
 
-  #start(reader: XmlReader, parent: Element | undefined, index: number): Element {
+  #start(tokens: Tokenizer, parent: Element | undefined, index: number): Element {
+    const { name, uri } = tokens.element;
     const element: Element = {
-      tag: this.#tag(reader.namespace, reader.localName, reader.prefix),
+      tag: this.#tag(uri, name.local, name.prefix),
       parent,
       sample: this.documents.length,
       index,
@@ -112,28 +132,32 @@ export class Samples {
       texts: undefined,
     };
     parent?.children.push(element);
-    for (const { namespace, localName, prefix = "", value } of reader.attributes()) {
-      const attribute = this.#tag(namespace, localName, prefix);
-      element.attributes.push(this.#datum(reader, element, attribute, value));
+    const { names, uris, values, start, end } = tokens.attributes;
+    for (let i = start; i < end; i++) {
+      const attribute = this.#tag(uris[i], names[i].local, names[i].prefix);
+      element.attributes.push(this.#datum(tokens, element, attribute, values[i]));
     }
     return element;
   }
 
-  #datum(reader: XmlReader, element: Element, attribute: Tag | undefined, text: string): Datum {
-    const named = this.#named(reader, text, isXsi(attribute, "type"));
-    return { element, attribute, text, named, prefixes: prefixesIn(reader, text, !!attribute) };
+  #datum(tokens: Tokenizer, element: Element, attribute: Tag | undefined, text: string): Datum {
+    const named = this.#named(tokens, text, isXsi(attribute, "type"));
+    return { element, attribute, text, named, prefixes: prefixesIn(tokens, text, !!attribute) };
   }
 
-  #named(reader: XmlReader, text: string, mayBeBare: boolean): Tag | undefined {
+  #named(tokens: Tokenizer, text: string, mayBeBare: boolean): Tag | undefined {
     if (!mayBeBare && !text.includes(":")) return undefined;
     const [, prefix = "", name] = PREFIXED_NAME.exec(text) ?? [];
-    const uri = name ? reader.lookupNamespace(prefix) : undefined;
+    const uri = name ? tokens.bindings.lookup(prefix) : undefined;
     return uri === undefined ? undefined : this.#tag(uri, name, prefix);
   }
 
   #tag(namespace: string, localName: string, prefix: string): Tag {
-    const names = entry(this.#tags, namespace, () => new Map());
-    return entry(names, localName, () => ({ namespace, localName, prefix }));
+    const known = this.#tags.get(namespace)?.get(localName);
+    if (known !== undefined) return known;
+    const tag = { namespace, localName, prefix };
+    entry(this.#tags, namespace, () => new Map()).set(localName, tag);
+    return tag;
   }
 }
 
