@@ -17,6 +17,7 @@ const LAYERS: Record<string, number> = {
   json: 7,
   edit: 7,
   discover: 8,
+  merge: 8.5,
   codegen: 9,
   infer: 10,
   schema: 11,
@@ -63,9 +64,9 @@ Deno.test("imports point one way", () => {
   assert(crossings > 50);
 });
 
-Deno.test("the core has no dependency, no runtime's own API and no eval", () => {
+Deno.test("the core and merge have no dependency, no runtime's own API and no eval", () => {
   const wrong = [...sources()].filter(({ layer, code }) =>
-    LAYERS[layer] <= LAYERS.edit &&
+    LAYERS[layer] <= LAYERS.merge &&
     (importsOf(code).some((specifier) => !specifier.startsWith(".")) ||
       /\b(Deno\.|process\.|eval\(|Function\(|fetch\()/.test(code))
   );

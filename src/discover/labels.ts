@@ -2,7 +2,6 @@
 
 import { entry, groupBy } from "../syntax/grouping.ts";
 import { isUrl, normalized } from "./heuristics.ts";
-import { type Links, referencesOf } from "./link.ts";
 import { holderOf } from "./places.ts";
 import type { Datum, Element, Tag } from "./sample.ts";
 import { trim } from "../syntax/characters.ts";
@@ -24,15 +23,21 @@ function rankOf(name: string): number {
   return LABEL_NAMES.findIndex((pattern) => pattern.test(word));
 }
 
+/** The IDs and references of a document, as far as labels need them. */
+export interface LabelLinks {
+  readonly ids: ReadonlyMap<Element, Datum>;
+  readonly references: ReadonlyMap<Datum, readonly { readonly target?: Element }[]>;
+}
+
 export class Labels {
-  readonly #links: Links;
+  readonly #links: LabelLinks;
   readonly #targets: ReadonlySet<Element | undefined>;
   readonly #ranks = new Map<Tag, number>();
   readonly #labels = new Map<Element, string>();
 
-  constructor(links: Links) {
+  constructor(links: LabelLinks) {
     this.#links = links;
-    this.#targets = new Set(referencesOf(links).map(({ target }) => target));
+    this.#targets = new Set([...links.references.values()].flat().map(({ target }) => target));
   }
 
   /** The element's ID, or `""`. */

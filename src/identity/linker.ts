@@ -21,6 +21,8 @@ export class Linker {
   setInverses: ((linkers: readonly Linker[]) => void) | undefined = undefined;
   /** Is asked, before `resolve`, for a target that the document lacks. */
   elsewhere: ((link: Link) => unknown) | undefined = undefined;
+  /** Is told the index of each link's target, or -1. */
+  onFollow: ((link: Link, index: number) => void) | undefined = undefined;
   /** How many shared objects had not come yet when a hook was to be given them. */
   missedByHooks = 0;
   /** The properties that wait for the link pass: each one's object, by index, and its slot. */
@@ -200,6 +202,7 @@ export class Linker {
   #follow(link: Link, remark = ""): unknown {
     const registry = this.#registry;
     const index = this.find(link);
+    this.onFollow?.(link, index);
     const found = index < 0 ? this.#lookOutside(link, remark) : registry.objectAt(index);
     if (index >= 0 || typeof found !== "string") this.#references++;
     const { scopes } = link.target;

@@ -20,7 +20,7 @@ const NODE = 2;
 /** Of the object's start tag, or of its ID once it has one. */
 const OFFSET = 3;
 export const ENTRY_SIZE = 4;
-const ROW_SIZE = 4;
+export const ROW_SIZE = 4;
 /** How many objects with IDs remember the highest. */
 const SAMPLE_SIZE = 16;
 

@@ -14,9 +14,11 @@ export class Printer {
   /** The element at which an error is located. */
   at: SourceElement;
   readonly file: SourceFile;
+  /** The file whose DOCTYPE the saved text has. */
+  entitiesFrom: SourceFile;
 
   constructor(file: SourceFile) {
-    this.file = file;
+    this.file = this.entitiesFrom = file;
     this.at = { file, element: 0 };
   }
 
@@ -62,7 +64,7 @@ export class Printer {
   imported(from: SourceFile, raw: string, mark?: string): string {
     if (from === this.file) return raw;
     return runsOf(from, raw, mark !== undefined).map((run) => {
-      if (isEntity(run) && runsOf(this.file, run.raw, !!mark)[1].text !== run.text) {
+      if (isEntity(run) && runsOf(this.entitiesFrom, run.raw, !!mark)[1].text !== run.text) {
         return mark ? this.attribute(run.text, mark) : this.text(run.text);
       }
       return this.#lines(this.file.encoding.replaceLacking(run.raw, reference));

@@ -1,0 +1,153 @@
+// Finds the links that hold in a side, and that the other side's changes would break.
+
+import { trim } from "../../syntax/characters.ts";
+import { quote } from "../../syntax/display.ts";
+import type { Comparison } from "../comparison.ts";
+import { locate } from "../version/locations.ts";
+import {
+  BASE,
+  type Id,
+  type Node,
+  otherSide,
+  OURS,
+  type Reference,
+  type Side,
+  THEIRS,
+  type Value,
+} from "../version/node.ts";
+import { nodeWith, type Tree } from "./build.ts";
+import { type Disputes, ORDER, PLACE, sidesOf } from "./disputes.ts";
+import { lineOf, type Wording } from "./wording.ts";
+
+export class BrokenLinks {
+  readonly #comparison: Comparison;
+  readonly #disputes: Disputes;
+  readonly #wording: Wording;
+  readonly #reported = new Set<string>();
+  /** The IDs of each element that has several. */
+  readonly #moreIds = new Map<Node, Id[]>();
+
+  constructor(comparison: Comparison, disputes: Disputes, wording: Wording) {
+    this.#comparison = comparison;
+    this.#disputes = disputes;
+    this.#wording = wording;
+    for (const id of comparison.versions.flatMap(({ ids }) => ids)) {
+      const { holder } = id;
+      if (id !== holder.id) this.#moreIds.set(holder, [...this.#moreIds.get(holder) ?? [], id]);
+    }
+  }
+
+  /** Checks the references by ID. */
+  check(tree: Tree): void {
+    for (const side of [OURS, THEIRS] as const) {
+      for (const reference of this.#comparison.versions[side].references) {
+        const { value, target } = reference;
+        if (!target || !nodeWith(tree, value)) continue;
+        const id = this.#idIn(reference);
+        const other = otherSide(side);
+        const isThere = id ? nodeWith(tree, id) : tree.byMatch[target.match.number];
+        const isDoubted = target.match.doubts & other &&
+          target.match.nodes[other]!.hash !== target.hash;
+        if (isThere && !isDoubted || this.#hasToo(other, reference, id, !!isThere)) continue;
+        if (id) this.#disputes.add(id.node.match, id.name);
+        if (id) this.#disputes.add(id.node.match, PLACE);
+        if (isDoubted) this.#disputes.addWhole(target.match);
+        this.#add("dangling-reference", side, reference, (what) => {
+          const old = target.match.nodes[other];
+          const action = !old ? "removed" : isThere ? "may have replaced" : "changed the ID of";
+          const at = old ?? target.match.nodes[BASE];
+          return at
+            ? `${other === OURS ? "ours" : "theirs"} ${action} ${what} at ${locate(at).path} (${
+              lineOf(at)
+            })`
+            : `${what} (${lineOf(target)}) is part of another conflict`;
+        });
+      }
+    }
+  }
+
+  /** For a path of the merged tree that does not lead to its target there. */
+  addPath(tree: Tree, reference: Reference): void {
+    const { value: { node }, target } = reference;
+    const side = node.match.nodes[OURS] === node ? OURS : THEIRS;
+    const isThere = tree.byMatch[target!.match.number];
+    // Each side's paths are right among that side's namesakes of each step.
+    for (const end of isThere ? [node, target!] : []) {
+      for (let step = end; step.parent; step = step.parent) this.#addNamesakes(step);
+    }
+    this.#add(isThere ? "misdirected-path" : "dangling-reference", side, reference, (what) => {
+      const at = isThere ? target! : target!.match.nodes[BASE] ?? target!;
+      const place = `${what} at ${locate(at).path} (${lineOf(at)})`;
+      return isThere
+        ? `with the changes of both sides, it would no longer lead to ${place}`
+        : `${side === OURS ? "theirs" : "ours"} removed ${place}`;
+    });
+  }
+
+  readonly #lists = new Set<string>();
+
+  #addNamesakes({ parent, tag }: Node): void {
+    const token = `${parent!.match.number} ${tag.localName}`;
+    if (this.#lists.size === this.#lists.add(token).size) return;
+    const lists = sidesOf(parent!.match).map(({ children }) =>
+      children.filter((child) => child.tag === tag).map(({ match }) => match)
+    );
+    const [a, b = a] = lists;
+    if (a.length === b.length && a.every((match, i) => match === b[i])) return;
+    this.#disputes.add(parent!.match, ORDER);
+    for (const match of lists.flat()) this.#disputes.add(match, PLACE);
+  }
+
+  /** The value of the target that a reference spells. */
+  #idIn({ target, id }: Reference): Value | undefined {
+    const more = this.#moreIds.get(target!)?.find(({ value }) => trim(value.text) === id);
+    return (more ?? target!.id)?.value;
+  }
+
+  /** Whether a side has the same link, and so either the same fault or no doubt about the target. */
+  #hasToo(
+    side: Side,
+    { value, id, target }: Reference,
+    idValue: Value | undefined,
+    isThere: boolean,
+  ): boolean {
+    const text = value.node.match.nodes[side]?.value(value.name)?.text;
+    const isMentioned = text === value.text || !!text?.split(/[\s#()"']+/).includes(id);
+    const holder = (idValue?.node ?? target!).match.nodes[side];
+    const hasTarget = idValue ? holder?.value(idValue.name)?.hash === idValue.hash : !!holder;
+    return isMentioned && (isThere || !hasTarget);
+  }
+
+  /** Disputes the change that brings a link, and that which takes its target away. */
+  #add(
+    code: "dangling-reference" | "misdirected-path",
+    side: Side,
+    { value, id, target }: Reference,
+    reason: (target: string) => string,
+  ): void {
+    const disputes = this.#disputes;
+    disputes.add(value.node.match, value.name);
+    for (let node of [value.node, target!]) {
+      for (; !node.match.nodes[otherSide(side)]; node = node.parent!) {
+        disputes.add(node.match, PLACE);
+      }
+    }
+    const token = `${value.node.match.number} ${value.name.localName} ${target!.match.number}`;
+    if (this.#reported.size === this.#reported.add(token).size) return;
+    disputes.report(() => {
+      const values = value.node.match.nodes.map((node) => node?.value(value.name));
+      const conflict = this.#wording.aboutValues(code, values, "");
+      const message =
+        `Cannot merge the link ${quote(id)} of ${this.#wording.nodeInContext(holderOf(value))} ` +
+        `at ${conflict.path} (${lineOf(value)}): ${reason(this.#wording.node(target!))}`;
+      return { ...conflict, message };
+    });
+  }
+}
+
+/** The nearest element with an ID around a link, which says more than the link's own element does. */
+function holderOf({ node }: Value): Node {
+  let holder: Node | undefined = node;
+  while (holder && !holder.id) holder = holder.parent;
+  return holder ?? node;
+}

@@ -1,0 +1,121 @@
+// Finds the IDs and keys that a merged tree has more often than either side.
+
+import { trim } from "../../syntax/characters.ts";
+import { quote } from "../../syntax/display.ts";
+import { entry, groupBy } from "../../syntax/grouping.ts";
+import type { Comparison } from "../comparison.ts";
+import { keyOf, valuesOf } from "../match/kinds.ts";
+import { BASE, type Id, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import { nodeWith, type Tree } from "./build.ts";
+import { type Disputes, PLACE } from "./disputes.ts";
+import { lineOf, type Wording } from "./wording.ts";
+
+/** An element of a side, with the values by which it is the same as another. */
+type Claim = readonly [holder: Node, values: readonly (Value | undefined)[]];
+
+export class Duplicates {
+  readonly #comparison: Comparison;
+  readonly #disputes: Disputes;
+  readonly #wording: Wording;
+  /** The claims to each ID that the sides do not give to the same elements, by side. */
+  readonly #ids: Claim[][][];
+
+  constructor(comparison: Comparison, disputes: Disputes, wording: Wording) {
+    this.#comparison = comparison;
+    this.#disputes = disputes;
+    this.#wording = wording;
+    const [ours, theirs] = ([OURS, THEIRS] as const).map((side) => {
+      const other = side === OURS ? THEIRS : OURS;
+      const own = comparison.versions[side].ids.filter(({ value, startsAfresh }) =>
+        startsAfresh || value.node.match.nodes[other]?.value(value.name)?.hash !== value.hash
+      );
+      return groupBy(own, ({ scope, value }) => `${scope}\0${trim(value.text)}`);
+    });
+    const claimOf = ({ holder, value }: Id): Claim => [holder, [value]];
+    this.#ids = [...ours].filter(([token]) => theirs.has(token))
+      .map(([token, ids]) => [ids.map(claimOf), theirs.get(token)!.map(claimOf)]);
+  }
+
+  check(tree: Tree): void {
+    for (const claims of this.#ids) {
+      const byPage = groupBy(claims.flat(), ([holder]) => {
+        const { startsAfresh } = holder.id!;
+        let around = startsAfresh && tree.byMatch[holder.match.number]?.parent;
+        while (around && !startsAfresh!(around)) around = around.parent;
+        return around;
+      });
+      for (const together of byPage.values()) this.#checkClaims(tree, together, "duplicate-id");
+    }
+    for (const { match } of tree.nodes) {
+      const [base, ours, theirs] = match.nodes;
+      if (!ours || !theirs || ours.hash === theirs.hash) continue;
+      if (ours.hash !== base?.hash && theirs.hash !== base?.hash) this.#checkChildren(tree, match);
+    }
+  }
+
+  #checkChildren(tree: Tree, { nodes }: Match): void {
+    // Only what a side has added or changed can be the cause.
+    const changed = [nodes[OURS]!, nodes[THEIRS]!].map(({ children }) =>
+      groupBy(
+        children.filter(({ match, hash }) => {
+          const base = match.nodes[BASE];
+          return base?.hash !== hash || base.parent !== nodes[BASE];
+        }),
+        ({ tag }) => tag,
+      )
+    );
+    for (const [tag, ours] of changed[0]) {
+      if (!changed[1].has(tag)) continue;
+      const { mayRepeat, unique } = this.#comparison.kinds.of(ours[0]);
+      const all = [...ours, ...changed[1].get(tag)!].filter(({ match, parent }) =>
+        tree.byMatch[match.number]?.parent!.match === parent!.match
+      );
+      if (!mayRepeat) this.#checkClaims(tree, all.map((node) => [node, []]), "duplicate-key");
+      for (const key of mayRepeat ? unique : []) {
+        const claims = new Map<unknown, Claim[]>();
+        for (const node of all) {
+          const token = keyOf(tree.byMatch[node.match.number]!, key);
+          if (token === undefined || token !== keyOf(node, key)) continue;
+          entry(claims, token, () => []).push([node, valuesOf(node, key)]);
+        }
+        for (const alike of claims.values()) this.#checkClaims(tree, alike, "duplicate-key");
+      }
+    }
+  }
+
+  /** It is a conflict if each side has a claim that the other does not make. */
+  #checkClaims(tree: Tree, all: readonly Claim[], code: "duplicate-id" | "duplicate-key"): void {
+    if (all.length < 2) return;
+    const met = all.filter(([{ match }, values]) =>
+      tree.byMatch[match.number] && values.every((value) => !value || nodeWith(tree, value))
+    );
+    const lone = [...groupBy(met, ([{ match }]) => match).values()].filter(({ length }) =>
+      length === 1
+    ).flat();
+    const [ours, theirs] = ([OURS, THEIRS] as const).map((side) =>
+      lone.find(([holder]) => holder.match.nodes[side] === holder)
+    );
+    if (!ours || !theirs) return;
+    const disputes = this.#disputes;
+    const { revision } = disputes;
+    for (const [{ match }, values] of lone) {
+      disputes.add(match, PLACE);
+      for (const value of values) {
+        if (value) disputes.add(value.node.match, PLACE);
+        if (value) disputes.add(value.node.match, value.name);
+      }
+    }
+    if (disputes.revision === revision) return;
+    disputes.report(() => {
+      const text = quote(ours[1].flatMap((value) => value ? trim(value.text) : []).join(" "));
+      const reason = ours[1].length === 0
+        ? "each side added one, and there seems to be room for only one"
+        : `each side gave the ${
+          code === "duplicate-id" ? "ID" : "key"
+        } ${text} to a different element`;
+      const message = `Cannot merge ${this.#wording.nodeInContext(ours[0])}: ${reason} ` +
+        `(${lineOf(ours[0])}, ${lineOf(theirs[0])})`;
+      return this.#wording.aboutNodes(code, [undefined, ours[0], theirs[0]], message);
+    });
+  }
+}

@@ -1,0 +1,187 @@
+// Works out, from all the versions, which elements form lists and what tells their items apart.
+
+import {
+  isPluralOf,
+  isReferenceName,
+  keyRank,
+  matchesByChance,
+} from "../../discover/heuristics.ts";
+import { Place } from "../../discover/places.ts";
+import type { Tag } from "../../discover/sample.ts";
+import { entry, groupBy } from "../../syntax/grouping.ts";
+import type { LinkSource } from "../links/link_source.ts";
+import {
+  DOCTYPE,
+  DOCUMENT,
+  ENTRY,
+  type Node,
+  TEXT,
+  type Value,
+  type Version,
+} from "../version/node.ts";
+
+/** An attribute, or the text of a child that occurs once. */
+interface Field {
+  readonly name: Tag;
+  readonly isChild: boolean;
+  /** How firmly it is said to be a key: by its name as in `keyRank`, or by the user. */
+  readonly rank: number;
+}
+
+/** Fields whose values together are unique among siblings. */
+export type Key = readonly Field[];
+
+/** The elements of one name under parents of one name. */
+export interface Kind {
+  /** Otherwise a parent has only one, which is the same thing whatever it holds. */
+  readonly isList: boolean;
+  /** Whether a parent may get one from each side. */
+  readonly mayRepeat: boolean;
+  /** Items with different values of this are not the same item. */
+  readonly key: Key | undefined;
+  /** Whether the key has a name that says so. Otherwise it may be a value that is unique by chance. */
+  readonly isKeyNamed: boolean;
+  /** What a merge must keep unique among siblings. */
+  readonly unique: readonly Key[];
+}
+
+const GIVEN = 4;
+const REFERENCE = 0.5;
+/** A key is among the first fields, or has a name that says so. */
+const MOST_FIELDS = 16;
+/** So many parents with exactly one of a kind show that it is no list. */
+const ENOUGH_PARENTS = 3;
+
+/** The values of a key in a node. Any of them may be missing. */
+export function valuesOf(node: Node, key: Key): (Value | undefined)[] {
+  return key.map(({ name, isChild }) => {
+    if (!isChild) return node.value(name);
+    const [child, another] = node.children.filter(({ tag }) => tag === name);
+    return another ? undefined : child?.value(TEXT);
+  });
+}
+
+/** What the values of a key are compared by, unless the node has none. */
+export function keyOf(node: Node, key: Key | undefined): number | string | undefined {
+  const values = key ? valuesOf(node, key) : [];
+  if (values.every((value) => value === undefined)) return undefined;
+  return values.length === 1 ? values[0]!.hash : values.map((value) => value?.hash).join();
+}
+
+/** In the order in which they first occur. */
+function fieldsOf(nodes: readonly Node[], given: readonly string[]): Field[] {
+  const fields: Field[] = [];
+  const seen = [new Set<Tag>(), new Set<Tag>()];
+  const add = (name: Tag, isChild: boolean, { datum }: Value, holder: Node): void => {
+    if (seen[+isChild].size === seen[+isChild].add(name).size) return;
+    const isGiven = datum && given.some((selector) => new Place(datum).matches(selector));
+    const rank = isGiven ? GIVEN : keyRank(name.localName, holder.tag.localName) ||
+      (isReferenceName(name.localName) ? REFERENCE : 0);
+    if (rank > 0 || fields.length < MOST_FIELDS) fields.push({ name, isChild, rank });
+  };
+  for (const node of nodes) {
+    for (const value of node.values) if (value.name !== TEXT) add(value.name, false, value, node);
+    for (const child of node.children) {
+      const text = child.element && child.children.length === 0 && child.value(TEXT);
+      if (text) add(child.tag, true, text, node);
+    }
+  }
+  return fields;
+}
+
+/** Whether most of the nodes have the key, and hardly any share it with a sibling. */
+function isUnique(groups: readonly Node[][], key: Key): boolean {
+  let [all, having, amongOthers, repeats] = [0, 0, 0, 0];
+  for (const group of groups) {
+    const keys = group.map((node) => keyOf(node, key)).filter((one) => one !== undefined);
+    all += group.length;
+    having += keys.length;
+    if (keys.length < 2) continue;
+    amongOthers += keys.length;
+    repeats += keys.length - new Set(keys).size;
+  }
+  // Real files have a few repeated keys, which must not cost all the other elements theirs.
+  return having * 2 > all && repeats * 20 <= amongOthers;
+}
+
+/** Whether most values of the base are still there in each side, as those of a timestamp are not. */
+function isStable(nodes: readonly Node[], key: Key): boolean {
+  const [base, ...sides] = Array.from(
+    groupBy(nodes, ({ version }) => version).values(),
+    (some) => new Set(some.map((node) => keyOf(node, key))),
+  );
+  return sides.every((side) =>
+    [...side].filter((one) => base.has(one)).length >= Math.min(base.size, side.size) / 2 - 1
+  );
+}
+
+function isMeasure(nodes: readonly Node[], key: Key): boolean {
+  const numbers = nodes.filter((node) => matchesByChance(valuesOf(node, key)[0]?.text ?? ""));
+  return numbers.length * 2 > nodes.length;
+}
+
+export class Kinds {
+  readonly #versions: readonly Version[];
+  readonly #links: LinkSource;
+  readonly #given: readonly string[];
+  readonly #nodes = new Map<Tag, Map<Tag, Node[]>>();
+  readonly #kinds = new Map<readonly Node[], Kind>();
+
+  /** `given` are the selectors of the places that the user calls keys. */
+  constructor(versions: readonly Version[], links: LinkSource, given: readonly string[]) {
+    this.#versions = versions;
+    this.#links = links;
+    this.#given = given;
+    for (const parent of versions.flatMap(({ nodes }) => nodes)) {
+      if (parent.children.length === 0) continue;
+      const byTag = entry(this.#nodes, parent.tag, () => new Map());
+      for (const child of parent.children) entry(byTag, child.tag, () => []).push(child);
+    }
+  }
+
+  of(node: Node): Kind {
+    // A merge may bring a renamed parent and a new child together for the first time.
+    const nodes = this.#nodes.get(node.parent!.tag)?.get(node.tag) ?? [node];
+    return entry(this.#kinds, nodes, () => this.#study(nodes));
+  }
+
+  #study(nodes: readonly Node[]): Kind {
+    const [first] = nodes;
+    const [tag, around] = [first.tag, first.parent!.tag];
+    if (!first.element) {
+      const key = tag === ENTRY
+        ? [{ name: first.children[0].tag, isChild: true, rank: GIVEN }]
+        : undefined;
+      const isList = tag !== DOCTYPE;
+      return { isList, mayRepeat: isList, key, isKeyNamed: !!key, unique: key ? [key] : [] };
+    }
+    const groups = [...groupBy(nodes, ({ parent }) => parent).values()];
+    const declared = this.#links.isInList(first);
+    const repeats = groups.some(({ length }) => length > 1);
+    const fields = around === DOCUMENT ? [] : fieldsOf(nodes, this.#given);
+    const named = fields.filter(({ rank }) => rank >= 1).sort((a, b) => b.rank - a.rank)
+      .map((field) => [field]).filter((key) => key[0].rank === GIVEN || isUnique(groups, key));
+    const isList = repeats || (declared ?? (
+      tag === around || isPluralOf(around.localName, tag.localName) || named[0]?.[0].rank === GIVEN
+    ));
+    const hasIds = nodes.filter(({ id }) => id).length * 2 > nodes.length;
+    const isSingle = nodes.filter(({ version }) => version === this.#versions[0]).length >=
+      ENOUGH_PARENTS;
+    const mayRepeat = isList || declared === undefined && (hasIds || named.length > 0 && !isSingle);
+
+    // References tell an item together, as the two ends of an edge do.
+    const references = fields.filter(({ rank }) => rank === REFERENCE);
+    const others = fields.filter(({ rank }) => rank === 0).slice(0, repeats ? undefined : 1);
+    const candidates = named.length > 0 || hasIds || !isList ? [] : [
+      ...references.length > 0 ? [references] : [],
+      ...others.map((field) => [field]),
+    ].filter((key) => isUnique(groups, key) && isStable(nodes, key));
+    const key = named[0] ??
+      candidates.find((key) => key === references || !isMeasure(nodes, key));
+    // Two people may have one name if they have IDs, and a number in first place is likely a key.
+    const unique = named.filter(([{ rank }], i) => rank > 1 || i === 0 && !hasIds);
+    if (key && named.length === 0) unique.push(key);
+    else if (!key && candidates[0]?.[0] === fields[0] && fields[0]) unique.push(candidates[0]);
+    return { isList, mayRepeat, key, isKeyNamed: named.length > 0, unique };
+  }
+}

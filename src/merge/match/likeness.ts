@@ -1,0 +1,78 @@
+// How alike two nodes are, by the values that they hold.
+
+import { entry } from "../../syntax/grouping.ts";
+import type { Node } from "../version/node.ts";
+
+/** Only the values nearest the top count, so that the cost does not grow with a node's size. */
+const MOST_VALUES = 200;
+
+export class Likeness {
+  readonly #features = new Map<Node, Set<number>>();
+
+  /** The share of the smaller node's values that the other has too. */
+  of(a: Node, b: Node): number {
+    const least = Math.min(this.#featuresOf(a).size, this.#featuresOf(b).size);
+    return least === 0 ? 1 : this.#shared(a, b) / least;
+  }
+
+  /** Whether they have something in common, and differ in just one value. */
+  differInOne(a: Node, b: Node): boolean {
+    const shared = this.#shared(a, b);
+    return shared > 0 && [a, b].every((node) => this.#featuresOf(node).size === shared + 1);
+  }
+
+  /**
+   * Pairs nodes by the values that only one node of each list has. The two of a pair have more of
+   * those in common with each other than either has with a third.
+   */
+  pairs(before: readonly Node[], after: readonly Node[]): [Node, Node][] {
+    const [then, now] = [this.#ownersIn(before), this.#ownersIn(after)];
+    const favourite = (node: Node, own: typeof then, others: typeof then): Node | undefined => {
+      const votes = new Map<Node, number>();
+      for (const feature of this.#featuresOf(node)) {
+        const other = own.get(feature) && others.get(feature);
+        if (other) votes.set(other, (votes.get(other) ?? 0) + 1);
+      }
+      const [best, next] = [...votes].sort((a, b) => b[1] - a[1]);
+      return best?.[1] === next?.[1] ? undefined : best[0];
+    };
+    return after.flatMap((node): [Node, Node][] => {
+      const old = favourite(node, now, then);
+      return old && favourite(old, then, now) === node ? [[old, node]] : [];
+    });
+  }
+
+  /** The one node that has each value, or `null` if several do. */
+  #ownersIn(nodes: readonly Node[]): Map<number, Node | null> {
+    const owners = new Map<number, Node | null>();
+    for (const node of nodes) {
+      for (const feature of this.#featuresOf(node)) {
+        owners.set(feature, owners.has(feature) ? null : node);
+      }
+    }
+    return owners;
+  }
+
+  #shared(a: Node, b: Node): number {
+    const others = this.#featuresOf(b);
+    let shared = 0;
+    for (const feature of this.#featuresOf(a)) if (others.has(feature)) shared++;
+    return shared;
+  }
+
+  #featuresOf(top: Node): Set<number> {
+    return entry(this.#features, top, () => {
+      const features = new Set<number>();
+      const queue = [top];
+      for (const node of queue) {
+        for (const { hash } of node.values) features.add(hash);
+        if (node !== top && node.values.length + node.children.length === 0) {
+          features.add(node.hash);
+        }
+        if (features.size >= MOST_VALUES) break;
+        queue.push(...node.children.slice(0, MOST_VALUES - queue.length));
+      }
+      return features;
+    });
+  }
+}

@@ -1,0 +1,154 @@
+// Finds the nodes that are one thing in the base and in each side.
+
+import { trim } from "../../syntax/characters.ts";
+import {
+  BASE,
+  type Match,
+  type Node,
+  OURS,
+  type Side,
+  THEIRS,
+  type Version,
+} from "../version/node.ts";
+import { matchAdditions } from "./additions.ts";
+import type { Kinds } from "./kinds.ts";
+import { Likeness } from "./likeness.ts";
+import {
+  type Gap,
+  haveOtherIds,
+  haveOtherKeys,
+  matchSiblings,
+  type Pairing,
+  uniquePairs,
+} from "./siblings.ts";
+
+function idToken({ id }: Node): string {
+  return `${id!.scope}\0${trim(id!.value.text)}`;
+}
+
+/** The elements whose ID holds in the whole document. */
+function withIds({ elements }: Version): Node[] {
+  return elements.filter(({ id }) => id && !id.startsAfresh);
+}
+
+/** Matches one side with the base. */
+class SideMatcher implements Pairing {
+  readonly side: Side;
+  readonly kinds: Kinds;
+  readonly likeness: Likeness;
+  /** Nodes whose children have not been matched yet. */
+  readonly #pending: Node[] = [];
+
+  constructor(side: Side, kinds: Kinds, likeness: Likeness) {
+    this.side = side;
+    this.kinds = kinds;
+    this.likeness = likeness;
+  }
+
+  pair(old: Node, node: Node, isDoubtful: boolean = old.tag !== node.tag): void {
+    (node.match = old.match).nodes[this.side] = node;
+    if (isDoubtful) old.match.doubts |= this.side;
+    if (node.children.length > 0) this.#pending.push(node);
+  }
+
+  /** Matches all below the pairs so far. It notes the parents that changed, and gives their gaps. */
+  descend(changed: Set<Match>): Gap[] {
+    const gaps: Gap[] = [];
+    for (let node; (node = this.#pending.pop());) {
+      const old = node.match.nodes[BASE]!;
+      if (old.hash === node.hash) {
+        node.children.forEach((child, i) => this.pairIfFree(old.children[i], child, false));
+        continue;
+      }
+      changed.add(node.match);
+      for (const gap of matchSiblings(this, old, node)) gaps.push(gap);
+    }
+    return gaps;
+  }
+
+  pairIfFree(old: Node, node: Node, isDoubtful: boolean): void {
+    if (!node.match && !old.match.nodes[this.side]) this.pair(old, node, isDoubtful);
+  }
+
+  /** An item of a list that is gone from one parent and new in another has probably been moved. */
+  followMoves(base: Version, version: Version): void {
+    const gone = base.elements.filter(({ match, parent }) =>
+      !match.nodes[this.side] && parent!.match.nodes[this.side]
+    );
+    const added = gone.length > 0 ? version.elements.filter(({ match }) => !match) : [];
+    for (const [old, node] of uniquePairs(gone, added, ({ hash }) => hash)) {
+      const isItem = old.values.length + old.children.length > 0 && this.kinds.of(old).isList;
+      if (isItem && node.parent!.match) this.pair(old, node, true);
+    }
+  }
+
+  /** What is left in a gap has been changed or replaced. A diff shows the first, and a merge doubts it. */
+  fill({ before, after }: Gap, isReplacedTwice: (old: Node) => boolean): void {
+    const [gone, added] = [
+      before.filter(({ match }) => !match.nodes[this.side]),
+      after.filter(({ match }) => !match),
+    ];
+    const kind = this.kinds.of(before[0]);
+    gone.slice(0, added.length).forEach((old, i) => {
+      const node = added[i];
+      const isOther = haveOtherIds(old, node) || kind.isKeyNamed && haveOtherKeys(old, node, kind);
+      if (!isOther || this.likeness.differInOne(old, node)) this.pair(old, node, true);
+    });
+    const rest = added.filter(({ match }) => !match);
+    gone.filter((old) => !old.match.nodes[this.side] && isReplacedTwice(old))
+      .slice(0, rest.length).forEach((old, i) => this.pair(old, rest[i], true));
+  }
+}
+
+/** Gives every node of the versions its match, and gives all the matches. */
+export function matchVersions(versions: readonly Version[], kinds: Kinds): Match[] {
+  const matches: Match[] = [];
+  const begin = (node: Node, side: number): void => {
+    node.match = { number: matches.length, nodes: [undefined, undefined, undefined], doubts: 0 };
+    node.match.nodes[side] = node;
+    matches.push(node.match);
+  };
+  const [base] = versions;
+  for (const node of base.nodes) begin(node, BASE);
+  const likeness = new Likeness();
+  const sides = ([OURS, THEIRS] as const).slice(0, versions.length - 1)
+    .map((side) => new SideMatcher(side, kinds, likeness));
+  for (const matcher of sides) {
+    const version = versions[matcher.side];
+    for (const node of version.nodes) node.match = undefined!;
+    matcher.pair(base.nodes[0], version.nodes[0]);
+    matcher.pair(base.elements[0], version.elements[0]);
+    for (const [old, node] of uniquePairs(withIds(base), withIds(version), idToken)) {
+      matcher.pairIfFree(old, node, old.tag !== node.tag);
+    }
+  }
+
+  // Each round matches what is sure, and then what is doubtful, whose children the next one takes.
+  for (let isFirst = true;; isFirst = false) {
+    const changed = new Set<Match>();
+    const gaps = sides.map((matcher) => matcher.descend(changed));
+    if (changed.size === 0) break;
+    for (const parent of changed) {
+      matchAdditions(parent, kinds, (ours, theirs, isDoubtful) => {
+        begin(ours, OURS);
+        (theirs.match = ours.match).nodes[THEIRS] = theirs;
+        if (isDoubtful) ours.match.doubts = OURS | THEIRS;
+        changed.add(ours.match);
+      });
+    }
+    if (isFirst) { for (const matcher of sides) matcher.followMoves(base, versions[matcher.side]); }
+    const replaced = sides.map(({ side }, i) =>
+      new Set(
+        gaps[i].flatMap(({ before, after }) =>
+          after.some(({ match }) => !match) ? before.filter(({ match }) => !match.nodes[side]) : []
+        ),
+      )
+    );
+    const isReplacedTwice = (old: Node): boolean => replaced[0].has(old) && !!replaced[1]?.has(old);
+    sides.forEach((matcher, i) => gaps[i].forEach((gap) => matcher.fill(gap, isReplacedTwice)));
+  }
+  for (const { side } of sides) {
+    for (const node of versions[side].nodes) if (!node.match) begin(node, side);
+  }
+  return matches;
+}

@@ -1,0 +1,77 @@
+// Finds the equal items of two sequences that have kept their order.
+
+import { itemsInOrder } from "../../document/align.ts";
+
+/** After this many edits the search settles for its best start, which keeps the time linear. */
+const MOST_EDITS = 128;
+
+/** A stretch of each sequence. */
+interface Window {
+  from: number;
+  to: number;
+  start: number;
+  end: number;
+}
+
+/**
+ * Ukkonen's edit distance. `rows[d][d + k]` is how far `d` edits get in `before` on the diagonal `k`.
+ * A replacement counts as one edit, so in a row of equal values, a changed one keeps its place.
+ */
+function alignStart<T>(before: readonly T[], after: readonly T[], at: Window, sources: number[]) {
+  const { from, start } = at;
+  const [height, width] = [at.to - from, at.end - start];
+  const rows: Int32Array[] = [];
+  /** Where the last edit leaves the diagonal `k`, if it came from the diagonal `k + step`. */
+  const reach = (d: number, k: number, step: number): number => {
+    const last = Math.abs(k + step) < d ? rows[d - 1][d - 1 + k + step] : -1;
+    const i = step < 0 ? last : last + 1;
+    return last < 0 || i > height || i + k > width ? -1 : i;
+  };
+  const begin = (d: number, k: number): number =>
+    d === 0 ? 0 : Math.max(reach(d, k, 0), reach(d, k, 1), reach(d, k, -1));
+  let [edits, diagonal, most] = [0, 0, -1];
+  for (let d = 0; d <= MOST_EDITS && most < height + width; d++) {
+    const row = rows[d] = new Int32Array(2 * d + 1);
+    for (let k = -d; k <= d; k++) {
+      let i = begin(d, k);
+      while (i >= 0 && i < height && i + k < width && before[from + i] === after[start + i + k]) {
+        i++;
+      }
+      row[d + k] = i;
+      if (i >= 0 && 2 * i + k > most) [edits, diagonal, most] = [d, k, 2 * i + k];
+    }
+  }
+  at.from += rows[edits][edits + diagonal];
+  at.start += rows[edits][edits + diagonal] + diagonal;
+  for (let d = edits, k = diagonal; d >= 0; d--) {
+    const first = begin(d, k);
+    for (let i = first; i < rows[d][d + k]; i++) sources[start + i + k] = from + i;
+    if (d > 0) k += [0, 1, -1].find((step) => reach(d, k, step) === first)!;
+  }
+}
+
+/** The place of each item that occurs once, and -1 for each of the others. */
+export function placesOfUnique<T>(items: readonly T[]): Map<T, number> {
+  const places = new Map<T, number>();
+  items.forEach((item, i) => places.set(item, places.has(item) ? -1 : i));
+  return places;
+}
+
+/** For each item of `after`, the place of its equal in `before`, or -1. The places only increase. */
+export function alignSequences<T>(before: readonly T[], after: readonly T[]): number[] {
+  const [then, now] = [placesOfUnique(before), placesOfUnique(after)];
+  const unique = after.map((item) => now.get(item)! < 0 ? -1 : then.get(item) ?? -1);
+  const anchors = itemsInOrder(unique);
+  const sources = unique.map((source, i) => anchors.has(i) ? source : -1);
+  for (let [from, start, end] = [0, 0, 0]; end <= after.length; end++) {
+    if (end < after.length && !anchors.has(end)) continue;
+    const to = sources[end] ?? before.length;
+    const at = { from, to, start, end };
+    const isWorthIt = start < end && after.slice(start, end).some((item) => then.has(item));
+    while (isWorthIt && at.from < at.to && at.start < at.end) {
+      alignStart(before, after, at, sources);
+    }
+    [from, start] = [to + 1, end + 1];
+  }
+  return sources;
+}

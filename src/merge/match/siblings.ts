@@ -1,0 +1,188 @@
+// Matches the children of one node of the base with those that it has in a side.
+
+import { itemsInOrder } from "../../document/align.ts";
+import { trim } from "../../syntax/characters.ts";
+import { groupBy } from "../../syntax/grouping.ts";
+import { ENTRY, type Node, type Side } from "../version/node.ts";
+import { keyOf, type Kind, type Kinds } from "./kinds.ts";
+import type { Likeness } from "./likeness.ts";
+import { alignSequences, placesOfUnique } from "./sequence.ts";
+
+/** What the matching of siblings needs and tells. */
+export interface Pairing {
+  readonly side: Side;
+  readonly kinds: Kinds;
+  readonly likeness: Likeness;
+  pair(old: Node, node: Node, isDoubtful?: boolean): void;
+}
+
+/** Unmatched nodes of one name, between two neighbours that stayed in place. */
+export interface Gap {
+  readonly before: readonly Node[];
+  readonly after: readonly Node[];
+}
+
+const ALIKE = 0.5;
+
+export function haveOtherIds({ id: a }: Node, { id: b }: Node): boolean {
+  return !!a && !!b && trim(a.value.text) !== trim(b.value.text);
+}
+
+export function haveOtherKeys(a: Node, b: Node, { key, isList }: Kind): boolean {
+  const [one, other] = isList ? [keyOf(a, key), keyOf(b, key)] : [];
+  return one !== undefined && other !== undefined && one !== other;
+}
+
+/** The pairs of nodes that have a token which occurs once in each list. */
+export function uniquePairs(
+  before: readonly Node[],
+  after: readonly Node[],
+  tokenOf: (node: Node) => unknown,
+): [Node, Node][] {
+  const then = placesOfUnique(before.map(tokenOf));
+  const pairs: [Node, Node][] = [];
+  for (const [token, at] of placesOfUnique(after.map(tokenOf))) {
+    const old = token === undefined ? undefined : before[then.get(token)!];
+    if (old && at >= 0) pairs.push([old, after[at]]);
+  }
+  return pairs;
+}
+
+function byTag({ before, after }: Gap): Gap[] {
+  if (before.length === 0 || after.length === 0) return [];
+  const groups = groupBy(after, ({ tag }) => tag);
+  return [...groupBy(before, ({ tag }) => tag)].filter(([tag]) => groups.has(tag))
+    .map(([tag, before]) => ({ before, after: groups.get(tag)! }));
+}
+
+/** The steps go from the surest evidence to the weakest. */
+class Siblings {
+  readonly #pairing: Pairing;
+  readonly #old: Node;
+  readonly #node: Node;
+
+  constructor(pairing: Pairing, old: Node, node: Node) {
+    this.#pairing = pairing;
+    this.#old = old;
+    this.#node = node;
+  }
+
+  match(): Gap[] {
+    const [before, after] = [this.#old.children, this.#node.children];
+    const isDone = (): boolean =>
+      after.every(({ match }) => match) || !before.some((old) => this.#isFree(old));
+    if (this.#old.tag === ENTRY) this.#offer(before.at(-1)!, after.at(-1)!);
+    const groups = byTag({ before, after });
+    for (const group of groups) this.#byKey(group);
+    if (!isDone()) {
+      for (const pair of uniquePairs(before, after, ({ hash }) => hash)) this.#offer(...pair);
+    }
+    for (const group of groups) this.#byValues(group);
+    if (isDone()) return [];
+    this.#byOrder();
+    for (const gap of this.#gaps()) this.#byPlace(gap);
+    return this.#gaps();
+  }
+
+  #isFree(old: Node): boolean {
+    return old.match.nodes[this.#pairing.side] === undefined;
+  }
+
+  #hasFree({ before, after }: Gap): boolean {
+    return after.some(({ match }) => !match) && before.some((old) => this.#isFree(old));
+  }
+
+  #offer(old: Node, node: Node): void {
+    if (node.match || !this.#isFree(old) || haveOtherIds(old, node)) return;
+    const isOther = old.hash !== node.hash && haveOtherKeys(old, node, this.#pairing.kinds.of(old));
+    if (!isOther) this.#pairing.pair(old, node);
+  }
+
+  #byKey(group: Gap): void {
+    if (!this.#hasFree(group)) return;
+    const { before, after } = group;
+    const isSame = before.length === 1 && after.length === 1 && before[0].hash === after[0].hash;
+    const kind = isSame ? undefined : this.#pairing.kinds.of(before[0]);
+    if (!kind?.isList) return this.#offer(before[0], after[0]);
+    for (const pair of uniquePairs(before, after, (node) => keyOf(node, kind.key))) {
+      this.#offer(...pair);
+    }
+  }
+
+  /**
+   * Follows changed nodes by values that no sibling has. If those lead away from the node with the
+   * same key, the keys have probably been given out anew, and say nothing.
+   */
+  #byValues({ before, after }: Gap): void {
+    const { side, likeness, kinds } = this.#pairing;
+    const changed = {
+      before: before.filter((old) => old.match.nodes[side]?.hash !== old.hash),
+      after: after.filter((node) => node.match?.nodes[0]?.hash !== node.hash),
+    };
+    if (changed.before.length === 0 || changed.after.length === 0) return;
+    if (before.length === 1 && after.length === 1) return;
+    const [then, now] = [before, after].map((nodes) => new Set(nodes.map(({ hash }) => hash)));
+    const hasKeyless = changed.after.some((node) =>
+      !node.match && !node.id && keyOf(node, kinds.of(node).key) === undefined
+    );
+    const pool = hasKeyless ? { before, after } : changed;
+    for (const [old, node] of likeness.pairs(pool.before, pool.after)) {
+      const taken = node.match?.nodes[0];
+      if (taken === old || now.has(old.hash) || then.has(node.hash)) continue;
+      if (likeness.of(old, node) >= ALIKE) this.#offer(old, node);
+      if (!likeness.differInOne(old, node)) continue;
+      for (const one of [old, taken]) {
+        const other = one?.match.nodes[side];
+        if (
+          other && other !== (one === old ? node : undefined) && !likeness.differInOne(one, other)
+        ) {
+          one.match.doubts |= side;
+        }
+      }
+    }
+  }
+
+  /** Nodes that look alike are told apart by their order. */
+  #byOrder(): void {
+    const [before, after] = [this.#old.children, this.#node.children];
+    const sources = alignSequences<unknown>(
+      before.map((old) => this.#isFree(old) ? old.hash : old.match),
+      after.map((node) => node.match ?? node.hash),
+    );
+    sources.forEach((source, i) => source >= 0 && this.#offer(before[source], after[i]));
+  }
+
+  #byPlace({ before, after }: Gap): void {
+    if (before.length !== after.length) return;
+    before.forEach((old, i) => {
+      if (this.#pairing.likeness.of(old, after[i]) >= ALIKE) this.#offer(old, after[i]);
+    });
+  }
+
+  #gaps(): Gap[] {
+    const [before, after] = [this.#old.children, this.#node.children];
+    const sources = after.map(({ match }) => {
+      const old = match?.nodes[0];
+      return old?.parent === this.#old ? old.position : -1;
+    });
+    const inPlace = itemsInOrder(sources);
+    const gaps: Gap[][] = [];
+    for (let [from, start, end] = [0, 0, 0]; end <= after.length; end++) {
+      if (end < after.length && !inPlace.has(end)) continue;
+      const to = sources[end] ?? before.length;
+      if (from < to && start < end) {
+        gaps.push(byTag({
+          before: before.slice(from, to).filter((old) => this.#isFree(old)),
+          after: after.slice(start, end).filter(({ match }) => !match),
+        }));
+      }
+      [from, start] = [to + 1, end + 1];
+    }
+    return gaps.flat();
+  }
+}
+
+/** Pairs the children that are surely the same, and gives those left that stand in the same places. */
+export function matchSiblings(pairing: Pairing, old: Node, node: Node): Gap[] {
+  return new Siblings(pairing, old, node).match();
+}

@@ -1,0 +1,189 @@
+// Reads one version of a document, and tells its text from its layout.
+
+import { Samples, type Tag } from "../../discover/sample.ts";
+import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
+import { isBlank } from "../../document/markup.ts";
+import { SourceFile } from "../../document/source_file.ts";
+import { supplyWhole } from "../../syntax/input/input.ts";
+import type { ParseOptions, XmlInput } from "../../syntax/options.ts";
+import * as token from "../../syntax/parse/tokenizer.ts";
+import type { Hasher } from "./hash.ts";
+import {
+  COMMENT,
+  DOCTYPE,
+  DOCUMENT,
+  ENTRY,
+  INSTRUCTION,
+  Node,
+  nodesIn,
+  TAIL,
+  TEXT,
+  type Value,
+  type Version,
+} from "./node.ts";
+
+/** A node whose end has not been read. `texts` has the text before each child, and after the last. */
+interface Open {
+  readonly node: Node;
+  readonly children: Node[];
+  readonly texts: string[];
+}
+
+function isKey({ tag, values, children }: Node): boolean {
+  return /^key$/i.test(tag.localName) && children.length === 0 &&
+    values.every(({ name }) => name === TEXT);
+}
+
+/** Joins each key to its value, if all the elements among the children are such pairs. */
+function withEntries(children: readonly Node[]): readonly Node[] {
+  const first = children.find(({ element }) => element);
+  if (first === undefined || !isKey(first)) return children;
+  const elements = children.filter(({ element }) => element);
+  if (elements.length % 2 > 0 || elements.some((node, i) => isKey(node) !== (i % 2 === 0))) {
+    return children;
+  }
+  const joined: Node[] = [];
+  for (let i = 0; i < children.length; i++) {
+    if (!children[i].element) {
+      joined.push(children[i]);
+      continue;
+    }
+    const [key, entry] = [i++, new Node(ENTRY, first.version)];
+    while (!children[i].element) i++;
+    entry.adopt(children.slice(key, i + 1));
+    [entry.start, entry.end] = [children[key].start, children[i].end];
+    joined.push(entry);
+  }
+  return joined;
+}
+
+function isSpaceInLine(text: string): boolean {
+  return text !== "" && !text.includes("\n");
+}
+
+/** Just after the XML declaration. */
+export function prologStart(text: string): number {
+  return /^\s*<\?xml\s[^]*?\?>/.exec(text)?.[0].length ?? 0;
+}
+
+class Builder {
+  readonly #tokens: IndexingTokenizer;
+  readonly #hasher: Hasher;
+  readonly #version: Version;
+  readonly #open: Open[] = [];
+  /** Elements with spaces between their children, which are text if the element lies in text. */
+  readonly #undecided: Open[] = [];
+  readonly elements: Node[] = [];
+
+  constructor(tokens: IndexingTokenizer, hasher: Hasher, version: Version) {
+    this.#tokens = tokens;
+    this.#hasher = hasher;
+    this.#version = version;
+    this.#open.push({ node: new Node(DOCUMENT, version), children: [], texts: [""] });
+  }
+
+  read(samples: Samples): Node {
+    const tokens = this.#tokens;
+    samples.read(tokens, (element) => {
+      const { kind } = tokens;
+      if (kind === token.TEXT || kind === token.CDATA) {
+        const { texts } = this.#open[this.#open.length - 1];
+        texts[texts.length - 1] += tokens.text();
+      } else if (kind === token.START) this.#begin(new Node(element!.tag, this.#version, element));
+      else if (kind === token.END) this.#end(this.#open.pop()!);
+      else this.#addRemark(kind === token.COMMENT);
+    });
+    for (const open of this.#undecided.reverse()) {
+      if (open.node.parent?.element?.texts) this.#keepTexts(open);
+    }
+    const [{ node, children }] = this.#open;
+    node.end = tokens.source.length;
+    node.adopt(tokens.doctype ? this.#withDoctype(children) : children);
+    return node;
+  }
+
+  #value(node: Node, name: Tag, text: string, datum?: Value["datum"]): Value {
+    const value = { name, text, node, datum, paths: undefined, hash: 0.5, exactHash: 0.5 };
+    return this.#hasher.setValue(value);
+  }
+
+  #add(node: Node): void {
+    const { children, texts } = this.#open[this.#open.length - 1];
+    children.push(node);
+    texts.push("");
+  }
+
+  #begin(node: Node): void {
+    node.values = node.element!.attributes.map((datum) =>
+      this.#value(node, datum.attribute!, datum.text, datum)
+    );
+    this.elements.push(node);
+    this.#add(node);
+    this.#open.push({ node, children: [], texts: [""] });
+  }
+
+  #end(open: Open): void {
+    const { node, children, texts } = open;
+    const { index, element } = this.#tokens;
+    node.start = index.start(node.element!.index);
+    node.end = index.end(node.element!.index);
+    const hasSpace = texts.some(isSpaceInLine);
+    const isData = element.preservesSpace || !texts.every(isBlank) ||
+      children.length === 0 && hasSpace;
+    if (isData) return this.#keepTexts(open);
+    if (children.length > 0) node.adopt(withEntries(children));
+    if (hasSpace) this.#undecided.push(open);
+  }
+
+  #keepTexts({ node, children, texts }: Open): void {
+    const datum = children.length === 0 ? node.element!.value : undefined;
+    if (texts[0] !== "") node.values = [...node.values, this.#value(node, TEXT, texts[0], datum)];
+    if (children.length > 0) node.adopt(children);
+    children.forEach((child, i) => {
+      if (texts[i + 1] !== "") child.tail = this.#value(child, TAIL, texts[i + 1]);
+    });
+  }
+
+  #addRemark(isComment: boolean): void {
+    const tokens = this.#tokens;
+    const node = new Node(isComment ? COMMENT : INSTRUCTION, this.#version);
+    const text = isComment ? tokens.text() : `${tokens.target} ${tokens.text()}`;
+    node.values = [this.#value(node, TEXT, text)];
+    node.start = tokens.offsetOf(tokens.tokenStart);
+    node.end = tokens.entities[0]?.at ?? tokens.at;
+    this.#add(node);
+  }
+
+  /** The DOCTYPE is no token, but the one thing between the others that is not white space. */
+  #withDoctype(children: Node[]): Node[] {
+    const { source } = this.#tokens;
+    const endBefore = (i: number): number => children[i - 1]?.end ?? prologStart(source);
+    const gaps = children.map(({ start }, i) => source.slice(endBefore(i), start));
+    const at = gaps.findIndex((gap) => !isBlank(gap));
+    const node = new Node(DOCTYPE, this.#version);
+    node.start = endBefore(at) + gaps[at].indexOf("<");
+    node.end = node.start + gaps[at].trim().length;
+    node.values = [this.#value(node, TEXT, gaps[at].trim().replace(/\r\n?/g, "\n"))];
+    return children.toSpliced(at, 0, node);
+  }
+}
+
+/** `name` is for errors. The version has the tags of `alike`, and no links yet. */
+export function readVersion(
+  name: string,
+  input: XmlInput,
+  options: ParseOptions,
+  hasher: Hasher,
+  alike: Version | undefined,
+): Version {
+  const tokens = new IndexingTokenizer(options);
+  tokens.fileName = name;
+  const { charset } = supplyWhole(tokens, input);
+  const samples = new Samples(alike?.samples);
+  const version = { samples, ids: [], references: [], paths: [] } as unknown as Version;
+  const builder = new Builder(tokens, hasher, version);
+  const nodes = nodesIn(builder.read(samples));
+  hasher.setNodes(nodes, "exactHash");
+  const file = new SourceFile(tokens, input, charset);
+  return Object.assign(version, { file, nodes, elements: builder.elements });
+}
