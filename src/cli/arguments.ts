@@ -53,6 +53,25 @@ function normalize(
   return [spelled, operands];
 }
 
+function filesAmong(operands: readonly string[], command: Command): readonly string[] {
+  if (command.fileCounts?.includes(operands.length)) return operands;
+  const [operand, ...others] = command.operands.replace("...", "").split(" ");
+  const missing = [operand, ...others][operands.length];
+  if (missing !== undefined) {
+    throw new UsageError(`${missing} is missing: graft ${command.name} ${command.operands}`);
+  }
+  if (command.fileCounts) {
+    throw new UsageError(
+      `graft ${command.name} takes ${command.operands}, but got ${operands.length} files`,
+    );
+  }
+  const files = operands.slice(0, operands.length - others.length);
+  if (files.length > 1 && !command.operands.includes("...")) {
+    throw new UsageError(`graft ${command.name} takes one ${operand}, but got ${files.length}`);
+  }
+  return files;
+}
+
 /** Checks the words after a command's name against its declaration. */
 export function argumentsFor(command: Command, words: readonly string[]): Arguments {
   const names = Object.keys(command.options);
@@ -70,15 +89,7 @@ export function argumentsFor(command: Command, words: readonly string[]): Argume
       throw new UsageError(`--${name} may be given only once`);
     }
   }
-  const [operand, ...others] = command.operands.replace("...", "").split(" ");
-  const missing = [operand, ...others][operands.length];
-  if (missing !== undefined) {
-    throw new UsageError(`${missing} is missing: graft ${command.name} ${command.operands}`);
-  }
-  const files = operands.slice(0, operands.length - others.length);
-  if (files.length > 1 && !command.operands.includes("...")) {
-    throw new UsageError(`graft ${command.name} takes one ${operand}, but got ${files.length}`);
-  }
+  const files = filesAmong(operands, command);
   if (files.indexOf("-") !== files.lastIndexOf("-")) {
     throw new UsageError("Standard input (-) can be read only once");
   }

@@ -34,6 +34,10 @@ export interface Command {
   readonly summary: string;
   /** What the operands are called, such as `"FILE... XPATH"`. The first, with `...`, may repeat. */
   readonly operands: string;
+  /** Where every operand is a file: how many there may be. */
+  readonly fileCounts?: readonly number[];
+  /** The place among the files of the one that `-o` may name. */
+  readonly replaceable?: number;
   /** More lines for the command's own help, at most 80 columns wide. */
   readonly details?: string;
   readonly options: Readonly<Record<string, Option>>;

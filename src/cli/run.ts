@@ -6,11 +6,13 @@ import { argumentsFor } from "./arguments.ts";
 import { type Command, InputError, UsageError } from "./command.ts";
 import { add } from "./commands/add.ts";
 import { check } from "./commands/check.ts";
+import { diff } from "./commands/diff.ts";
 import { fromCsv } from "./commands/from_csv.ts";
 import { generate } from "./commands/generate.ts";
 import { get } from "./commands/get.ts";
 import { graph } from "./commands/graph.ts";
 import { infer } from "./commands/infer.ts";
+import { merge } from "./commands/merge.ts";
 import { remove } from "./commands/remove.ts";
 import { set } from "./commands/set.ts";
 import { toJson } from "./commands/to_json.ts";
@@ -23,7 +25,22 @@ import { checkIsNoInput } from "./files/same_file.ts";
 import { didYouMean } from "./terminal/suggest.ts";
 import { note } from "./terminal/text.ts";
 
-const COMMANDS = [get, set, add, remove, check, tree, graph, infer, toJson, fromCsv, generate, xsd];
+const COMMANDS = [
+  get,
+  set,
+  add,
+  remove,
+  diff,
+  merge,
+  check,
+  tree,
+  graph,
+  infer,
+  toJson,
+  fromCsv,
+  generate,
+  xsd,
+];
 
 function commandNamed(word: string): Command {
   const command = COMMANDS.find(({ name }) => name === word);
@@ -70,7 +87,7 @@ export async function run(words: readonly string[]): Promise<number> {
         const args = argumentsFor(command, rest);
         checkIsNoInput(
           args.text("output"),
-          args.files,
+          args.files.filter((file) => file !== args.files[command!.replaceable ?? -1]),
           "in-place" in command.options ? ", or use -i" : "",
         );
         return await command.run(args) ?? 0;

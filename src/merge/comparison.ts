@@ -80,9 +80,11 @@ export class Comparison {
 
   /** What people would call an element that has an ID or a key; else `undefined`. */
   labelOf(node: Node): string | undefined {
-    if (node.id) {
-      return entry(this.#labels, node.version, () => labelsOf(node.version)).of(node.element!);
+    const { id, version, element } = node;
+    if (id?.isAlwaysUnique) {
+      return entry(this.#labels, version, () => labelsOf(version)).of(element!);
     }
+    if (id) return shorten(id.value.text, LONGEST_LABEL);
     const kind = node.parent && this.kinds.of(node);
     const values = kind?.isList && kind.key ? valuesOf(node, kind.key) : [];
     return shorten(

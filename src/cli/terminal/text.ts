@@ -18,9 +18,10 @@ export function isTerminal(stream: "stdout" | "stderr"): boolean {
 
 export type Paint = Record<"bold" | "dim" | "red" | "green" | "cyan", (text: string) => string>;
 
-/** Colours for a stream, which do nothing unless it is a terminal and `NO_COLOR` is unset. */
-export function paintFor(stream: "stdout" | "stderr" | "file"): Paint {
-  const isOn = stream !== "file" && isTerminal(stream) && !process.env.NO_COLOR;
+/** Colours for a stream, which do nothing unless it reaches a terminal and `NO_COLOR` is unset. */
+export function paintFor(stream: "stdout" | "stderr" | "file" | "pager"): Paint {
+  const isOn = (stream === "pager" || stream !== "file" && isTerminal(stream)) &&
+    !process.env.NO_COLOR;
   const style = (on: number, off: number) => (text: string): string =>
     isOn && text !== "" ? `\x1b[${on}m${text}\x1b[${off}m` : text;
   return {

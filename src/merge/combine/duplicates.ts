@@ -5,7 +5,7 @@ import { quote } from "../../syntax/display.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
 import type { Comparison } from "../comparison.ts";
 import { keyOf, valuesOf } from "../match/kinds.ts";
-import { BASE, type Id, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import { BASE, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
 import { type Disputes, PLACE } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
@@ -17,28 +17,34 @@ export class Duplicates {
   readonly #comparison: Comparison;
   readonly #disputes: Disputes;
   readonly #wording: Wording;
-  /** The claims to each ID that the sides do not give to the same elements, by side. */
-  readonly #ids: Claim[][][];
+  /** The claims to each ID that the sides do not give to the same elements. */
+  readonly #ids: Claim[][];
 
   constructor(comparison: Comparison, disputes: Disputes, wording: Wording) {
     this.#comparison = comparison;
     this.#disputes = disputes;
     this.#wording = wording;
+    const targets = new Set<Node | undefined>();
     const [ours, theirs] = ([OURS, THEIRS] as const).map((side) => {
       const other = side === OURS ? THEIRS : OURS;
-      const own = comparison.versions[side].ids.filter(({ value, startsAfresh }) =>
+      const { ids, references } = comparison.versions[side];
+      for (const { target } of references) targets.add(target);
+      const own = ids.filter(({ value, startsAfresh }) =>
         startsAfresh || value.node.match.nodes[other]?.value(value.name)?.hash !== value.hash
       );
       return groupBy(own, ({ scope, value }) => `${scope}\0${trim(value.text)}`);
     });
-    const claimOf = ({ holder, value }: Id): Claim => [holder, [value]];
     this.#ids = [...ours].filter(([token]) => theirs.has(token))
-      .map(([token, ids]) => [ids.map(claimOf), theirs.get(token)!.map(claimOf)]);
+      .map(([token, ids]) => [...ids, ...theirs.get(token)!])
+      .filter((ids) =>
+        ids.some(({ isAlwaysUnique, holder }) => isAlwaysUnique || targets.has(holder))
+      )
+      .map((ids) => ids.map(({ holder, value }): Claim => [holder, [value]]));
   }
 
   check(tree: Tree): void {
     for (const claims of this.#ids) {
-      const byPage = groupBy(claims.flat(), ([holder]) => {
+      const byPage = groupBy(claims, ([holder]) => {
         const { startsAfresh } = holder.id!;
         let around = startsAfresh && tree.byMatch[holder.match.number]?.parent;
         while (around && !startsAfresh!(around)) around = around.parent;

@@ -47,14 +47,14 @@ class IdPlaces {
       const known = this.#scopes.get(this.#seen.has(key) ? key : keyOf(element, attribute));
       return known ? [[place, ...known] as const] : [];
     });
-    for (const [place, { extent: { within } }] of found.sort((a, b) => a[2] - b[2])) {
+    for (const [place, { extent: { within }, rank }] of found.sort((a, b) => a[2] - b[2])) {
       const scope = keyOf(place.tag, this.#byKind.has(place.tag) ? place.holder : undefined);
       const startsAfresh = within && (({ tag }: Node): boolean => tag === within);
       for (const datum of place.data) {
         const value = valueOf(version, datum);
         if (value === undefined || trim(value.text) === "") continue;
         const holder = version.elements[holderOf(datum).index];
-        const id = { value, holder, scope, startsAfresh };
+        const id = { value, holder, scope, isAlwaysUnique: rank > 1, startsAfresh };
         holder.id ??= id;
         version.ids.push(id);
       }
@@ -82,7 +82,9 @@ function addPaths(version: Version, places: readonly Place[]): void {
 /** `keys` are selectors of places that hold IDs, beside those that are found. */
 export function discoveredLinks(keys: readonly string[]): LinkSource {
   return {
-    link([base, ...sides]) {
+    link(versions) {
+      // Only a side can bring a link that a merge breaks, so a merge need not search its base.
+      const sides = versions.slice(-2);
       const idPlaces = new IdPlaces();
       for (const side of keys.length > 0 ? sides : []) {
         const links = findLinks(side.samples, { ids: keys });
@@ -97,10 +99,11 @@ export function discoveredLinks(keys: readonly string[]): LinkSource {
         return links.places;
       });
       sides.forEach((side, i) => idPlaces.identify(side, places[i]));
-      // Only a side can bring a new link, so the base's references by ID are not needed.
-      const basePlaces = placesOf(base.samples);
-      idPlaces.identify(base, basePlaces);
-      addPaths(base, basePlaces);
+      for (const base of versions.slice(0, -2)) {
+        const basePlaces = placesOf(base.samples);
+        idPlaces.identify(base, basePlaces);
+        addPaths(base, basePlaces);
+      }
     },
     linkPaths: (merged) => addPaths(merged, placesOf(merged.samples)),
     isInList: () => undefined,

@@ -149,13 +149,14 @@ export class ModelledLinks implements LinkSource {
       const holder = version.elements[registry.siteAt(index).node - 1];
       const value = text === undefined ? undefined : valueOfId(holder, plan.id, text);
       if (value === undefined) continue;
-      const scope = entry(this.#scopes, plan.scope, () => `${this.#scopes.size}`);
+      const space = entry(this.#scopes, plan.scope, () => `${this.#scopes.size}`);
+      const scope = `${space} ${value.name.localName}`;
       const owners = plan.idScope && prepareTarget(plan.idScope);
       const startsAfresh = owners && (({ element, version }: Node): boolean => {
         const placed = element && this.#read(version).tree.objects.get(element.index + 1);
         return !!placed && owners.includes(placed.plan);
       });
-      const id = { value, holder, scope: `${scope} ${value.name.localName}`, startsAfresh };
+      const id = { value, holder, scope, isAlwaysUnique: true, startsAfresh };
       holder.id ??= id;
       version.ids.push(id);
     }

@@ -101,7 +101,7 @@ function isUnique(groups: readonly Node[][], key: Key): boolean {
     repeats += keys.length - new Set(keys).size;
   }
   // Real files have a few repeated keys, which must not cost all the other elements theirs.
-  return having * 2 > all && repeats * 20 <= amongOthers;
+  return having * 2 > all && repeats * (key[0].rank > 0 ? 4 : 20) <= amongOthers;
 }
 
 /** Whether most values of the base are still there in each side, as those of a timestamp are not. */

@@ -55,6 +55,8 @@ export interface Id {
   readonly holder: Node;
   /** A name for the set of IDs that it is one of, which is the same in every version. */
   readonly scope: string;
+  /** Whether it must be unique even if nothing refers to it, as a mere name need not be. */
+  readonly isAlwaysUnique: boolean;
   /** Tells the elements in each of which such IDs start afresh. */
   readonly startsAfresh?: (node: Node) => boolean;
 }
