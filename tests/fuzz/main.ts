@@ -16,6 +16,8 @@ import { dataPath } from "../interop/shared_data.ts";
 import { relinked, throughJson } from "../json/properties.ts";
 import { PROPERTIES as OF_XML } from "../law/properties.ts";
 import { type Property, search } from "../law/search.ts";
+import { mergingPaths } from "../merge/paths_property.ts";
+import { mergingAnyEdits, mergingAnySyntax, mergingIndependentEdits } from "../merge/properties.ts";
 
 const MOST_FINDINGS = 30;
 const PROPERTIES: Record<string, Property> = {
@@ -30,6 +32,10 @@ const PROPERTIES: Record<string, Property> = {
   json: throughJson,
   relink: relinked,
   operations,
+  merge: mergingAnyEdits,
+  "merge-independent": mergingIndependentEdits,
+  "merge-syntax": mergingAnySyntax,
+  "merge-paths": mergingPaths,
 };
 const ORIGINS: Record<string, () => Property> = {
   origins: () => onRandomModels(true),

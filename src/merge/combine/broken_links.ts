@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
-import { type Disputes, ORDER, PLACE, sidesOf } from "./disputes.ts";
+import { type Disputes, ORDER, PLACE, sidesOf, VALUES } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
 
 export class BrokenLinks {
@@ -24,6 +24,8 @@ export class BrokenLinks {
   readonly #disputes: Disputes;
   readonly #wording: Wording;
   readonly #reported = new Set<string>();
+  /** The lists that have been disputed for the sake of a path. */
+  readonly #lists = new Set<string>();
   /** The IDs of each element that has several. */
   readonly #moreIds = new Map<Node, Id[]>();
 
@@ -37,54 +39,60 @@ export class BrokenLinks {
     }
   }
 
-  /** Checks the references by ID. */
+  /** Checks that each link's target is there. Whether a path leads to it shows only in the text. */
   check(tree: Tree): void {
     for (const side of [OURS, THEIRS] as const) {
-      for (const reference of this.#comparison.versions[side].references) {
-        const { value, target } = reference;
-        if (!target || !nodeWith(tree, value)) continue;
-        const id = this.#idIn(reference);
-        const other = otherSide(side);
-        const isThere = id ? nodeWith(tree, id) : tree.byMatch[target.match.number];
-        const isDoubted = target.match.doubts & other &&
-          target.match.nodes[other]!.hash !== target.hash;
-        if (isThere && !isDoubted || this.#hasToo(other, reference, id, !!isThere)) continue;
-        if (id) this.#disputes.add(id.node.match, id.name);
-        if (id) this.#disputes.add(id.node.match, PLACE);
-        if (isDoubted) this.#disputes.addWhole(target.match);
-        this.#add("dangling-reference", side, reference, (what) => {
-          const old = target.match.nodes[other];
-          const action = !old ? "removed" : isThere ? "may have replaced" : "changed the ID of";
-          const at = old ?? target.match.nodes[BASE];
-          return at
-            ? `${other === OURS ? "ours" : "theirs"} ${action} ${what} at ${locate(at).path} (${
-              lineOf(at)
-            })`
-            : `${what} (${lineOf(target)}) is part of another conflict`;
-        });
+      const { references, paths } = this.#comparison.versions[side];
+      for (const reference of references) this.#check(tree, side, reference);
+      for (const value of paths) {
+        for (const reference of value.paths!) this.#check(tree, side, reference);
       }
     }
+  }
+
+  #check(tree: Tree, side: Side, reference: Reference): void {
+    const { value, target } = reference;
+    if (!target || !nodeWith(tree, value)) return;
+    const disputes = this.#disputes;
+    const id = value.paths ? undefined : this.#idIn(reference);
+    const other = otherSide(side);
+    const theirTarget = target.match.nodes[other];
+    const isThere = !!(id ? nodeWith(tree, id) : tree.byMatch[target.match.number]);
+    const isDoubted = target.match.doubts & other && theirTarget!.hash !== target.hash &&
+      disputes.winner(target.match, VALUES, tree.view) !== side;
+    if (isThere && !isDoubted || this.#hasToo(other, reference, id, isThere)) return;
+    if (id) disputes.add(id.node.match, id.name);
+    if (id) disputes.add(id.node.match, PLACE);
+    if (isDoubted) disputes.addWhole(target.match);
+    this.#add("dangling-reference", side, reference, (what) => {
+      const action = !theirTarget ? "removed" : isThere ? "may have replaced" : "changed the ID of";
+      const at = theirTarget ?? target.match.nodes[BASE];
+      return at
+        ? `${other === OURS ? "ours" : "theirs"} ${action} ${what} at ${locate(at).path} (${
+          lineOf(at)
+        })`
+        : `${what} (${lineOf(target)}) is part of another conflict`;
+    });
   }
 
   /** For a path of the merged tree that does not lead to its target there. */
   addPath(tree: Tree, reference: Reference): void {
     const { value: { node }, target } = reference;
-    const side = node.match.nodes[OURS] === node ? OURS : THEIRS;
-    const isThere = tree.byMatch[target!.match.number];
+    if (!tree.byMatch[target!.match.number]) return;
     // Each side's paths are right among that side's namesakes of each step.
-    for (const end of isThere ? [node, target!] : []) {
+    for (const end of [node, target!]) {
       for (let step = end; step.parent; step = step.parent) this.#addNamesakes(step);
     }
-    this.#add(isThere ? "misdirected-path" : "dangling-reference", side, reference, (what) => {
-      const at = isThere ? target! : target!.match.nodes[BASE] ?? target!;
-      const place = `${what} at ${locate(at).path} (${lineOf(at)})`;
-      return isThere
-        ? `with the changes of both sides, it would no longer lead to ${place}`
-        : `${side === OURS ? "theirs" : "ours"} removed ${place}`;
-    });
+    this.#add(
+      "misdirected-path",
+      node.match.nodes[OURS] === node ? OURS : THEIRS,
+      reference,
+      (what) =>
+        `with the changes of both sides, it would no longer lead to ${what} at ${
+          locate(target!).path
+        } (${lineOf(target!)})`,
+    );
   }
-
-  readonly #lists = new Set<string>();
 
   #addNamesakes({ parent, tag }: Node): void {
     const token = `${parent!.match.number} ${tag.localName}`;
@@ -111,11 +119,15 @@ export class BrokenLinks {
     idValue: Value | undefined,
     isThere: boolean,
   ): boolean {
-    const text = value.node.match.nodes[side]?.value(value.name)?.text;
-    const isMentioned = text === value.text || !!text?.split(/[\s#()"']+/).includes(id);
+    const isMentionedIn = (version: number): boolean => {
+      const same = value.node.match.nodes[version]?.value(value.name);
+      return value.paths
+        ? !!same?.paths?.some((path) => path.target?.match === target!.match)
+        : same?.text === value.text || !!same?.text.split(/[\s#()"']+/).includes(id);
+    };
     const holder = (idValue?.node ?? target!).match.nodes[side];
     const hasTarget = idValue ? holder?.value(idValue.name)?.hash === idValue.hash : !!holder;
-    return isMentioned && (isThere || !hasTarget);
+    return isMentionedIn(side) && (isThere ? isMentionedIn(BASE) : !hasTarget);
   }
 
   /** Disputes the change that brings a link, and that which takes its target away. */

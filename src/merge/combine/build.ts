@@ -114,8 +114,12 @@ export class TreeBuilder {
       const base = lost.filter((child) => isWon.has(child));
       return mergeOrder({ ...lists, base, ours: won, theirs: lost }).children;
     }
-    const { children, moved, isFaithful } = mergeOrder({ ...lists, base: matchesIn(base) });
-    if (!isFaithful && disputes.add(parent, ORDER)) {
+    const all = { ...lists, base: matchesIn(base) };
+    const { children, moved, isFaithful } = mergeOrder(all);
+    // Whether there is a conflict must not depend on which side is ours.
+    const isSure = isFaithful &&
+      (moved.size === 0 || mergeOrder({ ...all, ours: all.theirs, theirs: all.ours }).isFaithful);
+    if (!isSure && disputes.add(parent, ORDER)) {
       const reason = "the sides put its children in different orders";
       disputes.report(() => this.#wording.aboutBoth("different-moves", parent, reason));
     }
@@ -138,7 +142,7 @@ export class TreeBuilder {
     node.start = source.start;
     node.end = source.end;
     const isOneSided = !ours || !theirs;
-    node.values = isOneSided || ours.exactHash === theirs.exactHash
+    node.values = isOneSided || ours.hash === theirs.hash && ours.exactHash === theirs.exactHash
       ? source.values
       : this.#values(match);
     node.tail = isOneSided

@@ -6,7 +6,14 @@ import type { Node } from "../version/node.ts";
 /** Only the values nearest the top count, so that the cost does not grow with a node's size. */
 const MOST_VALUES = 200;
 
+/** Whether a key is a number, perhaps after a short prefix, which a program may give out anew. */
+export function isSerial(text: string): boolean {
+  return /^\D{0,8}\d{1,9}$/.test(text);
+}
+
 export class Likeness {
+  /** The hashes of the IDs that are serial numbers, which show no kinship. */
+  readonly #serials = new Set<number>();
   readonly #features = new Map<Node, Set<number>>();
 
   /** The share of the smaller node's values that the other has too. */
@@ -30,7 +37,7 @@ export class Likeness {
     const favourite = (node: Node, own: typeof then, others: typeof then): Node | undefined => {
       const votes = new Map<Node, number>();
       for (const feature of this.#featuresOf(node)) {
-        const other = own.get(feature) && others.get(feature);
+        const other = own.get(feature) && !this.#serials.has(feature) && others.get(feature);
         if (other) votes.set(other, (votes.get(other) ?? 0) + 1);
       }
       const [best, next] = [...votes].sort((a, b) => b[1] - a[1]);
@@ -66,6 +73,7 @@ export class Likeness {
       const queue = [top];
       for (const node of queue) {
         for (const { hash } of node.values) features.add(hash);
+        if (node.id && isSerial(node.id.value.text)) this.#serials.add(node.id.value.hash);
         if (node !== top && node.values.length + node.children.length === 0) {
           features.add(node.hash);
         }

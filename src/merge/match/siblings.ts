@@ -4,8 +4,8 @@ import { itemsInOrder } from "../../document/align.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
 import { ENTRY, type Node, type Side } from "../version/node.ts";
-import { keyOf, type Kind, type Kinds } from "./kinds.ts";
-import type { Likeness } from "./likeness.ts";
+import { keyOf, type Kind, type Kinds, valuesOf } from "./kinds.ts";
+import { isSerial, type Likeness } from "./likeness.ts";
 import { alignSequences, placesOfUnique } from "./sequence.ts";
 
 /** What the matching of siblings needs and tells. */
@@ -130,16 +130,16 @@ class Siblings {
       const taken = node.match?.nodes[0];
       if (taken === old || now.has(old.hash) || then.has(node.hash)) continue;
       if (likeness.of(old, node) >= ALIKE) this.#offer(old, node);
-      if (!likeness.differInOne(old, node)) continue;
-      for (const one of [old, taken]) {
-        const other = one?.match.nodes[side];
-        if (
-          other && other !== (one === old ? node : undefined) && !likeness.differInOne(one, other)
-        ) {
-          one.match.doubts |= side;
-        }
-      }
+      if (node.match === old.match || !this.#isRenumbered(old, node)) continue;
+      for (const one of [old, taken]) if (one && !this.#isFree(one)) one.match.doubts |= side;
     }
+  }
+
+  /** The node has another's values. Those are not just a child that was moved over with its ID. */
+  #isRenumbered(old: Node, node: Node): boolean {
+    const key = node.id?.value ?? valuesOf(node, this.#pairing.kinds.of(node).key ?? [])[0];
+    return !!key && isSerial(key.text) &&
+      !node.children.some(({ id, match }) => id && match?.nodes[0]?.parent === old);
   }
 
   /** Nodes that look alike are told apart by their order. */

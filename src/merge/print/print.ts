@@ -12,6 +12,7 @@ import {
 import { Printer } from "../../document/splice/printer.ts";
 import { spliceFile } from "../../document/splice/splice.ts";
 import { indentAt, indentIn, styleOf } from "../../document/style.ts";
+import { XML_URI } from "../../syntax/namespace.ts";
 import { markupOf, sourceOf } from "../version/locations.ts";
 import { DOCTYPE, type Node, OURS, partsOf, TEXT, type Value } from "../version/node.ts";
 import { prologStart } from "../version/read.ts";
@@ -20,11 +21,17 @@ import { contentOf, WhiteSpace } from "./white_space.ts";
 
 interface NodeEdit extends Edit {
   readonly node: Node;
+  /** Whether `xml:space` says that all white space in it is data. */
+  readonly isVerbatim: boolean;
 }
 
-function editFor(node: Node): NodeEdit {
+function editFor(node: Node, parent?: NodeEdit): NodeEdit {
+  const space = node.values.find(({ name }) =>
+    name.localName === "space" && name.namespace === XML_URI
+  );
+  const isVerbatim = space ? space.text === "preserve" : !!parent?.isVerbatim;
   const isUnchanged = node.exactHash === node.match.nodes[OURS]?.exactHash;
-  return { node, source: sourceOf(node), isUnchanged };
+  return { node, source: sourceOf(node), isUnchanged, isVerbatim };
 }
 
 /** A stretch of text as its side spells it. */
@@ -62,14 +69,14 @@ function reindentOf(
 }
 
 function spliceElement(printer: Printer, pending: Pending<NodeEdit>): Piece<NodeEdit>[] {
-  const { node } = pending.edit!;
+  const { node, isVerbatim } = pending.edit!;
   const { file } = printer;
   const tag = new MergedTag(new ElementSplice(printer, pending), node);
   const text = node.value(TEXT);
   const respelled = text && tag.adopt(text);
   tag.declare();
   const { scope } = tag.declarations;
-  const { hasText } = node;
+  const hasText = isVerbatim || node.hasText;
   const space = hasText ? undefined : new WhiteSpace(file, node, pending.indent);
   const content: Piece<NodeEdit>[] = [];
   if (text) {
@@ -85,7 +92,7 @@ function spliceElement(printer: Printer, pending: Pending<NodeEdit>): Piece<Node
     } else if (isInEntity) content.push(lead, markupOf(child));
     else if (!child.element) content.push(lead, spellRemark(printer, child));
     else {
-      const [edit, indent] = [editFor(child), indentIn(lead)];
+      const [edit, indent] = [editFor(child, pending.edit), indentIn(lead)];
       const near = child.version.file === file ? edit.source! : pending.near;
       const reindent = reindentOf(child, file, indent);
       content.push(lead, { source: edit.source, edit, scope, indent, reindent, near });

@@ -73,7 +73,11 @@ export class WhiteSpace {
     const sides = this.#sides;
     let at = sides.findIndex((side) => side.areNeighbours(previous, child));
     if (at < 0 && !previous && !child) return "";
-    if (at < 0) at = sides.findIndex((side) => side.before(child) !== undefined);
+    if (at < 0) {
+      at = sides.findIndex((side) =>
+        side.node.children.length > 0 && side.before(child) !== undefined
+      );
+    }
     const { newline, unit } = styleOf(this.#file);
     if (at < 0) return "";
     const space = sides[at].before(child)!.replace(/[^ \t\r\n]+/g, "");
