@@ -3,6 +3,7 @@
 import { trim } from "../syntax/characters.ts";
 import { XML_URI } from "../syntax/namespace.ts";
 import { groupBy } from "../syntax/grouping.ts";
+import { EACH_DOCUMENT } from "./extents.ts";
 import { isReferenceName, keyRank, normalized, wordsOf } from "./heuristics.ts";
 import { localScopeOf } from "./local_scopes.ts";
 import { holderOf, type Place } from "./places.ts";
@@ -48,6 +49,18 @@ function isNearlyUnique({ ids, repeats, rank }: Scope): boolean {
   if (rank < 2) return repeats.length <= (ids.size < 3 ? 0 : Math.max(1, ids.size / 20));
   return repeats.length <=
     Math.max(ids.size > 1 || repeats.every(areSiblings) ? 1 : 0, ids.size / 3);
+}
+
+/** Whether so many values repeat that the place cannot be nearly unique. That mostly shows soon. */
+function repeatsEarly({ data }: Place): boolean {
+  const most = Math.max(1, data.length / 20);
+  const seen = new Set<string>();
+  let repeats = 0;
+  for (const { element, text } of data.slice(0, 4 * most)) {
+    const id = trim(text);
+    if (id !== "" && seen.size === seen.add(EACH_DOCUMENT.keyOf(element, id)).size) repeats++;
+  }
+  return repeats > most;
 }
 
 /** Whether elements in different parents are called after each other, as `score-part` and `part` are. */
@@ -143,6 +156,7 @@ export function candidateScopes(
     if (rank === 0 && isReferenceName(name) && !/(id|key)$/i.test(name)) return [];
     if (rank === 0 && place.data.some(({ named }) => named)) return [];
     if (rank === 0 && place.tag.namespace === XML_URI) return [];
+    if (rank < 2 && repeatsEarly(place)) return [];
     const scope = new Scope([place], rank);
     return rank > 1 || isNearlyUnique(scope) ? [scope] : [];
   });

@@ -75,9 +75,11 @@ export function findLinks(samples: Samples, overrides: Overrides = {}): Links {
       references.set(datum, link ? resolver.follow(datum, link) : path!.references[i]);
     }
   }
-  const byId = [...references.values()].flat().filter(({ link }) => link.form === "id");
-  const targets = new Set(byId.map(({ target }) => target));
   const used = [...roles.scopes].filter(({ places }) => places.length > 0);
+  const byId = used.some(({ repeats }) => repeats.length > 0)
+    ? [...references.values()].flat().filter(({ link }) => link.form === "id")
+    : [];
+  const targets = new Set(byId.map(({ target }) => target));
   const duplicates = used.flatMap((scope) => duplicatesIn(scope, used, targets));
   return { places, scopes: used, ids: roles.ids, duplicates, linkOf, references };
 }

@@ -24,7 +24,7 @@ export function addCssUrls(
 ): void {
   const scope = usualScope(scopes);
   for (const place of places) {
-    if (!place.data.some((datum) => idsIn(datum, CSS_URL).length > 0)) continue;
+    if (!place.has("(") || !place.data.some((datum) => idsIn(datum, CSS_URL).length > 0)) continue;
     roles.addLink({ form: "id", ...CSS_URL, place, scope, isStrict: true });
   }
 }
@@ -41,7 +41,8 @@ export function addBrokenFragments(
         .filter((id) => !isColour(`#${id}`)).map((id) => EACH_DOCUMENT.keyOf(datum.element, id))
     );
   const suspects = places.filter((place) =>
-    roles.isFree(place) && isUriName(place.tag.localName) && fragmentsIn(place).length > 0
+    place.has("#") && roles.isFree(place) && isUriName(place.tag.localName) &&
+    fragmentsIn(place).length > 0
   );
   if (suspects.length === 0) return;
   // A value that is also found elsewhere may be defined there, in a way that was not understood.

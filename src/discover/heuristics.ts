@@ -1,5 +1,7 @@
 // What names and values suggest about links. These are habits of naming, not any one format's.
 
+import { commonEnds } from "../document/align.ts";
+
 /** The lower-case words of a name: `RoleID` gives `role` and `id`. */
 export function wordsOf(name: string): string[] {
   return name.replace(/IDs$/, "Ids").replace(/(\p{Ll}|\d)(\p{Lu})/gu, "$1 $2")
@@ -122,10 +124,10 @@ export function isSlipOf(text: string, id: string): boolean {
   if (Math.abs(text.length - id.length) > 1 || Math.min(text.length, id.length) < 5) return false;
   let [a, b] = [text.toLowerCase(), id.toLowerCase()];
   if (a === `${b}s` || b === `${a}s`) return false;
-  while (a !== "" && a[0] === b[0]) [a, b] = [a.slice(1), b.slice(1)];
-  while (a !== "" && a.at(-1) === b.at(-1)) [a, b] = [a.slice(0, -1), b.slice(0, -1)];
-  return /^\p{L}*$/u.test(a + b) &&
-    (a.length < 2 && b.length < 2 || b.length === 2 && a === b[1] + b[0]);
+  const [head, tail] = commonEnds(a, b);
+  [a, b] = [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
+  return (a.length < 2 && b.length < 2 || b.length === 2 && a === b[1] + b[0]) &&
+    /^\p{L}*$/u.test(a + b);
 }
 
 /** What IDs from one generator have in common: `m7` and `m12` have one pattern. */

@@ -29,7 +29,9 @@ function featurePathsIn({ text }: Datum): string[] {
 }
 
 function featurePaths(places: readonly Place[], roots: Element[], walker: PathWalker): PathPlace[] {
-  const spelled = places.map((place) => ({ place, items: place.data.flatMap(featurePathsIn) }))
+  const spelled = places.filter((place) => place.has("/")).map((
+    place,
+  ) => ({ place, items: place.data.flatMap(featurePathsIn) }))
     .filter(({ items }) => items.length > 0);
   const isHabit = spelled.some(({ items }) => items.some(isSurelyFeaturePath));
   const stepName = stepNameFor(roots, spelled.flatMap(({ items }) => items));

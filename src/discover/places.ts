@@ -5,16 +5,38 @@ import { trim } from "../syntax/characters.ts";
 import { XSI_URI } from "../syntax/namespace.ts";
 import { type Datum, type Element, type Samples, saysNil, spell, type Tag } from "./sample.ts";
 
+/** The characters that the spellings of references begin with or are parted by, each as a bit. */
+const MARKS = "/#@( \t\r\n";
+const BITS = /* @__PURE__ */ Uint8Array.from({ length: 65 }, (_, code) => {
+  return 1 << MARKS.indexOf(String.fromCharCode(code));
+});
+
 export class Place {
   readonly parent: Tag | undefined;
   readonly element: Tag;
   readonly attribute: Tag | undefined;
   readonly data: Datum[] = [];
+  #marks = 0;
 
   constructor({ element, attribute }: Datum) {
     this.parent = element.parent?.tag;
     this.element = element.tag;
     this.attribute = attribute;
+  }
+
+  /** One look at each value as it comes takes a quarter of the time of a search for each mark. */
+  add(datum: Datum): void {
+    const { text } = datum;
+    for (let i = 0, { length } = text; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < BITS.length) this.#marks |= BITS[code];
+    }
+    this.data.push(datum);
+  }
+
+  /** Whether any value has one of these characters, which are among the `MARKS`. */
+  has(marks: string): boolean {
+    return [...marks].some((mark) => this.#marks & BITS[mark.charCodeAt(0)]);
   }
 
   /** The name that the values go by. */
@@ -58,18 +80,21 @@ export function holderOf({ element, attribute }: Datum): Element {
 export function placesOf(samples: Samples): Place[] {
   const places: Place[] = [];
   const table = new Map<Tag | undefined, Map<Tag, Map<Tag | undefined, Place>>>();
-  for (const element of samples.elements()) {
+  const add = (own: Map<Tag | undefined, Place>, datum: Datum): void => {
+    let place = own.get(datum.attribute);
+    if (place === undefined) {
+      own.set(datum.attribute, place = new Place(datum));
+      places.push(place);
+    }
+    place.add(datum);
+  };
+  for (const element of samples.documents.flat()) {
     const siblings = entry(table, element.parent?.tag, () => new Map());
     const own = entry(siblings, element.tag, () => new Map());
-    const add = (datum: Datum): void => {
-      if (!own.has(datum.attribute)) {
-        places.push(new Place(datum));
-        own.set(datum.attribute, places.at(-1)!);
-      }
-      own.get(datum.attribute)!.data.push(datum);
-    };
-    for (const datum of element.attributes) if (datum.attribute!.namespace !== XSI_URI) add(datum);
-    if (element.value && !saysNil(element)) add(element.value);
+    for (const datum of element.attributes) {
+      if (datum.attribute!.namespace !== XSI_URI) add(own, datum);
+    }
+    if (element.value && !saysNil(element)) add(own, element.value);
   }
   return places.filter(({ data }) => data.some(({ text }) => trim(text) !== ""));
 }

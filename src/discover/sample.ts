@@ -72,6 +72,8 @@ export class Samples {
   /** Each document's elements, in order, so the first is its root. */
   readonly documents: Element[][] = [];
   readonly #tags: Map<string, Map<string, Tag>>;
+  /** Until a prefix is declared, no value uses one. Looking for them takes a fifth of the time. */
+  #hasPrefixes = false;
 
   /** With `alike`, the tags are those of other samples, and can be compared with them. */
   constructor(alike?: Samples) {
@@ -104,7 +106,7 @@ export class Samples {
         for (let i = first; i < texts.length; i++) hasText ||= trim(texts[i]) !== "";
         if (first === texts.length) open!.value = this.#datum(tokens, open!, undefined, text);
         else if (hasText) open!.texts = [...texts.slice(first), text];
-        texts.length = first;
+        while (texts.length > first) texts.pop();
         text = "";
         open!.last = elements.length - 1;
       } else if (kind === TEXT || kind === CDATA) text += tokens.text();
@@ -119,30 +121,34 @@ export class Samples {
   }
 
   #start(tokens: Tokenizer, parent: Element | undefined, index: number): Element {
-    const { name, uri } = tokens.element;
+    const { name, uri, bindingsHeight } = tokens.element;
+    const { names, uris, values, start, end } = tokens.attributes;
+    this.#hasPrefixes ||= tokens.bindings.height > bindingsHeight &&
+      tokens.bindings.since(bindingsHeight).some(([prefix]) => prefix !== "");
     const element: Element = {
       tag: this.#tag(uri, name.local, name.prefix),
       parent,
       sample: this.documents.length,
       index,
       last: index,
-      attributes: [],
+      // An array that grows has room for 17 items.
+      attributes: new Array(end - start),
       children: [],
       value: undefined,
       texts: undefined,
     };
     parent?.children.push(element);
-    const { names, uris, values, start, end } = tokens.attributes;
     for (let i = start; i < end; i++) {
       const attribute = this.#tag(uris[i], names[i].local, names[i].prefix);
-      element.attributes.push(this.#datum(tokens, element, attribute, values[i]));
+      element.attributes[i - start] = this.#datum(tokens, element, attribute, values[i]);
     }
     return element;
   }
 
   #datum(tokens: Tokenizer, element: Element, attribute: Tag | undefined, text: string): Datum {
     const named = this.#named(tokens, text, isXsi(attribute, "type"));
-    return { element, attribute, text, named, prefixes: prefixesIn(tokens, text, !!attribute) };
+    const prefixes = this.#hasPrefixes ? prefixesIn(tokens, text, !!attribute) : undefined;
+    return { element, attribute, text, named, prefixes };
   }
 
   #named(tokens: Tokenizer, text: string, mayBeBare: boolean): Tag | undefined {

@@ -1,6 +1,7 @@
 // A scope is one set of IDs: the values of some places of one name.
 
 import { trim } from "../syntax/characters.ts";
+import { groupBy } from "../syntax/grouping.ts";
 import { EACH_DOCUMENT, type Extent } from "./extents.ts";
 import { matchesByChance, normalized, patternOf } from "./heuristics.ts";
 import type { Place } from "./places.ts";
@@ -21,6 +22,7 @@ export class Scope {
   /** The normalized names of the elements that have these IDs. */
   readonly holders: ReadonlySet<string>;
   readonly #places: ReadonlySet<Place>;
+  #byLength: Map<number, Datum[]> | undefined;
   #patterns: Set<string> | undefined;
   #neighbours: Map<Datum, Datum[]> | undefined;
 
@@ -49,6 +51,12 @@ export class Scope {
   /** The ID that a reference in an element would find. */
   find(from: Element, id: string): Datum | undefined {
     return this.ids.get(this.extent.keyOf(from, id));
+  }
+
+  /** The IDs that are as long as a text, or one character longer or shorter. */
+  aboutAsLongAs({ length }: string): Datum[] {
+    const byLength = this.#byLength ??= groupBy(this.ids.values(), ({ text }) => trim(text).length);
+    return [length, length - 1, length + 1].flatMap((near) => byLength.get(near) ?? []);
   }
 
   /** The IDs just before and after one. */

@@ -227,7 +227,7 @@ function scoreWithSlip(comparison: Comparison): number {
   if (!miss || another || miss.count > 1 || scope.rank === 0 || isLabel(place.tag.localName)) {
     return 0;
   }
-  const meant = [...scope.ids.values()].find(({ text }) =>
+  const meant = scope.aboutAsLongAs(miss.id).find(({ text }) =>
     isSlipOf(miss.id, trim(text)) && scope.find(miss.datum.element, trim(text))
   );
   if (meant === undefined) return 0;

@@ -29,6 +29,12 @@ export function idsIn(datum: Datum, { prefix, suffix, isList }: Spelling): strin
     if (!datum.text.includes("url(") || datum.text.includes("<")) return [];
     return Array.from(trim(datum.text).matchAll(CSS_URLS), (match) => match[2]);
   }
+  if (!isList) {
+    const item = trim(datum.text);
+    return item.length > prefix.length && item.startsWith(prefix)
+      ? [item.slice(prefix.length)]
+      : [];
+  }
   return itemsOf(datum, isList)
     .filter((item) => item.length > prefix.length && item.startsWith(prefix))
     .map((item) => item.slice(prefix.length));
@@ -40,11 +46,14 @@ export function kindIn({ prefix }: Spelling): string | undefined {
 }
 
 /** The spellings that are worth weighing for a place. */
-export function spellingsOf({ data }: Place): Spelling[] {
-  const prefixes = data.some(({ text }) => /^\s*#\S/.test(text)) ? ["", "#"] : [""];
-  const kinds = new Set(data.flatMap(({ text }) => /^@\w+\//.exec(text)?.[0] ?? []));
+export function spellingsOf(place: Place): Spelling[] {
+  const valuesWith = (marks: string): readonly Datum[] => place.has(marks) ? place.data : [];
+  const prefixes = valuesWith("#").some(({ text }) => /^\s*#\S/.test(text)) ? ["", "#"] : [""];
+  const kinds = new Set(valuesWith("@").flatMap(({ text }) => /^@\w+\//.exec(text)?.[0] ?? []));
   prefixes.push(...[...kinds].slice(0, 4));
-  const lists = data.some(({ text }) => /\S\s+\S/.test(text)) ? [false, true] : [false];
+  const lists = valuesWith(" \t\r\n").some(({ text }) => /\S\s+\S/.test(text))
+    ? [false, true]
+    : [false];
   return prefixes.flatMap((prefix) => lists.map((isList) => ({ prefix, suffix: "", isList })));
 }
 

@@ -10,6 +10,7 @@ import { checkStructure } from "./combine/structure.ts";
 import { Wording } from "./combine/wording.ts";
 import type { Comparison } from "./comparison.ts";
 import { printChecked, type Printed } from "./print/checked.ts";
+import { printTree } from "./print/print.ts";
 import { withMarkers } from "./print/markers.ts";
 import type { Conflict } from "./types.ts";
 import { OURS, type Side, THEIRS } from "./version/node.ts";
@@ -43,18 +44,20 @@ export class Merger {
     const links = new BrokenLinks(comparison, disputes, this.#wording);
     for (const tree of trees) links.check(tree);
     try {
+      // Whether a path is right shows only in the text.
       const hasPaths = comparison.versions.some(({ paths }) => paths.length > 0);
-      const isWorthIt = hasPaths || disputes.revision === revision;
-      let printed = isWorthIt ? trees.map((tree) => printChecked(comparison, tree)) : [];
+      let printed = hasPaths ? trees.map((tree) => printChecked(comparison, tree)) : [];
       printed.forEach(({ misdirected }, i) =>
         misdirected.forEach((one) => links.addPath(trees[i], one))
       );
-      if (disputes.revision > revision) {
-        trees = this.#build();
-        printed = trees.map((tree) => printChecked(comparison, tree));
+      if (disputes.revision > revision) [trees, printed] = [this.#build(), []];
+      if (this.conflicts.length === 0) {
+        return this.#checkedByModel(printed[0] ?? printChecked(comparison, trees[0]));
       }
-      if (this.conflicts.length === 0) return this.#checkedByModel(printed[0]);
-      const [{ text: ours }, { text: theirs }] = printed;
+      const [ours, theirs] = trees.map((tree, i) =>
+        printed[i]?.text ??
+          (hasPaths ? printChecked(comparison, tree).text : printTree(comparison, tree))
+      );
       return ours === theirs ? this.#bothSides() : this.#marked(ours, theirs);
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;

@@ -4,7 +4,7 @@ import { XmlError } from "../../syntax/error.ts";
 import type { Tree } from "../combine/build.ts";
 import type { Comparison } from "../comparison.ts";
 import { withPaths } from "../links/link_source.ts";
-import { type Node, OURS, type Reference, type Value, type Version } from "../version/node.ts";
+import { type Node, type Reference, type Value, type Version } from "../version/node.ts";
 import { printTree } from "./print.ts";
 
 export interface Printed {
@@ -22,11 +22,10 @@ interface Wrong {
   readonly path: string | undefined;
 }
 
-function printAndRead(comparison: Comparison, { nodes }: Tree): [string, Version] {
-  comparison.hasher.setNodes(nodes, "exactHash");
-  const text = printTree(comparison.versions[OURS].file, nodes[0]);
+function printAndRead(comparison: Comparison, tree: Tree): [string, Version] {
+  const text = printTree(comparison, tree);
   const version = comparison.readBack(text);
-  if (version.nodes[0].exactHash === nodes[0].exactHash) return [text, version];
+  if (version.nodes[0].exactHash === tree.nodes[0].exactHash) return [text, version];
   const message = "written out, the changes of both sides would be read as other content";
   throw new XmlError([{ code: "not-editable", message, path: "/" }]);
 }

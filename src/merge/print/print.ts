@@ -13,6 +13,8 @@ import { Printer } from "../../document/splice/printer.ts";
 import { spliceFile } from "../../document/splice/splice.ts";
 import { indentAt, indentIn, styleOf } from "../../document/style.ts";
 import { XML_URI } from "../../syntax/namespace.ts";
+import type { Tree } from "../combine/build.ts";
+import type { Comparison } from "../comparison.ts";
 import { markupOf, sourceOf } from "../version/locations.ts";
 import { DOCTYPE, type Node, OURS, partsOf, TEXT, type Value } from "../version/node.ts";
 import { prologStart } from "../version/read.ts";
@@ -105,8 +107,10 @@ function spliceElement(printer: Printer, pending: Pending<NodeEdit>): Piece<Node
   return tag.around(content, hasText);
 }
 
-/** The text of a merged document, whose nodes have their hashes. `file` is that of ours. */
-export function printTree(file: SourceFile, document: Node): string {
+/** The text of a merged tree. It also gives the tree's nodes their hashes. */
+export function printTree({ versions, hasher }: Comparison, { nodes }: Tree): string {
+  const [{ file }, [document]] = [versions[OURS], nodes];
+  hasher.setNodes(nodes, "exactHash");
   const printer = new Printer(file);
   const space = new WhiteSpace(file, document, undefined);
   const { children } = document;

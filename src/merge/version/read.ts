@@ -22,11 +22,11 @@ import {
   type Version,
 } from "./node.ts";
 
-/** A node whose end has not been read. `texts` has the text before each child, and after the last. */
-interface Open {
+/** The children of a node, with the text before each, and after the last. */
+interface Content {
   readonly node: Node;
-  readonly children: Node[];
-  readonly texts: string[];
+  readonly children: readonly Node[];
+  readonly texts: readonly string[];
 }
 
 function isKey({ tag, values, children }: Node): boolean {
@@ -70,33 +70,36 @@ class Builder {
   readonly #tokens: IndexingTokenizer;
   readonly #hasher: Hasher;
   readonly #version: Version;
-  readonly #open: Open[] = [];
+  /** The open elements, each followed by its children so far. */
+  readonly #nodes: Node[] = [];
+  /** The text before each of those. */
+  readonly #texts: string[] = [];
+  /** The place of each open element among them. */
+  readonly #open: number[] = [];
+  #text = "";
   /** Elements with spaces between their children, which are text if the element lies in text. */
-  readonly #undecided: Open[] = [];
+  readonly #undecided: Content[] = [];
   readonly elements: Node[] = [];
 
   constructor(tokens: IndexingTokenizer, hasher: Hasher, version: Version) {
     this.#tokens = tokens;
     this.#hasher = hasher;
     this.#version = version;
-    this.#open.push({ node: new Node(DOCUMENT, version), children: [], texts: [""] });
   }
 
   read(samples: Samples): Node {
     const tokens = this.#tokens;
     samples.read(tokens, (element) => {
       const { kind } = tokens;
-      if (kind === token.TEXT || kind === token.CDATA) {
-        const { texts } = this.#open[this.#open.length - 1];
-        texts[texts.length - 1] += tokens.text();
-      } else if (kind === token.START) this.#begin(new Node(element!.tag, this.#version, element));
-      else if (kind === token.END) this.#end(this.#open.pop()!);
+      if (kind === token.TEXT || kind === token.CDATA) this.#text += tokens.text();
+      else if (kind === token.START) this.#begin(new Node(element!.tag, this.#version, element));
+      else if (kind === token.END) this.#end();
       else this.#addRemark(kind === token.COMMENT);
     });
     for (const open of this.#undecided.reverse()) {
       if (open.node.parent?.element?.texts) this.#keepTexts(open);
     }
-    const [{ node, children }] = this.#open;
+    const [node, children] = [new Node(DOCUMENT, this.#version), this.#nodes];
     node.end = tokens.source.length;
     node.adopt(tokens.doctype ? this.#withDoctype(children) : children);
     return node;
@@ -108,25 +111,34 @@ class Builder {
   }
 
   #add(node: Node): void {
-    const { children, texts } = this.#open[this.#open.length - 1];
-    children.push(node);
-    texts.push("");
+    this.#nodes.push(node);
+    this.#texts.push(this.#text);
+    this.#text = "";
   }
 
   #begin(node: Node): void {
-    node.values = node.element!.attributes.map((datum) =>
-      this.#value(node, datum.attribute!, datum.text, datum)
-    );
+    const { attributes } = node.element!;
+    if (attributes.length > 0) {
+      node.values = attributes.map((datum) =>
+        this.#value(node, datum.attribute!, datum.text, datum)
+      );
+    }
     this.elements.push(node);
+    this.#open.push(this.#nodes.length);
     this.#add(node);
-    this.#open.push({ node, children: [], texts: [""] });
   }
 
-  #end(open: Open): void {
-    const { node, children, texts } = open;
+  #end(): void {
+    const at = this.#open.pop()!;
+    const node = this.#nodes[at];
     const { index, element } = this.#tokens;
     node.start = index.start(node.element!.index);
     node.end = index.end(node.element!.index);
+    if (this.#text === "" && this.#nodes.length === at + 1) return;
+    this.#texts.push(this.#text);
+    this.#text = "";
+    const [children, texts] = [this.#nodes.splice(at + 1), this.#texts.splice(at + 1)];
+    const open = { node, children, texts };
     const hasSpace = texts.some(isSpaceInLine);
     const isData = element.preservesSpace || !texts.every(isBlank) ||
       children.length === 0 && hasSpace;
@@ -135,9 +147,9 @@ class Builder {
     if (hasSpace) this.#undecided.push(open);
   }
 
-  #keepTexts({ node, children, texts }: Open): void {
+  #keepTexts({ node, children, texts }: Content): void {
     const datum = children.length === 0 ? node.element!.value : undefined;
-    if (texts[0] !== "") node.values = [...node.values, this.#value(node, TEXT, texts[0], datum)];
+    if (texts[0] !== "") node.values = node.values.concat(this.#value(node, TEXT, texts[0], datum));
     if (children.length > 0) node.adopt(children);
     children.forEach((child, i) => {
       if (texts[i + 1] !== "") child.tail = this.#value(child, TAIL, texts[i + 1]);
