@@ -1,7 +1,7 @@
 // A place is where values of one kind sit: an attribute or the text of an element, under a parent.
 
 import { entry } from "../syntax/grouping.ts";
-import { trim } from "../syntax/characters.ts";
+import { codeAt, lengthOf, trim } from "../syntax/characters.ts";
 import { XSI_URI } from "../syntax/namespace.ts";
 import { type Datum, type Element, type Samples, saysNil, spell, type Tag } from "./sample.ts";
 
@@ -27,8 +27,8 @@ export class Place {
   /** One look at each value as it comes takes a quarter of the time of a search for each mark. */
   add(datum: Datum): void {
     const { text } = datum;
-    for (let i = 0, { length } = text; i < length; i++) {
-      const code = text.charCodeAt(i);
+    for (let i = 0, length = lengthOf(text); i < length; i++) {
+      const code = codeAt(text, i);
       if (code < BITS.length) this.#marks |= BITS[code];
     }
     this.data.push(datum);

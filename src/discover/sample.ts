@@ -5,8 +5,10 @@ import { entry } from "../syntax/grouping.ts";
 import { tokenize } from "../syntax/input/input.ts";
 import { XSI_URI } from "../syntax/namespace.ts";
 import type { ParseOptions, XmlInput } from "../syntax/options.ts";
+import type { ScannedName } from "../syntax/parse/scanned_name.ts";
 import { CDATA, END, NONE, START, TEXT, type Tokenizer } from "../syntax/parse/tokenizer.ts";
 
+const RECENT = 256;
 const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
 
 /** A name. One `Samples` has one tag for each, so tags are compared by identity. */
@@ -72,6 +74,8 @@ export class Samples {
   /** Each document's elements, in order, so the first is its root. */
   readonly documents: Element[][] = [];
   readonly #tags: Map<string, Map<string, Tag>>;
+  /** By the number of the name. */
+  readonly #recent = new Array<Tag | undefined>(RECENT);
   /** Until a prefix is declared, no value uses one. Looking for them takes a fifth of the time. */
   #hasPrefixes = false;
 
@@ -88,14 +92,17 @@ export class Samples {
     });
   }
 
-  /** Reads all that a tokenizer has. `onToken` gets the element that each token is or lies in. */
-  read(tokens: Tokenizer, onToken: (open: Element | undefined) => void): void {
+  /**
+   * Reads all that a tokenizer has. `onToken` gets the element that each token is or lies in. On a
+   * start tag, it may give `true` to have the element's content left out.
+   */
+  read(tokens: Tokenizer, onToken: (open: Element | undefined) => boolean | void): void {
     const elements: Element[] = [];
     // The text before each child of the open elements, and the text since the last tag.
     const texts: string[] = [];
     let text = "";
     let open: Element | undefined;
-    for (let kind; (kind = tokens.next()) !== NONE;) {
+    for (let kind = tokens.next(); kind !== NONE;) {
       if (kind === START) {
         texts.push(text);
         text = "";
@@ -110,8 +117,10 @@ export class Samples {
         text = "";
         open!.last = elements.length - 1;
       } else if (kind === TEXT || kind === CDATA) text += tokens.text();
-      onToken(open);
+      if (onToken(open)) tokens.skipTo(tokens.depth);
+      else tokens.next();
       if (kind === END) open = open!.parent;
+      kind = tokens.kind;
     }
     this.documents.push(elements);
   }
@@ -126,7 +135,7 @@ export class Samples {
     this.#hasPrefixes ||= tokens.bindings.height > bindingsHeight &&
       tokens.bindings.since(bindingsHeight).some(([prefix]) => prefix !== "");
     const element: Element = {
-      tag: this.#tag(uri, name.local, name.prefix),
+      tag: this.#tagOf(name, uri),
       parent,
       sample: this.documents.length,
       index,
@@ -139,7 +148,7 @@ export class Samples {
     };
     parent?.children.push(element);
     for (let i = start; i < end; i++) {
-      const attribute = this.#tag(uris[i], names[i].local, names[i].prefix);
+      const attribute = this.#tagOf(names[i], uris[i]);
       element.attributes[i - start] = this.#datum(tokens, element, attribute, values[i]);
     }
     return element;
@@ -156,6 +165,13 @@ export class Samples {
     const [, prefix = "", name] = PREFIXED_NAME.exec(text) ?? [];
     const uri = name ? tokens.bindings.lookup(prefix) : undefined;
     return uri === undefined ? undefined : this.#tag(uri, name, prefix);
+  }
+
+  #tagOf(name: ScannedName, uri: string): Tag {
+    const slot = name.number % RECENT;
+    const tag = this.#recent[slot];
+    if (tag?.localName === name.local && tag.namespace === uri) return tag;
+    return this.#recent[slot] = this.#tag(uri, name.local, name.prefix);
   }
 
   #tag(namespace: string, localName: string, prefix: string): Tag {

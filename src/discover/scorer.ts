@@ -38,7 +38,10 @@ function mentionsIn(place: Place, spelling: Spelling, extent: Extent, most: numb
   for (const datum of place.data) {
     if (found.size >= most) break;
     for (const id of idsIn(datum, spelling)) {
-      entry(found, extent.keyOf(datum.element, id), () => ({ id, datum, count: 0 })).count++;
+      const key = extent.keyOf(datum.element, id);
+      const mention = found.get(key);
+      if (mention) mention.count++;
+      else found.set(key, { id, datum, count: 1 });
     }
   }
   return found;

@@ -9,8 +9,8 @@ function likeness(a: string, b: string): number {
   return (head + tail) / Math.max(a.length, b.length, 1);
 }
 
-/** How many characters two texts share at their starts, and then at their ends. */
-export function commonEnds(a: string, b: string): [head: number, tail: number] {
+/** How many items two texts or lists share at their starts, and then at their ends. */
+export function commonEnds<T>(a: ArrayLike<T>, b: ArrayLike<T>): [head: number, tail: number] {
   const most = Math.min(a.length, b.length);
   let head = 0;
   while (head < most && a[head] === b[head]) head++;

@@ -61,9 +61,18 @@ export class Comparison {
     this.links.link(this.versions);
   }
 
+  get hasPaths(): boolean {
+    return this.versions.some(({ paths }) => paths.length > 0);
+  }
+
+  /** Whether a merged document is looked into even where no side has changed it. */
+  get needsWholeTree(): boolean {
+    return this.hasPaths || this.#options.model !== undefined;
+  }
+
   /** A path changes whenever something is inserted before its target, so it is known by that target. */
   match(): this {
-    if (this.versions.some(({ paths }) => paths.length > 0)) {
+    if (this.hasPaths) {
       this.#hashPaths(() => "");
       this.#matchOnce();
       this.#hashPaths(({ target }) => `${target!.match.number}`);
@@ -73,9 +82,10 @@ export class Comparison {
   }
 
   /** Reads a merged text, which is within the limits if its versions were. */
-  readBack(text: string): Version {
+  readBack(text: string, copies: readonly (Node | undefined)[]): Version {
     const limits = { ...this.#options.limits, size: Infinity };
-    return readVersion("merged", text, { ...this.#options, limits }, this.hasher, this.versions[0]);
+    const options = { ...this.#options, limits };
+    return readVersion("merged", text, options, this.hasher, this.versions[0], copies);
   }
 
   /** What people would call an element that has an ID or a key; else `undefined`. */

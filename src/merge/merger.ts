@@ -45,7 +45,7 @@ export class Merger {
     for (const tree of trees) links.check(tree);
     try {
       // Whether a path is right shows only in the text.
-      const hasPaths = comparison.versions.some(({ paths }) => paths.length > 0);
+      const { hasPaths } = comparison;
       let printed = hasPaths ? trees.map((tree) => printChecked(comparison, tree)) : [];
       printed.forEach(({ misdirected }, i) =>
         misdirected.forEach((one) => links.addPath(trees[i], one))
@@ -73,7 +73,7 @@ export class Merger {
       const { revision } = disputes;
       const views: Side[] = this.conflicts.length > 0 ? [OURS, THEIRS] : [OURS];
       const trees = views.map((view) =>
-        new TreeBuilder(view, disputes, this.#wording).build(this.#comparison.matches)
+        new TreeBuilder(view, disputes, this.#wording).build(this.#comparison)
       );
       for (const tree of trees) this.#duplicates.check(tree);
       if (disputes.revision === revision) return trees;

@@ -116,7 +116,7 @@ export class ChangeView {
     const steps: string[] = [];
     for (let at = node; at !== subject && at.parent && steps.length < MOST_STEPS; at = at.parent) {
       if (at.parent.tag === ENTRY) continue;
-      const isNamed = at.tag === ENTRY || this.#comparison.kinds.of(at).isKeyNamed;
+      const isNamed = at.tag === ENTRY || this.#comparison.kinds.of(at).keyRank >= 1;
       const step = at.element
         ? /[^/]*$/.exec(locate(at).path.slice(-LONGEST_LINE))![0]
         : at.tag.localName.slice(1);

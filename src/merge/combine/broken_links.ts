@@ -52,11 +52,13 @@ export class BrokenLinks {
 
   #check(tree: Tree, side: Side, reference: Reference): void {
     const { value, target } = reference;
-    if (!target || !nodeWith(tree, value)) return;
+    const other = otherSide(side);
+    const theirTarget = target?.match.nodes[other];
+    const isUntouched = theirTarget?.hash === target?.hash && target &&
+      tree.byMatch[target.match.number];
+    if (!target || isUntouched || !nodeWith(tree, value)) return;
     const disputes = this.#disputes;
     const id = value.paths ? undefined : this.#idIn(reference);
-    const other = otherSide(side);
-    const theirTarget = target.match.nodes[other];
     const isThere = !!(id ? nodeWith(tree, id) : tree.byMatch[target.match.number]);
     const isDoubted = target.match.doubts & other && theirTarget!.hash !== target.hash &&
       disputes.winner(target.match, VALUES, tree.view) !== side;

@@ -3,11 +3,13 @@
 import type { Tag } from "../../discover/sample.ts";
 import { indentAt } from "../../document/style.ts";
 import { quote } from "../../syntax/display.ts";
+import type { Comparison } from "../comparison.ts";
 import {
   areSameNodes,
   COMMENT,
   type Match,
   Node,
+  nodesIn,
   OURS,
   type Side,
   TAIL,
@@ -25,10 +27,15 @@ import { lineOf, type Three, type Wording } from "./wording.ts";
 export interface Tree {
   /** The side that has its way in it. */
   readonly view: Side;
-  /** In document order. */
+  /** In document order, without those inside a copy. */
   readonly nodes: readonly Node[];
   /** By the numbers of their matches. */
   readonly byMatch: readonly (Node | undefined)[];
+}
+
+/** Whether no side has changed a merged node, so that it has the very children that ours has. */
+export function isCopy({ children, match }: Node): boolean {
+  return children.length > 0 && children === match.nodes[OURS]?.children;
 }
 
 function matchesIn(node: Node | undefined): Match[] {
@@ -53,12 +60,18 @@ export class TreeBuilder {
   }
 
   /** It may find more disputes, and is then to be called again. */
-  build(matches: readonly Match[]): Tree {
+  build({ matches, needsWholeTree }: Comparison): Tree {
     const nodes: Node[] = [];
     const byMatch = new Array<Node | undefined>(matches.length).fill(undefined);
     for (const pending = [this.#node(matches[0])]; pending.length > 0;) {
       const node = pending.pop()!;
       nodes.push(byMatch[node.match.number] = node);
+      const [base, ours, theirs] = node.match.nodes;
+      if (!needsWholeTree && ours && ours.hash === base?.hash && ours.hash === theirs?.hash) {
+        node.children = ours.children;
+        for (const inner of nodesIn(ours)) byMatch[inner.match.number] ??= inner;
+        continue;
+      }
       const children = this.#children(node.match);
       if (children.length > 0) node.adopt(children.map((child) => this.#node(child)));
       for (let i = children.length; i-- > 0;) pending.push(node.children[i]);

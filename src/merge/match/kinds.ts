@@ -37,10 +37,13 @@ export interface Kind {
   readonly isList: boolean;
   /** Whether a parent may get one from each side. */
   readonly mayRepeat: boolean;
-  /** Items with different values of this are not the same item. */
+  /** What tells the items of a list apart. */
   readonly key: Key | undefined;
-  /** Whether the key has a name that says so. Otherwise it may be a value that is unique by chance. */
-  readonly isKeyNamed: boolean;
+  /**
+   * From 1 on, the key's name says that it is one. At 0, it may be a value that is unique by chance.
+   * In between, it is made of references.
+   */
+  readonly keyRank: number;
   /** What a merge must keep unique among siblings. */
   readonly unique: readonly Key[];
 }
@@ -49,23 +52,38 @@ const GIVEN = 4;
 const REFERENCE = 0.5;
 /** A key is among the first fields, or has a name that says so. */
 const MOST_FIELDS = 16;
+/** What most elements of a kind have shows in so many of them, or of their parents. */
+const MOST_SEARCHED = 500;
 /** So many parents with exactly one of a kind show that it is no list. */
 const ENOUGH_PARENTS = 3;
 
 /** The values of a key in a node. Any of them may be missing. */
 export function valuesOf(node: Node, key: Key): (Value | undefined)[] {
-  return key.map(({ name, isChild }) => {
-    if (!isChild) return node.value(name);
-    const [child, another] = node.children.filter(({ tag }) => tag === name);
-    return another ? undefined : child?.value(TEXT);
-  });
+  return key.map((field) => valueIn(node, field));
+}
+
+function valueIn(node: Node, { name, isChild }: Field): Value | undefined {
+  if (!isChild) return node.value(name);
+  let found: Node | undefined;
+  for (const child of node.children) {
+    if (child.tag !== name) continue;
+    if (found) return undefined;
+    found = child;
+  }
+  return found?.value(TEXT);
 }
 
 /** What the values of a key are compared by, unless the node has none. */
 export function keyOf(node: Node, key: Key | undefined): number | string | undefined {
-  const values = key ? valuesOf(node, key) : [];
-  if (values.every((value) => value === undefined)) return undefined;
-  return values.length === 1 ? values[0]!.hash : values.map((value) => value?.hash).join();
+  if (key?.length === 1) return valueIn(node, key[0])?.hash;
+  const hashes = valuesOf(node, key ?? []).map((value) => value?.hash);
+  return hashes.every((hash) => hash === undefined) ? undefined : hashes.join();
+}
+
+/** At most so many of the items, from all parts of the list. */
+function spread<T>(items: readonly T[], most: number): readonly T[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, i) => items[Math.floor(i * items.length / most)]);
 }
 
 /** In the order in which they first occur. */
@@ -79,7 +97,7 @@ function fieldsOf(nodes: readonly Node[], given: readonly string[]): Field[] {
       (isReferenceName(name.localName) ? REFERENCE : 0);
     if (rank > 0 || fields.length < MOST_FIELDS) fields.push({ name, isChild, rank });
   };
-  for (const node of nodes) {
+  for (const node of spread(nodes, MOST_SEARCHED)) {
     for (const value of node.values) if (value.name !== TEXT) add(value.name, false, value, node);
     for (const child of node.children) {
       const text = child.element && child.children.length === 0 && child.value(TEXT);
@@ -132,11 +150,13 @@ export class Kinds {
     this.#versions = versions;
     this.#links = links;
     this.#given = given;
-    for (const parent of versions.flatMap(({ nodes }) => nodes)) {
-      if (parent.children.length === 0) continue;
-      const byTag = entry(this.#nodes, parent.tag, () => new Map());
-      for (const child of parent.children) entry(byTag, child.tag, () => []).push(child);
-    }
+    for (const { nodes } of versions) nodes.forEach((parent) => this.#noteChildren(parent));
+  }
+
+  #noteChildren({ tag, children }: Node): void {
+    if (children.length === 0) return;
+    const byTag = entry(this.#nodes, tag, () => new Map());
+    for (const child of children) entry(byTag, child.tag, () => []).push(child);
   }
 
   of(node: Node): Kind {
@@ -153,11 +173,15 @@ export class Kinds {
         ? [{ name: first.children[0].tag, isChild: true, rank: GIVEN }]
         : undefined;
       const isList = tag !== DOCTYPE;
-      return { isList, mayRepeat: isList, key, isKeyNamed: !!key, unique: key ? [key] : [] };
+      return { isList, mayRepeat: isList, key, keyRank: key ? GIVEN : 0, unique: key ? [key] : [] };
     }
-    const groups = [...groupBy(nodes, ({ parent }) => parent).values()];
+    const all = [...groupBy(nodes, ({ parent }) => parent).values()];
+    const lists = all.filter(({ length }) => length > 1);
+    const repeats = lists.length > 0;
+    const groups = all.length > MOST_SEARCHED && repeats
+      ? spread(lists, MOST_SEARCHED)
+      : spread(all, MOST_SEARCHED);
     const declared = this.#links.isInList(first);
-    const repeats = groups.some(({ length }) => length > 1);
     const fields = around === DOCUMENT ? [] : fieldsOf(nodes, this.#given);
     const named = fields.filter(({ rank }) => rank >= 1).sort((a, b) => b.rank - a.rank)
       .map((field) => [field]).filter((key) => key[0].rank === GIVEN || isUnique(groups, key));
@@ -182,6 +206,6 @@ export class Kinds {
     const unique = named.filter(([{ rank }], i) => rank > 1 || i === 0 && !hasIds);
     if (key && named.length === 0) unique.push(key);
     else if (!key && candidates[0]?.[0] === fields[0] && fields[0]) unique.push(candidates[0]);
-    return { isList, mayRepeat, key, isKeyNamed: named.length > 0, unique };
+    return { isList, mayRepeat, key, keyRank: key?.[0].rank ?? 0, unique };
   }
 }

@@ -1,6 +1,7 @@
 // Finds the nodes that are one thing in the base and in each side.
 
 import { trim } from "../../syntax/characters.ts";
+import { groupBy } from "../../syntax/grouping.ts";
 import {
   BASE,
   type Match,
@@ -22,13 +23,10 @@ import {
   uniquePairs,
 } from "./siblings.ts";
 
-function idToken({ id }: Node): string {
-  return `${id!.scope}\0${trim(id!.value.text)}`;
-}
-
-/** The elements whose ID holds in the whole document. */
-function withIds({ elements }: Version): Node[] {
-  return elements.filter(({ id }) => id && !id.startsAfresh);
+/** The elements whose ID holds in the whole document, by scope. */
+function withIds({ ids }: Version): Map<string, Node[]> {
+  const firsts = ids.filter((id) => id === id.holder.id && !id.startsAfresh);
+  return groupBy(firsts.map(({ holder }) => holder), ({ id }) => id!.scope);
 }
 
 /** Matches one side with the base. */
@@ -91,7 +89,8 @@ class SideMatcher implements Pairing {
     const kind = this.kinds.of(before[0]);
     gone.slice(0, added.length).forEach((old, i) => {
       const node = added[i];
-      const isOther = haveOtherIds(old, node) || kind.isKeyNamed && haveOtherKeys(old, node, kind);
+      const isOther = haveOtherIds(old, node) ||
+        kind.keyRank >= 1 && haveOtherKeys(old, node, kind);
       if (!isOther || this.likeness.differInOne(old, node)) this.pair(old, node, true);
     });
     const rest = added.filter(({ match }) => !match);
@@ -110,7 +109,7 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
   };
   const [base] = versions;
   for (const node of base.nodes) begin(node, BASE);
-  const likeness = new Likeness();
+  const [baseIds, likeness] = [withIds(base), new Likeness()];
   const sides = ([OURS, THEIRS] as const).slice(0, versions.length - 1)
     .map((side) => new SideMatcher(side, kinds, likeness));
   for (const matcher of sides) {
@@ -118,8 +117,16 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
     for (const node of version.nodes) node.match = undefined!;
     matcher.pair(base.nodes[0], version.nodes[0]);
     matcher.pair(base.elements[0], version.elements[0]);
-    for (const [old, node] of uniquePairs(withIds(base), withIds(version), idToken)) {
-      matcher.pairIfFree(old, node, old.tag !== node.tag);
+    for (const [scope, after] of withIds(version)) {
+      for (
+        const [old, node] of uniquePairs(
+          baseIds.get(scope) ?? [],
+          after,
+          ({ id }) => trim(id!.value.text),
+        )
+      ) {
+        matcher.pairIfFree(old, node, old.tag !== node.tag);
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 // Finds the equal items of two sequences that have kept their order.
 
-import { itemsInOrder } from "../../document/align.ts";
+import { commonEnds, itemsInOrder } from "../../document/align.ts";
 
 /** After this many edits the search settles for its best start, which keeps the time linear. */
 const MOST_EDITS = 128;
@@ -59,6 +59,24 @@ export function placesOfUnique<T>(items: readonly T[]): Map<T, number> {
 
 /** For each item of `after`, the place of its equal in `before`, or -1. The places only increase. */
 export function alignSequences<T>(before: readonly T[], after: readonly T[]): number[] {
+  const [head, tail] = commonEnds(before, after);
+  const middle = alignAtUnique(
+    before.slice(head, before.length - tail),
+    after.slice(head, after.length - tail),
+  );
+  return after.map((_, i) => {
+    if (i < head) return i;
+    const source = middle[i - head];
+    return source === undefined
+      ? i + before.length - after.length
+      : source < 0
+      ? -1
+      : head + source;
+  });
+}
+
+/** Items that occur once on each side are the anchors, and part the work into short stretches. */
+function alignAtUnique<T>(before: readonly T[], after: readonly T[]): number[] {
   const [then, now] = [placesOfUnique(before), placesOfUnique(after)];
   const unique = after.map((item) => now.get(item)! < 0 ? -1 : then.get(item) ?? -1);
   const anchors = itemsInOrder(unique);

@@ -154,8 +154,19 @@ class Siblings {
 
   #byPlace({ before, after }: Gap): void {
     if (before.length !== after.length) return;
+    const { likeness, kinds } = this.#pairing;
+    const isAlone = (node: Node): boolean =>
+      before.length === 1 &&
+      node.parent!.children.every((one) => one === node || one.tag !== node.tag);
     before.forEach((old, i) => {
-      if (this.#pairing.likeness.of(old, after[i]) >= ALIKE) this.#offer(old, after[i]);
+      const node = after[i];
+      const share = likeness.of(old, node);
+      if (share >= ALIKE) this.#offer(old, node);
+      if (node.match || haveOtherIds(old, node) || kinds.of(old).keyRank > 0) return;
+      // A key that no name vouches for gives way to the other values.
+      if (share > ALIKE || share === ALIKE && isAlone(old) && isAlone(node)) {
+        this.#pairing.pair(old, node);
+      }
     });
   }
 

@@ -1,7 +1,7 @@
 // Writes a merged tree, reads the text back, and sees to it that its paths lead where they should.
 
 import { XmlError } from "../../syntax/error.ts";
-import type { Tree } from "../combine/build.ts";
+import { isCopy, type Tree } from "../combine/build.ts";
 import type { Comparison } from "../comparison.ts";
 import { withPaths } from "../links/link_source.ts";
 import { type Node, type Reference, type Value, type Version } from "../version/node.ts";
@@ -24,7 +24,11 @@ interface Wrong {
 
 function printAndRead(comparison: Comparison, tree: Tree): [string, Version] {
   const text = printTree(comparison, tree);
-  const version = comparison.readBack(text);
+  const elements = tree.nodes.filter(({ element }) => element);
+  const version = comparison.readBack(
+    text,
+    elements.map((node) => isCopy(node) ? node : undefined),
+  );
   if (version.nodes[0].exactHash === tree.nodes[0].exactHash) return [text, version];
   const message = "written out, the changes of both sides would be read as other content";
   throw new XmlError([{ code: "not-editable", message, path: "/" }]);
@@ -32,7 +36,7 @@ function printAndRead(comparison: Comparison, tree: Tree): [string, Version] {
 
 /** The text has the content of the tree, so the nodes of the two are in step. */
 function wrongPaths(comparison: Comparison, tree: Tree, version: Version): Wrong[] {
-  if (!comparison.versions.some(({ paths }) => paths.length > 0)) return [];
+  if (!comparison.hasPaths) return [];
   comparison.links.linkPaths(version);
   const inText = new Map(tree.nodes.map(({ match }, i) => [match, version.nodes[i]]));
   return tree.nodes.flatMap((node, i) =>

@@ -1,7 +1,8 @@
 // Hashes content, so that two nodes of any size are compared in one step.
 
 import type { Tag } from "../../discover/sample.ts";
-import type { Hashed, Node, Value } from "./node.ts";
+import { codeAt, lengthOf } from "../../syntax/characters.ts";
+import type { Hashed, Node } from "./node.ts";
 
 const HIGH = 2 ** 32;
 
@@ -24,22 +25,16 @@ export class Hasher {
   /** The hash of a value, if it were this text. */
   ofText(name: Tag, text: string): number {
     this.#begin(name);
-    let [low, high] = [this.#low, this.#high];
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    let low = this.#low;
+    let high = this.#high;
+    for (let i = 0, length = lengthOf(text); i < length; i++) {
+      const code = codeAt(text, i);
       low = Math.imul(low ^ low >>> 15 ^ code, 0x2c1b3c6d);
       high = Math.imul((high << 13 | high >>> 19) + code + low | 0, 0x297a2d39);
     }
-    [this.#low, this.#high] = [low, high];
+    this.#low = low;
+    this.#high = high;
     return this.#finish(text.length);
-  }
-
-  /** A name in a value is known by its namespace, whatever its prefix. */
-  setValue(value: Value): Value {
-    const named = value.datum?.named;
-    const text = named ? `\0${named.namespace}\0${named.localName}` : value.text;
-    value.hash = value.exactHash = this.ofText(value.name, text);
-    return value;
   }
 
   /** Sets one hash of each node, from those of its values. The nodes are in document order. */
@@ -48,7 +43,8 @@ export class Hasher {
     for (let i = nodes.length; i-- > 0;) {
       const node = nodes[i];
       // Adding leaves the order of the attributes out.
-      let [low, high] = [0, 0];
+      let low = 0;
+      let high = 0;
       for (const value of node.values) {
         const hash = isExact ? value.exactHash : value.hash;
         low = low + (hash | 0) | 0;
@@ -60,8 +56,8 @@ export class Hasher {
         this.#addHash(isExact ? child.exactHash : child.hash);
         if (child.tail) this.#addHash(child.tail.hash);
       }
-      node.hash = this.#finish(node.children.length);
-      if (isExact) node.exactHash = node.hash;
+      const hash = node.hash = this.#finish(node.children.length);
+      if (isExact) node.exactHash = hash;
     }
   }
 

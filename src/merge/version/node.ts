@@ -108,8 +108,8 @@ export class Node implements Hashed {
   /** Where it lies in the file. A node that came from an entity has the extent of the reference. */
   start = 0;
   end = 0;
-  hash = 0.5;
-  exactHash = 0.5;
+  hash!: number;
+  exactHash!: number;
   id: Id | undefined = undefined;
   /** Unset until it has been matched, or found to be new. */
   match!: Match;

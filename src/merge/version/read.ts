@@ -1,6 +1,6 @@
 // Reads one version of a document, and tells its text from its layout.
 
-import { Samples, type Tag } from "../../discover/sample.ts";
+import { type Datum, type Element, Samples, type Tag } from "../../discover/sample.ts";
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
 import { isBlank } from "../../document/markup.ts";
 import { SourceFile } from "../../document/source_file.ts";
@@ -8,6 +8,7 @@ import { supplyWhole } from "../../syntax/input/input.ts";
 import type { ParseOptions, XmlInput } from "../../syntax/options.ts";
 import * as token from "../../syntax/parse/tokenizer.ts";
 import type { Hasher } from "./hash.ts";
+import { markupOf } from "./locations.ts";
 import {
   COMMENT,
   DOCTYPE,
@@ -67,6 +68,7 @@ export function prologStart(text: string): number {
 }
 
 class Builder {
+  readonly elements: Node[] = [];
   readonly #tokens: IndexingTokenizer;
   readonly #hasher: Hasher;
   readonly #version: Version;
@@ -76,10 +78,10 @@ class Builder {
   readonly #texts: string[] = [];
   /** The place of each open element among them. */
   readonly #open: number[] = [];
+  /** The text since the last of them, or since the last end tag. */
   #text = "";
   /** Elements with spaces between their children, which are text if the element lies in text. */
   readonly #undecided: Content[] = [];
-  readonly elements: Node[] = [];
 
   constructor(tokens: IndexingTokenizer, hasher: Hasher, version: Version) {
     this.#tokens = tokens;
@@ -87,27 +89,41 @@ class Builder {
     this.#version = version;
   }
 
-  read(samples: Samples): Node {
+  read(copies: readonly (Node | undefined)[]): Node[] {
     const tokens = this.#tokens;
-    samples.read(tokens, (element) => {
+    const copied: [Node, Node][] = [];
+    this.#version.samples.read(tokens, (element) => {
       const { kind } = tokens;
       if (kind === token.TEXT || kind === token.CDATA) this.#text += tokens.text();
-      else if (kind === token.START) this.#begin(new Node(element!.tag, this.#version, element));
       else if (kind === token.END) this.#end();
-      else this.#addRemark(kind === token.COMMENT);
+      else if (kind !== token.START) this.#addRemark(kind === token.COMMENT);
+      else {
+        const copy = copies[element!.index];
+        const node = this.#begin(element!);
+        const isCopy = copy && tokens.source.startsWith(markupOf(copy), tokens.element.offset);
+        return isCopy && copied.push([node, copy]) > 0;
+      }
     });
-    for (const open of this.#undecided.reverse()) {
-      if (open.node.parent?.element?.texts) this.#keepTexts(open);
+    for (const content of this.#undecided.reverse()) {
+      if (content.node.parent?.element?.texts) this.#keepTexts(content);
     }
-    const [node, children] = [new Node(DOCUMENT, this.#version), this.#nodes];
-    node.end = tokens.source.length;
-    node.adopt(tokens.doctype ? this.#withDoctype(children) : children);
-    return node;
+    const document = new Node(DOCUMENT, this.#version);
+    document.end = tokens.source.length;
+    document.adopt(tokens.doctype ? this.#withDoctype(this.#nodes) : this.#nodes);
+    const nodes = nodesIn(document);
+    for (const [node, { children, values }] of copied) Object.assign(node, { children, values });
+    this.#hasher.setNodes(nodes, "exactHash");
+    return nodes;
   }
 
-  #value(node: Node, name: Tag, text: string, datum?: Value["datum"]): Value {
-    const value = { name, text, node, datum, paths: undefined, hash: 0.5, exactHash: 0.5 };
-    return this.#hasher.setValue(value);
+  #value(node: Node, name: Tag, text: string, datum?: Datum): Value {
+    // A name in a value is known by its namespace, whatever its prefix.
+    const named = datum?.named;
+    const hash = this.#hasher.ofText(
+      name,
+      named ? `\0${named.namespace}\0${named.localName}` : text,
+    );
+    return { name, text, node, datum, paths: undefined, hash, exactHash: hash };
   }
 
   #add(node: Node): void {
@@ -116,8 +132,9 @@ class Builder {
     this.#text = "";
   }
 
-  #begin(node: Node): void {
-    const { attributes } = node.element!;
+  #begin(element: Element): Node {
+    const node = new Node(element.tag, this.#version, element);
+    const { attributes } = element;
     if (attributes.length > 0) {
       node.values = attributes.map((datum) =>
         this.#value(node, datum.attribute!, datum.text, datum)
@@ -126,31 +143,39 @@ class Builder {
     this.elements.push(node);
     this.#open.push(this.#nodes.length);
     this.#add(node);
+    return node;
   }
 
   #end(): void {
     const at = this.#open.pop()!;
-    const node = this.#nodes[at];
-    const { index, element } = this.#tokens;
-    node.start = index.start(node.element!.index);
-    node.end = index.end(node.element!.index);
-    if (this.#text === "" && this.#nodes.length === at + 1) return;
-    this.#texts.push(this.#text);
+    const [node, last] = [this.#nodes[at], this.#text];
+    const { index, element: { preservesSpace } } = this.#tokens;
+    node.start = index.start(index.lastRead);
+    node.end = index.end(index.lastRead);
     this.#text = "";
+    if (this.#nodes.length === at + 1) {
+      const isData = last !== "" && (preservesSpace || !last.includes("\n") || !isBlank(last));
+      if (isData) this.#addText(node, last, node.element!.value);
+      return;
+    }
+    this.#texts.push(last);
     const [children, texts] = [this.#nodes.splice(at + 1), this.#texts.splice(at + 1)];
-    const open = { node, children, texts };
-    const hasSpace = texts.some(isSpaceInLine);
-    const isData = element.preservesSpace || !texts.every(isBlank) ||
-      children.length === 0 && hasSpace;
-    if (isData) return this.#keepTexts(open);
-    if (children.length > 0) node.adopt(withEntries(children));
-    if (hasSpace) this.#undecided.push(open);
+    const { value, texts: words } = node.element!;
+    if (preservesSpace || words || value && !isBlank(value.text)) {
+      return this.#keepTexts({ node, children, texts });
+    }
+    node.adopt(withEntries(children));
+    if (texts.some(isSpaceInLine)) this.#undecided.push({ node, children, texts });
+  }
+
+  #addText(node: Node, text: string, datum?: Datum): void {
+    const value = this.#value(node, TEXT, text, datum);
+    node.values = node.values.length > 0 ? node.values.concat([value]) : [value];
   }
 
   #keepTexts({ node, children, texts }: Content): void {
-    const datum = children.length === 0 ? node.element!.value : undefined;
-    if (texts[0] !== "") node.values = node.values.concat(this.#value(node, TEXT, texts[0], datum));
-    if (children.length > 0) node.adopt(children);
+    if (texts[0] !== "") this.#addText(node, texts[0]);
+    node.adopt(children);
     children.forEach((child, i) => {
       if (texts[i + 1] !== "") child.tail = this.#value(child, TAIL, texts[i + 1]);
     });
@@ -180,13 +205,17 @@ class Builder {
   }
 }
 
-/** `name` is for errors. The version has the tags of `alike`, and no links yet. */
+/**
+ * `name` is for errors. The version has the tags of `alike`, and no links yet. `copies` has, for each
+ * element in turn, the node that it is expected to be a copy of; such a one is not read again.
+ */
 export function readVersion(
   name: string,
   input: XmlInput,
   options: ParseOptions,
   hasher: Hasher,
   alike: Version | undefined,
+  copies: readonly (Node | undefined)[] = [],
 ): Version {
   const tokens = new IndexingTokenizer(options);
   tokens.fileName = name;
@@ -194,8 +223,7 @@ export function readVersion(
   const samples = new Samples(alike?.samples);
   const version = { samples, ids: [], references: [], paths: [] } as unknown as Version;
   const builder = new Builder(tokens, hasher, version);
-  const nodes = nodesIn(builder.read(samples));
-  hasher.setNodes(nodes, "exactHash");
+  const nodes = builder.read(copies);
   const file = new SourceFile(tokens, input, charset);
   return Object.assign(version, { file, nodes, elements: builder.elements });
 }
