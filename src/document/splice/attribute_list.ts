@@ -8,7 +8,7 @@ export interface Attribute {
   lead: string;
   name: string;
   /** From the name up to and with the opening quote. */
-  readonly equals: string;
+  equals: string;
   raw: string;
   readonly source: SourceAttribute | undefined;
 }

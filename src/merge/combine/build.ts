@@ -23,7 +23,7 @@ import { mergeOrder } from "./order.ts";
 import { hasMoved } from "./structure.ts";
 import { lineOf, type Three, type Wording } from "./wording.ts";
 
-/** A merged document. Each node has the source of ours, or else of theirs, and values from either. */
+/** A merged document. Each node has the source of ours, unless only theirs has it under that name. */
 export interface Tree {
   /** The side that has its way in it. */
   readonly view: Side;
@@ -147,10 +147,11 @@ export class TreeBuilder {
 
   #node(match: Match): Node {
     const [base, ours, theirs] = match.nodes;
-    const source = ours ?? theirs!;
     const winner = this.#disputes.winner(match, VALUES, this.#view);
-    const { tag } = winner && match.nodes[winner] || (source.tag === base?.tag && theirs) || source;
-    const node = new Node(tag, source.version, source.element);
+    const isRenamed = ours?.tag !== theirs?.tag &&
+      (winner ? winner === THEIRS : ours?.tag === base?.tag);
+    const source = isRenamed && theirs || ours || theirs!;
+    const node = new Node(source.tag, source.version, source.element);
     node.match = match;
     node.start = source.start;
     node.end = source.end;

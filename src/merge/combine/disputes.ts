@@ -5,6 +5,7 @@ import type { Tag } from "../../discover/sample.ts";
 import { entry } from "../../syntax/grouping.ts";
 import type { Conflict } from "../types.ts";
 import {
+  BASE,
   type Match,
   type Node,
   nodesIn,
@@ -69,8 +70,10 @@ export class Disputes {
     }
   }
 
-  /** Disputes a node and all that either side has in it. */
-  addWhole(top: Match): void {
+  /** Disputes a node and all that either side has in it, or its whole list if that has new keys. */
+  addWhole(whole: Match): void {
+    const top = whole.isRenumbered ? whole.nodes[BASE]!.parent!.match : whole;
+    if (!this.add(top, VALUES)) return;
     for (const { match } of sidesOf(top).flatMap(nodesIn)) {
       for (const aspect of [PLACE, ORDER, VALUES] as const) this.add(match, aspect);
     }

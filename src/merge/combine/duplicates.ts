@@ -5,7 +5,7 @@ import { quote } from "../../syntax/display.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
 import type { Comparison } from "../comparison.ts";
 import { keyOf, valuesOf } from "../match/kinds.ts";
-import { BASE, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import { BASE, type Id, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
 import { type Disputes, PLACE } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
@@ -34,7 +34,9 @@ export class Duplicates {
       );
       return groupBy(own, ({ scope, value }) => `${scope}\0${trim(value.text)}`);
     });
-    this.#ids = [...ours].filter(([token]) => theirs.has(token))
+    // A side that repeats an ID has that fault already.
+    const isOnce = (ids: Id[] | undefined): boolean => ids?.length === 1 || !!ids?.[0].startsAfresh;
+    this.#ids = [...ours].filter(([token, ids]) => isOnce(ids) && isOnce(theirs.get(token)))
       .map(([token, ids]) => [...ids, ...theirs.get(token)!])
       .filter((ids) =>
         ids.some(({ isAlwaysUnique, holder }) => isAlwaysUnique || targets.has(holder))

@@ -109,6 +109,7 @@ class Structure {
     const [base, kept] = [match.nodes[BASE]!, match.nodes[otherSide(remover)]!];
     const isMoved = hasMoved(base, kept);
     if (!isMoved && !(base.parent!.match.nodes[remover] && isEdited(base, remover))) return;
+    if (match.isRenumbered) this.#disputes.addWhole(match);
     this.#addPlace(match);
     this.#disputes.report(() => {
       const message = `Cannot merge ${this.#wording.nodeInContext(kept)}: ` +

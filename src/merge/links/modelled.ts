@@ -5,7 +5,6 @@ import { EmfPaths } from "../../features/paths/emf.ts";
 import { pathBetween } from "../../features/paths/xstream.ts";
 import { memberNamed, refuseElement } from "../../features/subtypes/read.ts";
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
-import { attributesOf } from "../../document/markup.ts";
 import type { Link } from "../../identity/link.ts";
 import { type Registry, ROW_SIZE } from "../../identity/registry.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -19,7 +18,7 @@ import { entry } from "../../syntax/grouping.ts";
 import { supplyWhole } from "../../syntax/input/input.ts";
 import type { ParseOptions } from "../../syntax/options.ts";
 import { NONE, START } from "../../syntax/parse/tokenizer.ts";
-import { elementAround, sourceOf } from "../version/locations.ts";
+import { elementAround, writtenAttribute } from "../version/locations.ts";
 import { type Node, type Reference, TEXT, type Value, type Version } from "../version/node.ts";
 import { addPath, type LinkSource } from "./link_source.ts";
 
@@ -34,10 +33,7 @@ interface Reading {
 /** The value that a link was read from. */
 function valueWith(node: Node, { attribute }: Link): Value | undefined {
   if (attribute === undefined) return node.value(TEXT);
-  const written = attributesOf(sourceOf(node)).find(({ name }) => name === attribute);
-  return node.values.find(({ name }) =>
-    name.localName === written?.localName && name.namespace === written.namespace
-  );
+  return node.values.find((value) => writtenAttribute(value)?.name === attribute);
 }
 
 /** The value that an ID was read from: that of the model's field, or else any that spells it. */

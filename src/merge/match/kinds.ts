@@ -6,6 +6,7 @@ import {
   keyRank,
   matchesByChance,
 } from "../../discover/heuristics.ts";
+import { GIVEN } from "../../discover/candidate_scopes.ts";
 import { Place } from "../../discover/places.ts";
 import type { Tag } from "../../discover/sample.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
@@ -48,7 +49,6 @@ export interface Kind {
   readonly unique: readonly Key[];
 }
 
-const GIVEN = 4;
 const REFERENCE = 0.5;
 /** A key is among the first fields, or has a name that says so. */
 const MOST_FIELDS = 16;
@@ -189,6 +189,8 @@ export class Kinds {
       tag === around || isPluralOf(around.localName, tag.localName) || named[0]?.[0].rank === GIVEN
     ));
     const hasIds = nodes.filter(({ id }) => id).length * 2 > nodes.length;
+    // A name that something refers to is an ID for matching, but is still a key among its siblings.
+    const hasOwnIds = hasIds && nodes.some(({ id }) => id?.isAlwaysUnique);
     const isSingle = nodes.filter(({ version }) => version === this.#versions[0]).length >=
       ENOUGH_PARENTS;
     const mayRepeat = isList || declared === undefined && (hasIds || named.length > 0 && !isSingle);
@@ -196,14 +198,14 @@ export class Kinds {
     // References tell an item together, as the two ends of an edge do.
     const references = fields.filter(({ rank }) => rank === REFERENCE);
     const others = fields.filter(({ rank }) => rank === 0).slice(0, repeats ? undefined : 1);
-    const candidates = named.length > 0 || hasIds || !isList ? [] : [
+    const candidates = named.length > 0 || hasOwnIds || !isList ? [] : [
       ...references.length > 0 ? [references] : [],
       ...others.map((field) => [field]),
     ].filter((key) => isUnique(groups, key) && isStable(nodes, key));
     const key = named[0] ??
       candidates.find((key) => key === references || !isMeasure(nodes, key));
     // Two people may have one name if they have IDs, and a number in first place is likely a key.
-    const unique = named.filter(([{ rank }], i) => rank > 1 || i === 0 && !hasIds);
+    const unique = named.filter(([{ rank }], i) => rank > 1 || i === 0 && !hasOwnIds);
     if (key && named.length === 0) unique.push(key);
     else if (!key && candidates[0]?.[0] === fields[0] && fields[0]) unique.push(candidates[0]);
     return { isList, mayRepeat, key, keyRank: key?.[0].rank ?? 0, unique };

@@ -103,7 +103,12 @@ class SideMatcher implements Pairing {
 export function matchVersions(versions: readonly Version[], kinds: Kinds): Match[] {
   const matches: Match[] = [];
   const begin = (node: Node, side: number): void => {
-    node.match = { number: matches.length, nodes: [undefined, undefined, undefined], doubts: 0 };
+    node.match = {
+      number: matches.length,
+      nodes: [undefined, undefined, undefined],
+      doubts: 0,
+      isRenumbered: false,
+    };
     node.match.nodes[side] = node;
     matches.push(node.match);
   };

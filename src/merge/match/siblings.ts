@@ -1,5 +1,6 @@
 // Matches the children of one node of the base with those that it has in a side.
 
+import { GIVEN } from "../../discover/candidate_scopes.ts";
 import { itemsInOrder } from "../../document/align.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
@@ -131,14 +132,19 @@ class Siblings {
       if (taken === old || now.has(old.hash) || then.has(node.hash)) continue;
       if (likeness.of(old, node) >= ALIKE) this.#offer(old, node);
       if (node.match === old.match || !this.#isRenumbered(old, node)) continue;
-      for (const one of [old, taken]) if (one && !this.#isFree(one)) one.match.doubts |= side;
+      for (const one of [old, taken]) {
+        if (!one || this.#isFree(one)) continue;
+        one.match.doubts |= side;
+        one.match.isRenumbered = true;
+      }
     }
   }
 
   /** The node has another's values. Those are not just a child that was moved over with its ID. */
   #isRenumbered(old: Node, node: Node): boolean {
-    const key = node.id?.value ?? valuesOf(node, this.#pairing.kinds.of(node).key ?? [])[0];
-    return !!key && isSerial(key.text) &&
+    const { key = [], keyRank } = this.#pairing.kinds.of(node);
+    const value = node.id?.value ?? valuesOf(node, key)[0];
+    return keyRank !== GIVEN && !!value && isSerial(value.text) &&
       !node.children.some(({ id, match }) => id && match?.nodes[0]?.parent === old);
   }
 
@@ -161,10 +167,14 @@ class Siblings {
     before.forEach((old, i) => {
       const node = after[i];
       const share = likeness.of(old, node);
-      if (share >= ALIKE) this.#offer(old, node);
+      const isOnlyOne = isAlone(old) && isAlone(node);
+      // An element that only holds others leaves it to them whether they are the same.
+      if (share >= ALIKE || isOnlyOne && old.values.length + node.values.length === 0) {
+        this.#offer(old, node);
+      }
       if (node.match || haveOtherIds(old, node) || kinds.of(old).keyRank > 0) return;
       // A key that no name vouches for gives way to the other values.
-      if (share > ALIKE || share === ALIKE && isAlone(old) && isAlone(node)) {
+      if (share > ALIKE || share === ALIKE && isOnlyOne) {
         this.#pairing.pair(old, node);
       }
     });

@@ -1,102 +1,140 @@
-// Gives the start tag of a merged element the name, declarations and attributes that it is to have.
+// Gives the start tag of a merged element the declarations and attributes that it is to have.
 
-import { attributesOf, type SourceAttribute } from "../../document/markup.ts";
+import { nameEnd } from "../../document/markup.ts";
+import type { Scope } from "../../document/scope.ts";
+import type { Attribute } from "../../document/splice/attribute_list.ts";
 import { reindentFor } from "../../document/splice/children.ts";
 import type { ElementSplice } from "../../document/splice/element.ts";
 import { TagSplice } from "../../document/splice/tag.ts";
 import { indentIn, styleOf } from "../../document/style.ts";
+import type { Tag } from "../../discover/sample.ts";
 import { splitName } from "../../syntax/namespace.ts";
 import { isAttribute, sourceOf, writtenAttribute } from "../version/locations.ts";
-import { type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import type { Node, Value } from "../version/node.ts";
 
-function isNamed(attribute: SourceAttribute | undefined, { name }: Value): boolean {
-  return attribute?.localName === name.localName && attribute.namespace === name.namespace;
+function prefixedIn(scope: Scope): Set<string> {
+  return new Set([...scope].filter(([prefix]) => prefix !== "").map(([, uri]) => uri));
+}
+
+/** Whether an element's new place knows all the namespaces of its old one, some by other prefixes. */
+function hasOtherPrefixes({ source, place: { scope } }: ElementSplice): boolean {
+  const { file, element } = source!;
+  const had = file.scopeIn(file.index.parent(element));
+  const missing = had === scope
+    ? []
+    : [...had].filter(([prefix, uri]) => scope.get(prefix) !== uri);
+  const known = missing.length > 0 && prefixedIn(scope);
+  return known && missing.every(([, uri]) => known.has(uri));
 }
 
 export class MergedTag extends TagSplice {
   readonly #element: ElementSplice;
+  /** The attributes in the list, by name. */
+  readonly #byName = new Map<Tag, Attribute>();
 
   /** Call `declare` once the content has been spelled. */
   constructor(element: ElementSplice, node: Node) {
+    const isRespelled = hasOtherPrefixes(element);
+    element.bringsDeclarations = !isRespelled;
     super(element);
     this.#element = element;
-    const source = node.match.nodes[OURS] ?? node.match.nodes[THEIRS]!;
-    this.#takeDeclarations(node);
-    this.spellName(node.tag === source.tag ? undefined : node.tag);
-    const gone = source.values.filter((value) => !node.value(value.name));
-    if (gone.length > 0) {
-      this.attributes.remove((one) => gone.some((value) => isNamed(one.source, value)));
+    if (!element.isImported) this.#takeDeclarations(node);
+    this.spellName(undefined);
+    this.declarations.hasRebound ||= isRespelled;
+
+    const source = node.version.elements[node.element!.index];
+    const listed = new Map(this.attributes.all.map((one) => [one.name, one]));
+    const gone = new Set<Attribute>();
+    for (const value of source.values) {
+      const attribute = listed.get(writtenAttribute(value)?.name!);
+      if (attribute && node.value(value.name)) this.#byName.set(value.name, attribute);
+      else if (attribute) gone.add(attribute);
     }
-    const foreign = node.values.filter((value) =>
-      isAttribute(value) && (value.node !== source || value.isRespelled)
-    );
-    // In the order of their side, so that each finds the one that it follows.
-    const placeOf = ({ node, name }: Value): number => node.values.indexOf(node.value(name)!);
-    for (const value of foreign.sort((a, b) => placeOf(a) - placeOf(b))) this.#set(value);
+    this.attributes.remove((one) => gone.has(one));
+    // In the order of their side, so that a new one can go after the one that it follows there.
+    for (const side of new Set(node.values.map((value) => value.node))) {
+      let previous: Attribute | undefined;
+      for (const { name } of side.values.filter(isAttribute)) {
+        const value = node.value(name);
+        const isForeign = side !== source || value?.isRespelled ||
+          isRespelled && value?.datum?.prefixes;
+        if (value?.node === side && isForeign) this.#set(value, previous);
+        previous = this.#byName.get(name) ?? previous;
+      }
+    }
   }
 
   /** Declares the prefixes that a value from another tag uses. Gives its text, if that must differ here. */
   adopt({ datum, text, isRespelled }: Value): string | undefined {
     const { declarations } = this;
+    const named = datum?.named;
+    if (named) {
+      const [prefix] = splitName(text);
+      const isBound = declarations.scope.get(prefix) === named.namespace;
+      return isBound ? undefined : declarations.name({ ...named, prefix }, false);
+    }
     for (const [prefix, uri] of datum?.prefixes ?? []) {
       const isUsed = prefix !== "" && text.includes(`${prefix}:`);
       if (isUsed && !declarations.scope.get(prefix)) declarations.require([prefix, uri]);
     }
-    const named = datum?.named;
-    const isRebound = named && declarations.scope.get(splitName(text)[0]) !== named.namespace;
-    return isRebound ? declarations.name(named, false) : isRespelled ? text : undefined;
+    return isRespelled ? text : undefined;
   }
 
   /** A namespace that theirs has newly declared here is declared here, and not at each use. */
-  #takeDeclarations({ match: { nodes: [base, ours, theirs] } }: Node): void {
-    if (!ours || !theirs) return;
+  #takeDeclarations({ match: { nodes: [base, , theirs] } }: Node): void {
     const [had, has] = [base, theirs].map((node) =>
-      node?.version.file.index.declarations.get(node.element!.index) ?? []
+      new Map(node?.version.file.index.declarations.get(node.element!.index))
     );
+    if (has.size === 0) return;
+    const known = prefixedIn(this.declarations.scope);
     for (const [prefix, uri] of has) {
-      const { scope } = this.declarations;
-      if (prefix === "" || scope.get(prefix) || had.some((old) => old[0] === prefix)) continue;
-      if (![...scope].some((bound) => bound[1] === uri)) this.declarations.require([prefix, uri]);
+      const isTaken = prefix === "" || had.has(prefix) || this.declarations.scope.get(prefix);
+      if (!isTaken && !known.has(uri)) this.declarations.require([prefix, uri]);
     }
   }
 
-  #set(value: Value): void {
-    const { attributes: list, declarations } = this;
-    const { printer, place, file } = this.#element;
-    const from = sourceOf(value.node);
-    const written = writtenAttribute(value);
+  #set(value: Value, previous: Attribute | undefined): void {
     const respelled = this.adopt(value);
-    let at = list.all.findIndex(({ source }) => isNamed(source, value));
-    const isNew = at < 0;
-    if (isNew) {
-      const before = attributesOf(from).filter(({ start }) => start < (written?.start ?? Infinity));
-      const names = new Set(before.map(({ name }) => name));
-      at = list.all.findLastIndex(({ name }) => names.has(name)) + 1;
-      const prefix = written ? splitName(written.name)[0] : value.name.prefix;
-      list.add(declarations.name({ ...value.name, prefix }, true), value.text, at);
-    }
-    const attribute = list.all[at];
+    const written = writtenAttribute(value);
+    const isNew = !this.#byName.has(value.name);
+    const attribute = this.#byName.get(value.name) ?? this.#add(value, previous);
     if (respelled !== undefined || !written) {
-      attribute.raw = list.escape(attribute, respelled ?? value.text);
+      attribute.raw = this.attributes.escape(attribute, respelled ?? value.text);
       return;
     }
-    const quote = attribute.equals.at(-1)!;
-    const equals = attribute.equals.slice(0, -1) +
-      (isNew || written.raw.includes(quote) ? written.quote : quote);
-    let { lead } = attribute;
-    if (isNew && at > 0) {
-      const ownLine = indentIn(written.lead) !== undefined;
-      const neighbour = list.all.findLast((one) =>
-        one !== attribute && indentIn(one.lead) !== undefined
-      );
-      const reindent = reindentFor(from, file, place.indent);
-      lead = !ownLine
-        ? written.lead
-        : neighbour
-        ? styleOf(file).newline + indentIn(neighbour.lead)
-        : reindent?.(written.lead) || " ";
+    attribute.raw = this.#element.printer.imported(
+      value.node.version.file,
+      written.raw,
+      written.quote,
+    );
+    if (isNew || written.raw.includes(attribute.equals.at(-1)!)) {
+      attribute.equals = attribute.equals.slice(0, -1) + written.quote;
     }
-    const raw = printer.imported(from.file, written.raw, written.quote);
-    list.all[at] = { ...attribute, lead, equals, raw };
+  }
+
+  #add(value: Value, previous: Attribute | undefined): Attribute {
+    const { attributes: list, declarations } = this;
+    const { place, file } = this.#element;
+    const written = writtenAttribute(value);
+    const prefix = written ? splitName(written.name)[0] : value.name.prefix;
+    // One that follows no other attribute may still follow declarations.
+    const isFirst = written &&
+      written.start - written.lead.length === nameEnd(sourceOf(value.node));
+    const first = isFirst ? 0 : list.all.findIndex(({ source }) => source?.namespace !== undefined);
+    const at = previous ? list.all.indexOf(previous) + 1 : first < 0 ? list.all.length : first;
+    list.add(declarations.name({ ...value.name, prefix }, true), value.text, at);
+    const attribute = list.all[at];
+    this.#byName.set(value.name, attribute);
+    if (!written || at === 0) return attribute;
+    if (indentIn(written.lead) === undefined) {
+      return Object.assign(attribute, { lead: written.lead });
+    }
+    const neighbour = list.all.findLast((one) =>
+      one !== attribute && indentIn(one.lead) !== undefined
+    );
+    attribute.lead = neighbour
+      ? styleOf(file).newline + indentIn(neighbour.lead)
+      : reindentFor(sourceOf(value.node), file, place.indent)?.(written.lead) || " ";
+    return attribute;
   }
 }

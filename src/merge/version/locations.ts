@@ -1,6 +1,6 @@
 // Where a node or a value is in its file, and how it is written there.
 
-import { findAttribute, type SourceAttribute } from "../../document/markup.ts";
+import { attributesOf, type SourceAttribute } from "../../document/markup.ts";
 import type { SourceElement } from "../../document/source_file.ts";
 import { COMMENT, DOCTYPE, ENTRY, type Node, TAIL, TEXT, type Value } from "./node.ts";
 
@@ -21,9 +21,14 @@ export function isAttribute({ name }: Value): boolean {
   return name !== TEXT && name !== TAIL;
 }
 
+let written: WeakMap<Node, Map<string, SourceAttribute>> | undefined;
+
 /** An attribute as it is written. One that comes from the DOCTYPE is not. */
-export function writtenAttribute(value: Value): SourceAttribute | undefined {
-  return isAttribute(value) ? findAttribute(sourceOf(value.node), value.name) : undefined;
+export function writtenAttribute({ node, name }: Value): SourceAttribute | undefined {
+  const table = (written ??= new WeakMap()).get(node) ?? new Map(
+    attributesOf(sourceOf(node)).map((one) => [`${one.localName} ${one.namespace}`, one]),
+  );
+  return written.set(node, table).get(node)!.get(`${name.localName} ${name.namespace}`);
 }
 
 /** The element whose content a node is part of, if it is not beside the root. */
@@ -46,8 +51,12 @@ export function locate(node: Node): Location {
 export function locateValue(value: Value): Location {
   const { node, name } = value;
   if (!isAttribute(value)) return locate(name === TAIL ? node.parent! : node);
-  const written = writtenAttribute(value);
+  const attribute = writtenAttribute(value);
   const { file, element } = sourceOf(node);
-  const { path, line } = file.position(element, written?.name ?? name.localName, written?.start);
+  const { path, line } = file.position(
+    element,
+    attribute?.name ?? name.localName,
+    attribute?.start,
+  );
   return { path, line: line! };
 }

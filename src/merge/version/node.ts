@@ -90,9 +90,15 @@ export interface Match {
   readonly nodes: [Node | undefined, Node | undefined, Node | undefined];
   /** The sides whose node may as well be a replacement of the base's, as bits. */
   doubts: number;
+  /** Whether that is because the keys of its whole list seem to have been given out anew. */
+  isRenumbered: boolean;
 }
 
 const NONE: readonly never[] = [];
+/** More values than this are looked up in a table. */
+const FEW_VALUES = 32;
+
+let tables: WeakMap<readonly Value[], Map<Tag, Value>> | undefined;
 
 export class Node implements Hashed {
   readonly tag: Tag;
@@ -122,7 +128,13 @@ export class Node implements Hashed {
 
   value(name: Tag): Value | undefined {
     if (name === TAIL) return this.tail;
-    for (const value of this.values) if (value.name === name) return value;
+    const { values } = this;
+    if (values.length > FEW_VALUES) {
+      const table = (tables ??= new WeakMap()).get(values) ??
+        new Map(values.map((one) => [one.name, one]));
+      return tables.set(values, table).get(values)!.get(name);
+    }
+    for (const value of values) if (value.name === name) return value;
   }
 
   adopt(children: readonly Node[]): void {
