@@ -3,7 +3,7 @@ import { readPage, ROOT } from "./snippets.ts";
 
 Deno.test("the reference names every function, class, method and option", async () => {
   const { stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["doc", "--json", "mod.ts", "src/schema/mod.ts", "src/xpath/mod.ts"],
+    args: ["doc", "--json", "mod.ts", "src/merge/mod.ts", "src/schema/mod.ts", "src/xpath/mod.ts"],
     cwd: ROOT,
   }).output();
   const modules = Object.values<{ symbols: Record<string, never>[] }>(

@@ -17,7 +17,12 @@ import { relinked, throughJson } from "../json/properties.ts";
 import { PROPERTIES as OF_XML } from "../law/properties.ts";
 import { type Property, search } from "../law/search.ts";
 import { mergingPaths } from "../merge/paths_property.ts";
-import { mergingAnyEdits, mergingAnySyntax, mergingIndependentEdits } from "../merge/properties.ts";
+import {
+  mergingAnyEdits,
+  mergingAnySyntax,
+  mergingEditsOf,
+  mergingIndependentEdits,
+} from "../merge/properties.ts";
 
 const MOST_FINDINGS = 30;
 const PROPERTIES: Record<string, Property> = {
@@ -35,6 +40,9 @@ const PROPERTIES: Record<string, Property> = {
   merge: mergingAnyEdits,
   "merge-independent": mergingIndependentEdits,
   "merge-syntax": mergingAnySyntax,
+  "merge-files": mergingEditsOf((choices) =>
+    Deno.readFileSync(choices.pick(documentsIn(dataPath("files"))))
+  ),
   "merge-paths": mergingPaths,
 };
 const ORIGINS: Record<string, () => Property> = {

@@ -47,13 +47,15 @@ for (const host of Object.keys(HOSTS) as (keyof typeof HOSTS)[]) {
     assertEquals((await report()).links, [copy, copy, copy]);
   });
 
-  Deno.test(`${host}: files are edited in place, in their own layout and encoding`, async () => {
+  Deno.test(`${host}: files are edited in place and merged, in their own layout and encoding`, async () => {
     assertEquals((await report()).editing, {
       files: [
         "<list>\r\n\t<item id='NEW' name='C' />\r\n</list>",
         '<list>\n  <item name="B" next="1"/>\n  <!-- one -->\n' +
         "  <item id='1' name='A' z='1' />\n</list>",
       ],
+      merged: '<l><i id="b"/><i id="a" v="1"/></l>',
+      changed: ["/l/@v"],
       encoded: [
         '<list><item name="\x93\x80&#x3A9;"/></list>',
         '<list><item name="\x87\x90\x96\x7b&#xE9;"/></list>',

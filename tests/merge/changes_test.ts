@@ -1,7 +1,7 @@
 // Changes that merge.
 
 import { assertEquals } from "@std/assert";
-import { merge } from "../../src/merge/mod.ts";
+import { merge } from "@graft/xml/merge";
 import { assertBothArrive, BO, clean, DI, edits, FAMILY } from "./merged.ts";
 
 Deno.test("changes to different attributes merge, even on one line", () => {
@@ -12,6 +12,9 @@ Deno.test("changes to different attributes merge, even on one line", () => {
 Deno.test("two additions at one place both stay, ours first", () => {
   const added = (id: string) => ["</family>", `  <member id="${id}"/>\n</family>`];
   assertBothArrive(FAMILY, added("o"), added("t"));
+  // That holds too where one of them takes the place of a removed element.
+  assertBothArrive(FAMILY, added("o"), [DI, "", ...added("t")]);
+  assertBothArrive(FAMILY, [DI, "", ...added("o")], added("t"));
   assertEquals(clean(["<r/>", "<r><a/></r>", "<r><b/></r>"]), "<r><a/><b/></r>");
   assertEquals(
     clean(["<items/>", "<items><item>a</item></items>", "<items><item>b</item></items>"]),

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { XmlError } from "../../mod.ts";
-import { merge } from "../../src/merge/mod.ts";
+import { XmlError } from "@graft/xml";
+import { merge } from "@graft/xml/merge";
 import { BO, codes, DI, edits, FAMILY, type Versions } from "./merged.ts";
 
 Deno.test("two values for one thing get markers around their line, and all else is merged", () => {

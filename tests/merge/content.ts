@@ -1,6 +1,6 @@
 // What a document says, worked out from `parseTree` with none of the code under test.
 
-import * as x from "../../mod.ts";
+import * as x from "@graft/xml";
 
 interface Options {
   readonly ignoresOrder?: boolean;

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { XmlError } from "../../mod.ts";
-import { diff } from "../../src/merge/mod.ts";
+import { XmlError } from "@graft/xml";
+import { diff } from "@graft/xml/merge";
 import { BO, DI, edits, FAMILY } from "./merged.ts";
 
 function changes(base: string, ...pairs: string[]) {

@@ -1,7 +1,7 @@
 // The result has the form of ours, and what theirs changed has the spelling of theirs.
 
 import { assertEquals } from "@std/assert";
-import { merge } from "../../src/merge/mod.ts";
+import { merge } from "@graft/xml/merge";
 import { latin1, utf16 } from "../cli/run.ts";
 import { assertBothArrive, clean, edits } from "./merged.ts";
 

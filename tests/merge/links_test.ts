@@ -1,8 +1,8 @@
 // Faults that neither side has, and that git would let through.
 
 import { assertEquals, assertStrictEquals } from "@std/assert";
-import * as x from "../../mod.ts";
-import { merge } from "../../src/merge/mod.ts";
+import * as x from "@graft/xml";
+import { merge } from "@graft/xml/merge";
 import { resolved } from "./content.ts";
 import { assertBothArrive, clean, codes, DI, edits, FAMILY, type Versions } from "./merged.ts";
 import { MODELS } from "./paths_property.ts";

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { merge, type MergeOptions } from "../../src/merge/mod.ts";
+import { merge, type MergeOptions } from "@graft/xml/merge";
 
 export type Versions = [base: string, ours: string, theirs: string];
 

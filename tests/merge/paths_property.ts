@@ -1,7 +1,7 @@
 // Both sides insert, remove and link items of a document whose links are paths.
 
-import * as x from "../../mod.ts";
-import { merge } from "../../src/merge/mod.ts";
+import * as x from "@graft/xml";
+import { merge } from "@graft/xml/merge";
 import type { Choices } from "../law/choices.ts";
 import { Finding, type Property } from "../law/search.ts";
 

@@ -1,7 +1,7 @@
 // What must hold of every diff and merge. The judges are `parseTree` and the record of the edits.
 
-import * as x from "../../mod.ts";
-import { diff, merge, type MergeResult } from "../../src/merge/mod.ts";
+import * as x from "@graft/xml";
+import { diff, merge, type MergeResult } from "@graft/xml/merge";
 import { randomDocument } from "../edit/tree/documents.ts";
 import type { Choices } from "../law/choices.ts";
 import { Finding, type Note, type Property } from "../law/search.ts";
@@ -175,7 +175,15 @@ function editedBytes(bytes: Uint8Array, mark: string, choices: Choices): Uint8Ar
     const [element, other, word] = [one.pick(all), one.pick(all), `${mark}${i}z`];
     const child = one.pick(element.children);
     const edits = [
-      () => x.setAttribute(element, one.pick(["k", "added", "p:k"]), `${word} <é€>`),
+      () =>
+        x.setAttribute(
+          element,
+          one.pick([
+            "added",
+            ...Object.keys(element.attributes).filter((name) => !/^xml/.test(name)),
+          ]),
+          `${word} <é€>`,
+        ),
       () => x.append(element, x.el("new", { word })),
       () => x.append(element, `${word}&€`),
       () => child && x.detach(child),
@@ -189,36 +197,40 @@ function editedBytes(bytes: Uint8Array, mark: string, choices: Choices): Uint8Ar
   return file.saveBytes();
 }
 
+/** Edits of any element, text or comment of some documents. */
+export const mergingEditsOf =
+  (draw: (choices: Choices) => Uint8Array): Property => (choices, note) => {
+    const base = draw(choices.branch("base"));
+    let sides;
+    try {
+      sides = ["o", "t"].map((mark) => editedBytes(base, mark, choices.branch(mark)));
+    } catch (error) {
+      if (error instanceof x.XmlError) return "not editable";
+      throw error;
+    }
+    const [ours, theirs] = sides;
+    const texts = [base, ours, theirs].map((bytes) => x.loadTree(bytes).save());
+    ["base", "ours", "theirs"].forEach((name, i) => note(name, texts[i]));
+    checkDiff(base, ours);
+    checkDiff(ours, theirs);
+    const taken = merged(note, "with a restyled ours", base, `${texts[0]} `, theirs);
+    check(taken.conflicts.length === 0, "a restyled ours conflicts", taken.conflicts[0]?.code);
+    check(contentOf(taken.bytes) === contentOf(theirs), "a restyled ours does not give theirs");
+    const { text, bytes, conflicts } = merged(note, "merged", base, ours, theirs);
+    const swapped = merged(note, "swapped", base, theirs, ours);
+    if ([...conflicts, ...swapped.conflicts].some(({ code }) => code === "invalid-result")) {
+      return "last resort";
+    }
+    check((conflicts.length > 0) === (swapped.conflicts.length > 0), "only one order conflicts");
+    if (conflicts.length > 0) return "conflict";
+    check(
+      contentOf(bytes, UNORDERED) === contentOf(swapped.bytes, UNORDERED),
+      "swapping changes content",
+    );
+    const added = (texts[1] + texts[2]).match(/[ot]\dz/g) ?? [];
+    check(added.every((word) => text.includes(word)), "an added value is missing");
+    return "clean";
+  };
+
 /** Documents with entities, namespaces, mixed content and encodings. */
-export const mergingAnySyntax: Property = (choices, note) => {
-  const base = randomDocument(choices.branch("base"));
-  let sides;
-  try {
-    sides = ["o", "t"].map((mark) => editedBytes(base, mark, choices.branch(mark)));
-  } catch (error) {
-    if (error instanceof x.XmlError) return "not editable";
-    throw error;
-  }
-  const [ours, theirs] = sides;
-  const texts = [base, ours, theirs].map((bytes) => x.loadTree(bytes).save());
-  ["base", "ours", "theirs"].forEach((name, i) => note(name, texts[i]));
-  checkDiff(base, ours);
-  checkDiff(ours, theirs);
-  const taken = merged(note, "with a restyled ours", base, `${texts[0]} `, theirs);
-  check(taken.conflicts.length === 0, "a restyled ours conflicts", taken.conflicts[0]?.code);
-  check(contentOf(taken.bytes) === contentOf(theirs), "a restyled ours does not give theirs");
-  const { text, bytes, conflicts } = merged(note, "merged", base, ours, theirs);
-  const swapped = merged(note, "swapped", base, theirs, ours);
-  if ([...conflicts, ...swapped.conflicts].some(({ code }) => code === "invalid-result")) {
-    return "last resort";
-  }
-  check((conflicts.length > 0) === (swapped.conflicts.length > 0), "only one order conflicts");
-  if (conflicts.length > 0) return "conflict";
-  check(
-    contentOf(bytes, UNORDERED) === contentOf(swapped.bytes, UNORDERED),
-    "swapping changes content",
-  );
-  const added = (texts[1] + texts[2]).match(/[ot]\dz/g) ?? [];
-  check(added.every((word) => text.includes(word)), "an added value is missing");
-  return "clean";
-};
+export const mergingAnySyntax = mergingEditsOf(randomDocument);

@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import * as x from "@graft/xml";
+import * as merge from "@graft/xml/merge";
 import * as schema from "@graft/xml/schema";
 import * as xpath from "@graft/xml/xpath";
 import { printed, ROOT } from "../cli/run.ts";
@@ -20,7 +21,7 @@ function typesIn(path: string): string[] {
 Deno.test("the entry points export these names", () => {
   assertNames(
     Object.keys(JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).exports),
-    ". ./cli ./schema ./xpath",
+    ". ./cli ./merge ./schema ./xpath",
   );
   assertNames(
     Object.keys(x),
@@ -56,6 +57,11 @@ Deno.test("the entry points export these names", () => {
     typesIn("src/schema/mod.ts"),
     "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions ValueTypeName",
   );
+  assertNames(Object.keys(merge), "diff merge");
+  assertNames(
+    typesIn("src/merge/mod.ts"),
+    "Change Conflict ConflictCode DiffOptions MergeOptions MergeResult",
+  );
   assertNames(Object.keys(xpath), "select");
   assertNames(typesIn("src/xpath/mod.ts"), "Selected SelectedAttribute SelectOptions");
 });
@@ -89,6 +95,17 @@ Deno.test("issues have these codes, and the manual explains each", () => {
   assertNames(documented.match(/(?<=^\| `)[a-z-]+/gm)!, codes);
 });
 
+Deno.test("a conflict has one of these codes, and the manual explains each", () => {
+  const source = Deno.readTextFileSync(`${ROOT}/src/merge/types.ts`);
+  const codes = `different-values edit-of-removed different-moves duplicate-key duplicate-id
+    dangling-reference misdirected-path invalid-result`;
+  assertNames(source.match(/(?<=^ {2}\| ")[a-z-]+/gm)!, codes);
+  assertNames(
+    Deno.readTextFileSync(`${ROOT}/docs/git.md`).match(/(?<=^\| `)[a-z]+-[a-z-]+/gm)!,
+    codes,
+  );
+});
+
 Deno.test("the command has these subcommands and flags", async () => {
   const reading = "--id --ref --no-links --encoding --html-entities";
   const editing = `-i --in-place --all -o --output ${reading}`;
@@ -97,6 +114,8 @@ Deno.test("the command has these subcommands and flags", async () => {
     "set": `--attribute ${editing}`,
     "add": `--before --after ${editing}`,
     "remove": editing,
+    "diff": "--json --exit-code --id --model --encoding --html-entities",
+    "merge": "-o --output --prefer --id --model --encoding --html-entities",
     "check": `--model --xsd --strict --recover --json ${reading}`,
     "tree": `--focus --depth -o --output ${reading}`,
     "graph": `--focus --depth --only --format -o --output ${reading}`,

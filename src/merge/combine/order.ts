@@ -88,14 +88,22 @@ export function mergeOrder(lists: Lists): Order {
   });
   const children = new Set<Match>();
   const moved = new Set<Match>();
+  let waiting: Match[] = [];
   for (let slot = -1; slot < reference.length; slot++) {
     const child = reference[slot];
     if (arrivals[0].has(child) || arrivals[1].has(child)) moved.add(child);
     else if (child && lists.isMember(child)) children.add(child);
-    if (!runs[0].has(slot) && !runs[1].has(slot)) continue;
+    const [ourRun = [], next] = [runs[0].get(slot), reference[slot + 1]];
+    waiting = runs[1].get(slot) ?? waiting;
+    // What theirs put in the place of removed nodes may as well stand after them, and so after ours.
+    if (
+      ourRun.length === 0 &&
+      (waiting.length === 0 || next && !inAll[2].has(next) && !lists.isMember(next))
+    ) continue;
     // What both sides put in goes where ours has it.
-    const theirRun = runs[1].get(slot)?.filter((one) => (arrivals[0].get(one) ?? slot) === slot);
-    for (const one of interleave(runs[0].get(slot) ?? [], theirRun ?? [], lists)) {
+    const theirRun = waiting.filter((one) => (arrivals[0].get(one) ?? slot) === slot);
+    waiting = [];
+    for (const one of interleave(ourRun, theirRun, lists)) {
       if (lists.isMember(one)) children.add(one);
     }
   }

@@ -1,6 +1,7 @@
-// The part of the probe that loads, edits and saves.
+// The part of the probe that loads, edits, saves and merges.
 
 import * as x from "@graft/xml";
+import { diff, merge } from "@graft/xml/merge";
 
 interface Item {
   id?: string;
@@ -34,6 +35,9 @@ export function editing() {
   const saved = a.save();
   return {
     files: [saved.replace(a.idOf(added)!, "NEW"), b.save()],
+    merged:
+      merge('<l><i id="a"/></l>', '<l><i id="a" v="1"/></l>', '<l><i id="b"/><i id="a"/></l>').text,
+    changed: diff('<l v="1"/>', '<l v="2"/>').map(({ path }) => path),
     encoded: [inEncoding("windows-1252", "\x93", "€Ω"), inEncoding("Shift_JIS", "\x87\x90", "本é")],
   };
 }
