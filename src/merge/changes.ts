@@ -145,7 +145,7 @@ class Changes {
     let [withId, subject] = this.#nearest.get(at)!;
     for (const inner of chain.reverse()) {
       if (inner.id) withId = subject = inner;
-      else if (!withId?.parent!.element && this.#comparison.labelOf(inner)) subject = inner;
+      else if (!withId?.parent?.element && this.#comparison.labelOf(inner)) subject = inner;
       this.#nearest.set(inner, [withId, subject]);
     }
     return [withId, subject];

@@ -1,42 +1,18 @@
 // Reads the versions of a document, finds their links, and matches their nodes.
 
-import { Labels } from "../discover/labels.ts";
-import type { Datum, Element } from "../discover/sample.ts";
 import { prepare } from "../plan/prepare.ts";
-import { trim } from "../syntax/characters.ts";
-import { describe, shorten } from "../syntax/display.ts";
-import { entry } from "../syntax/grouping.ts";
+import { describe } from "../syntax/display.ts";
 import type { XmlInput } from "../syntax/options.ts";
+import { labelOf } from "./label.ts";
 import { discoveredLinks } from "./links/discovered.ts";
 import { type LinkSource, withPaths } from "./links/link_source.ts";
 import { ModelledLinks } from "./links/modelled.ts";
-import { Kinds, valuesOf } from "./match/kinds.ts";
+import { Kinds } from "./match/kinds.ts";
 import { matchVersions } from "./match/matcher.ts";
 import type { DiffOptions } from "./types.ts";
 import { Hasher } from "./version/hash.ts";
 import type { Match, Node, Reference, Version } from "./version/node.ts";
 import { readVersion } from "./version/read.ts";
-
-const LONGEST_LABEL = 60;
-
-function labelsOf({ ids, references, paths }: Version): Labels {
-  const links = {
-    ids: new Map<Element, Datum>(),
-    references: new Map<Datum, { target?: Element }[]>(),
-  };
-  for (const { holder, value: { datum } } of ids.toReversed()) {
-    if (datum) links.ids.set(holder.element!, datum);
-  }
-  for (
-    const { value: { datum }, target } of [
-      ...references,
-      ...paths.flatMap((one) => one.paths!),
-    ]
-  ) {
-    if (datum) entry(links.references, datum, () => []).push({ target: target?.element });
-  }
-  return new Labels(links);
-}
 
 export class Comparison {
   readonly hasher: Hasher = new Hasher();
@@ -46,7 +22,6 @@ export class Comparison {
   kinds!: Kinds;
   matches!: Match[];
   readonly #options: DiffOptions;
-  readonly #labels = new Map<Version, Labels>();
 
   /** `inputs` has each version under the name that errors give it. */
   constructor(inputs: Readonly<Record<string, XmlInput>>, options: DiffOptions) {
@@ -90,18 +65,7 @@ export class Comparison {
 
   /** What people would call an element that has an ID or a key; else `undefined`. */
   labelOf(node: Node): string | undefined {
-    const { id, version, element } = node;
-    if (id?.isAlwaysUnique) {
-      return entry(this.#labels, version, () => labelsOf(version)).of(element!);
-    }
-    if (id) return shorten(id.value.text, LONGEST_LABEL);
-    const kind = node.parent && this.kinds.of(node);
-    const values = kind?.isList && kind.key ? valuesOf(node, kind.key) : [];
-    return shorten(
-      values.flatMap((value) => value ? trim(value.text) : []).join(" "),
-      LONGEST_LABEL,
-    ) ||
-      undefined;
+    return labelOf(node, this.kinds);
   }
 
   #matchOnce(): void {

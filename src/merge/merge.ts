@@ -36,9 +36,18 @@ export function merge(
   const prefersTheirs = isChosen("prefer", options.prefer, "ours", "theirs");
   const comparison = new Comparison({ base, ours, theirs }, options);
   const files = comparison.versions.map(({ file }) => file);
-  const resultOf = (side: Side, text: string, conflicts: Conflict[]): MergeResult => (
-    { text: files[side].encoding.textMark + text, bytes: files[side].encode(text), conflicts }
-  );
+  const resultOf = (side: Side, text: string, conflicts: Conflict[]): MergeResult => {
+    const file = files[side];
+    let bytes: MergeResult["bytes"] | undefined;
+    return {
+      text: file.encoding.textMark + text,
+      // A string may hold characters that the encoding which it declares does not.
+      get bytes(): MergeResult["bytes"] {
+        return bytes ??= file.encode(text);
+      },
+      conflicts,
+    };
+  };
   for (const [side, other] of [[OURS, THEIRS], [THEIRS, OURS]] as const) {
     if (files[other].text === files[BASE].text) return resultOf(side, files[side].text, []);
   }

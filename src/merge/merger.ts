@@ -51,9 +51,10 @@ export class Merger {
         misdirected.forEach((one) => links.addPath(trees[i], one))
       );
       if (disputes.revision > revision) [trees, printed] = [this.#build(), []];
-      if (this.conflicts.length === 0) {
+      if (!disputes.isUnsettled) {
         return this.#checkedByModel(printed[0] ?? printChecked(comparison, trees[0]));
       }
+      this.#addInvalid("their changes cannot both be made", "/");
       const [ours, theirs] = trees.map((tree, i) =>
         printed[i]?.text ??
           (hasPaths ? printChecked(comparison, tree).text : printTree(comparison, tree))
@@ -71,7 +72,7 @@ export class Merger {
     const disputes = this.#disputes;
     for (;;) {
       const { revision } = disputes;
-      const views: Side[] = this.conflicts.length > 0 ? [OURS, THEIRS] : [OURS];
+      const views: Side[] = disputes.isUnsettled ? [OURS, THEIRS] : [OURS];
       const trees = views.map((view) =>
         new TreeBuilder(view, disputes, this.#wording).build(this.#comparison)
       );
@@ -92,6 +93,7 @@ export class Merger {
     return text;
   }
 
+  /** Sees to it that a result with markers has a conflict. */
   #addInvalid(reason: string, path: string): void {
     if (this.conflicts.length > 0) return;
     const [base, ours, theirs] = this.#comparison.versions.map(({ file }) => file.text);

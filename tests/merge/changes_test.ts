@@ -146,3 +146,26 @@ Deno.test("an unchanged side gives the bytes of the other", () => {
   assertEquals(merge('<a b="1"/>', '<a b="1"/>', other).text, other);
   assertEquals(merge('<a b="1"/>', other, '<a b="1"/>').bytes, new TextEncoder().encode(other));
 });
+
+Deno.test("an edit follows a root that has been given a parent", () => {
+  assertBothArrive(
+    '<member id="m1" name="Ann"><member id="m2"/></member>',
+    [
+      '<member id="m1"',
+      '<member id="m0" name="Eve"><member id="m1"',
+      "</member>",
+      "</member></member>",
+    ],
+    ['"Ann"', '"Ann" born="1950"'],
+  );
+});
+
+Deno.test("a container with a new ID takes edits, since its children show what it was", () => {
+  const base = '<r><process id="p"><task id="a"/><task id="b"/></process></r>';
+  assertBothArrive(base, ['"p"', '"main"'], [
+    '"a"',
+    '"a" name="A"',
+    "</process>",
+    '<task id="c"/></process>',
+  ]);
+});

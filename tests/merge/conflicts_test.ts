@@ -91,6 +91,11 @@ const CONFLICTS: Record<string, [Versions, ...codes: string[]]> = {
     ],
     "different-moves",
   ],
+  "two new roots": [
+    ['<e id="a"/>', '<e id="o"><e id="a"/></e>', '<e id="t"><e id="a"/></e>'],
+    "different-moves",
+    "duplicate-key",
+  ],
   "two orders that contradict each other": [
     [list("abc"), list("bac"), list("acb")],
     "different-moves",

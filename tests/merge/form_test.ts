@@ -92,3 +92,10 @@ Deno.test("depth costs no call stack", () => {
   const nested = (inside: string) => `${"<a>".repeat(9000)}${inside}${"</a>".repeat(9000)}`;
   assertEquals(clean([nested(""), nested("<b/>"), nested("<c/>")]), nested("<b/><c/>"));
 });
+
+Deno.test("a string merges even if it has characters that its declared encoding lacks", () => {
+  assertBothArrive('<?xml version="1.0" encoding="ISO-8859-1"?><a x="€" y="1" z="1"/>', [
+    'y="1"',
+    'y="2"',
+  ], ['z="1"', 'z="2"']);
+});

@@ -5,7 +5,7 @@ import { indentAt } from "../../document/style.ts";
 import type { NodeChange } from "../../merge/changes.ts";
 import type { Comparison } from "../../merge/comparison.ts";
 import { locate } from "../../merge/version/locations.ts";
-import { ENTRY, type Node, nodesIn, type Value } from "../../merge/version/node.ts";
+import { allReferences, ENTRY, type Node, nodesIn, type Value } from "../../merge/version/node.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
 import { counted, type Paint, printable, shorten } from "../terminal/text.ts";
@@ -41,10 +41,7 @@ export class ChangeView {
   constructor(comparison: Comparison, paint: Paint) {
     this.#comparison = comparison;
     this.#paint = paint;
-    const references = comparison.versions.flatMap(({ references, paths }) =>
-      references.concat(paths.flatMap((value) => value.paths!))
-    );
-    this.#targets = groupBy(references, ({ value }) => value);
+    this.#targets = groupBy(comparison.versions.flatMap(allReferences), ({ value }) => value);
   }
 
   *lines(changes: readonly NodeChange[]): Generator<string> {

@@ -5,6 +5,7 @@ import { quote } from "../../syntax/display.ts";
 import type { Comparison } from "../comparison.ts";
 import { locate } from "../version/locations.ts";
 import {
+  allReferences,
   BASE,
   type Id,
   type Node,
@@ -42,10 +43,8 @@ export class BrokenLinks {
   /** Checks that each link's target is there. Whether a path leads to it shows only in the text. */
   check(tree: Tree): void {
     for (const side of [OURS, THEIRS] as const) {
-      const { references, paths } = this.#comparison.versions[side];
-      for (const reference of references) this.#check(tree, side, reference);
-      for (const value of paths) {
-        for (const reference of value.paths!) this.#check(tree, side, reference);
+      for (const reference of allReferences(this.#comparison.versions[side])) {
+        this.#check(tree, side, reference);
       }
     }
   }

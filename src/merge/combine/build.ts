@@ -105,7 +105,7 @@ export class TreeBuilder {
     }
     let around = match.nodes[disputes.winner(match, PLACE, this.#view)!]!.parent!;
     for (; !byMatch[around.match.number]; around = around.parent!) {
-      const isAstray = this.#placeOf(around.match)?.parent!.match !== around.parent!.match;
+      const isAstray = this.#placeOf(around.match)?.parent?.match !== around.parent!.match;
       if (isAstray) disputes.add(around.match, PLACE);
     }
   }
@@ -113,7 +113,7 @@ export class TreeBuilder {
   #children(parent: Match): Match[] {
     const [base, ours, theirs] = parent.nodes;
     if (!ours?.children.length && !theirs?.children.length) return [];
-    const isMember = (child: Match): boolean => this.#placeOf(child)?.parent!.match === parent;
+    const isMember = (child: Match): boolean => this.#placeOf(child)?.parent?.match === parent;
     if (!ours || !theirs || areSameNodes(ours.children, theirs.children)) {
       return matchesIn(ours ?? theirs).filter(isMember);
     }

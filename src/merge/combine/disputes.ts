@@ -30,6 +30,8 @@ export class Disputes {
   readonly conflicts: Conflict[] = [];
   /** The side that wins the disputes that are opened from now on. Without one, they are conflicts. */
   preferred: Side | undefined;
+  /** Whether any dispute has no winner. */
+  isUnsettled = false;
   /** Counts the changes to the verdicts. */
   revision = 0;
   readonly #verdicts = new Map<Match, Map<Aspect, Side | undefined>>();
@@ -46,16 +48,13 @@ export class Disputes {
     return typeof aspect === "string" ? undefined : this.winner(match, VALUES, view);
   }
 
-  isOpen(match: Match, aspect: Aspect): boolean {
-    return this.winner(match, aspect, OURS) !== this.winner(match, aspect, THEIRS);
-  }
-
   /** Gives whether that is new. A conflict replaces a preference, but never the reverse. */
   add(match: Match, aspect: Aspect): boolean {
     const verdicts = entry(this.#verdicts, match, () => new Map());
     const isSettled = verdicts.get(aspect) !== undefined;
     if (verdicts.has(aspect) && !(isSettled && this.preferred === undefined)) return false;
     verdicts.set(aspect, this.preferred);
+    this.isUnsettled ||= this.preferred === undefined;
     this.revision++;
     return true;
   }

@@ -4,7 +4,7 @@ import { trim } from "../../syntax/characters.ts";
 import { quote } from "../../syntax/display.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
 import type { Comparison } from "../comparison.ts";
-import { keyOf, valuesOf } from "../match/kinds.ts";
+import { keyOf, valuesOf } from "../match/keys.ts";
 import { BASE, type Id, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
 import { type Disputes, PLACE } from "./disputes.ts";
@@ -76,7 +76,7 @@ export class Duplicates {
       if (!changed[1].has(tag)) continue;
       const { mayRepeat, unique } = this.#comparison.kinds.of(ours[0]);
       const all = [...ours, ...changed[1].get(tag)!].filter(({ match, parent }) =>
-        tree.byMatch[match.number]?.parent!.match === parent!.match
+        tree.byMatch[match.number]?.parent?.match === parent!.match
       );
       if (!mayRepeat) this.#checkClaims(tree, all.map((node) => [node, []]), "duplicate-key");
       for (const key of mayRepeat ? unique : []) {

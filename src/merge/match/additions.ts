@@ -1,8 +1,9 @@
 // Finds what both sides have added to one parent, so that it counts once.
 
 import { groupBy } from "../../syntax/grouping.ts";
-import { BASE, type Node, OURS, THEIRS, valuesByName } from "../version/node.ts";
-import { keyOf, type Kinds } from "./kinds.ts";
+import { BASE, type Match, type Node, OURS, THEIRS, valuesByName } from "../version/node.ts";
+import { keyOf } from "./keys.ts";
+import type { Kinds } from "./kinds.ts";
 import { alignSequences } from "./sequence.ts";
 import { uniquePairs } from "./siblings.ts";
 
@@ -16,7 +17,7 @@ function anchorsIn(parent: Node): Map<Node, unknown> {
   for (const child of parent.children) {
     const { match } = child;
     if (!match) anchors.set(child, anchor);
-    else if (match.nodes.every((node) => node?.parent!.match === parent.match)) anchor = match;
+    else if (match.nodes.every((node) => node?.parent?.match === parent.match)) anchor = match;
   }
   return anchors;
 }
@@ -28,7 +29,7 @@ function areOneContainer(ours: Node, theirs: Node, kinds: Kinds): boolean {
     [...valuesByName([ours, theirs]).values()].every(([a, b]) => a?.hash === b?.hash);
 }
 
-export function matchAdditions(parent: Node["match"], kinds: Kinds, pair: Pair): void {
+export function matchAdditions(parent: Match, kinds: Kinds, pair: Pair): void {
   const [ours, theirs] = [parent.nodes[OURS], parent.nodes[THEIRS]];
   if (![ours, theirs].every((side) => side?.children.some(({ match }) => !match))) return;
   const [ourAnchors, theirAnchors] = [anchorsIn(ours!), anchorsIn(theirs!)];

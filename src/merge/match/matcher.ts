@@ -16,6 +16,7 @@ import type { Kinds } from "./kinds.ts";
 import { Likeness } from "./likeness.ts";
 import {
   type Gap,
+  hasChildOf,
   haveOtherIds,
   haveOtherKeys,
   matchSiblings,
@@ -55,7 +56,7 @@ class SideMatcher implements Pairing {
     for (let node; (node = this.#pending.pop());) {
       const old = node.match.nodes[BASE]!;
       if (old.hash === node.hash) {
-        node.children.forEach((child, i) => this.pairIfFree(old.children[i], child, false));
+        node.children.forEach((child, i) => this.pairIfFree(old.children[i], child));
         continue;
       }
       changed.add(node.match);
@@ -64,8 +65,8 @@ class SideMatcher implements Pairing {
     return gaps;
   }
 
-  pairIfFree(old: Node, node: Node, isDoubtful: boolean): void {
-    if (!node.match && !old.match.nodes[this.side]) this.pair(old, node, isDoubtful);
+  pairIfFree(old: Node, node: Node): void {
+    if (!node.match && !old.match.nodes[this.side]) this.pair(old, node);
   }
 
   /** An item of a list that is gone from one parent and new in another has probably been moved. */
@@ -91,7 +92,9 @@ class SideMatcher implements Pairing {
       const node = added[i];
       const isOther = haveOtherIds(old, node) ||
         kind.keyRank >= 1 && haveOtherKeys(old, node, kind);
-      if (!isOther || this.likeness.differInOne(old, node)) this.pair(old, node, true);
+      if (!isOther) return this.pair(old, node, true);
+      // Children with IDs that are still there show that only the key is new.
+      if (this.likeness.differInOne(old, node)) this.pair(old, node, !hasChildOf(old, node));
     });
     const rest = added.filter(({ match }) => !match);
     gone.filter((old) => !old.match.nodes[this.side] && isReplacedTwice(old))
@@ -121,7 +124,6 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
     const version = versions[matcher.side];
     for (const node of version.nodes) node.match = undefined!;
     matcher.pair(base.nodes[0], version.nodes[0]);
-    matcher.pair(base.elements[0], version.elements[0]);
     for (const [scope, after] of withIds(version)) {
       for (
         const [old, node] of uniquePairs(
@@ -130,9 +132,10 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
           ({ id }) => trim(id!.value.text),
         )
       ) {
-        matcher.pairIfFree(old, node, old.tag !== node.tag);
+        matcher.pairIfFree(old, node);
       }
     }
+    matcher.pairIfFree(base.elements[0], version.elements[0]);
   }
 
   // Each round matches what is sure, and then what is doubtful, whose children the next one takes.

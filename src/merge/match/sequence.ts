@@ -5,8 +5,8 @@ import { commonEnds, itemsInOrder } from "../../document/align.ts";
 /** After this many edits the search settles for its best start, which keeps the time linear. */
 const MOST_EDITS = 128;
 
-/** A stretch of each sequence. */
-interface Window {
+/** A stretch of the earlier sequence, `from` and `to`, with one of the later, `start` and `end`. */
+export interface Stretch {
   from: number;
   to: number;
   start: number;
@@ -17,7 +17,12 @@ interface Window {
  * Ukkonen's edit distance. `rows[d][d + k]` is how far `d` edits get in `before` on the diagonal `k`.
  * A replacement counts as one edit, so in a row of equal values, a changed one keeps its place.
  */
-function alignStart<T>(before: readonly T[], after: readonly T[], at: Window, sources: number[]) {
+function alignStart<T>(
+  before: readonly T[],
+  after: readonly T[],
+  at: Stretch,
+  sources: number[],
+): void {
   const { from, start } = at;
   const [height, width] = [at.to - from, at.end - start];
   const rows: Int32Array[] = [];
@@ -50,6 +55,24 @@ function alignStart<T>(before: readonly T[], after: readonly T[], at: Window, so
   }
 }
 
+/** The earlier places of some items, with -1 for each that is not among the most that kept their order. */
+export function onlyInOrder(sources: readonly number[]): number[] {
+  const inOrder = itemsInOrder(sources);
+  return sources.map((source, i) => inOrder.has(i) ? source : -1);
+}
+
+/** What lies between the items that have an earlier place. The earlier sequence had `length` items. */
+export function stretchesBetween(sources: readonly number[], length: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let [from, start, end] = [0, 0, 0]; end <= sources.length; end++) {
+    const to = sources[end] ?? length;
+    if (to < 0) continue;
+    if (from < to || start < end) stretches.push({ from, to, start, end });
+    [from, start] = [to + 1, end + 1];
+  }
+  return stretches;
+}
+
 /** The place of each item that occurs once, and -1 for each of the others. */
 export function placesOfUnique<T>(items: readonly T[]): Map<T, number> {
   const places = new Map<T, number>();
@@ -78,18 +101,10 @@ export function alignSequences<T>(before: readonly T[], after: readonly T[]): nu
 /** Items that occur once on each side are the anchors, and part the work into short stretches. */
 function alignAtUnique<T>(before: readonly T[], after: readonly T[]): number[] {
   const [then, now] = [placesOfUnique(before), placesOfUnique(after)];
-  const unique = after.map((item) => now.get(item)! < 0 ? -1 : then.get(item) ?? -1);
-  const anchors = itemsInOrder(unique);
-  const sources = unique.map((source, i) => anchors.has(i) ? source : -1);
-  for (let [from, start, end] = [0, 0, 0]; end <= after.length; end++) {
-    if (end < after.length && !anchors.has(end)) continue;
-    const to = sources[end] ?? before.length;
-    const at = { from, to, start, end };
-    const isWorthIt = start < end && after.slice(start, end).some((item) => then.has(item));
-    while (isWorthIt && at.from < at.to && at.start < at.end) {
-      alignStart(before, after, at, sources);
-    }
-    [from, start] = [to + 1, end + 1];
+  const sources = onlyInOrder(after.map((item) => now.get(item)! < 0 ? -1 : then.get(item) ?? -1));
+  for (const at of stretchesBetween(sources, before.length)) {
+    if (!after.slice(at.start, at.end).some((item) => then.has(item))) continue;
+    while (at.from < at.to && at.start < at.end) alignStart(before, after, at, sources);
   }
   return sources;
 }

@@ -1,13 +1,13 @@
 // Matches the children of one node of the base with those that it has in a side.
 
 import { GIVEN } from "../../discover/candidate_scopes.ts";
-import { itemsInOrder } from "../../document/align.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
-import { ENTRY, type Node, type Side } from "../version/node.ts";
-import { keyOf, type Kind, type Kinds, valuesOf } from "./kinds.ts";
+import { BASE, ENTRY, type Node, type Side } from "../version/node.ts";
+import { keyOf, valuesOf } from "./keys.ts";
+import type { Kind, Kinds } from "./kinds.ts";
 import { isSerial, type Likeness } from "./likeness.ts";
-import { alignSequences, placesOfUnique } from "./sequence.ts";
+import { alignSequences, onlyInOrder, placesOfUnique, stretchesBetween } from "./sequence.ts";
 
 /** What the matching of siblings needs and tells. */
 export interface Pairing {
@@ -32,6 +32,11 @@ export function haveOtherIds({ id: a }: Node, { id: b }: Node): boolean {
 export function haveOtherKeys(a: Node, b: Node, { key, isList }: Kind): boolean {
   const [one, other] = isList ? [keyOf(a, key), keyOf(b, key)] : [];
   return one !== undefined && other !== undefined && one !== other;
+}
+
+/** Whether a node has a child that is known by its ID to be one of an old node's. */
+export function hasChildOf(old: Node, { children }: Node): boolean {
+  return children.some(({ id, match }) => id && match?.nodes[BASE]?.parent === old);
 }
 
 /** The pairs of nodes that have a token which occurs once in each list. */
@@ -81,7 +86,9 @@ class Siblings {
     for (const group of groups) this.#byValues(group);
     if (isDone()) return [];
     this.#byOrder();
-    for (const gap of this.#gaps()) this.#byPlace(gap);
+    const lone = groups.filter(({ before, after }) => before.length + after.length === 2);
+    const onlyOnes = new Set(lone.map(({ before }) => before[0]));
+    for (const gap of this.#gaps()) this.#byPlace(gap, onlyOnes.has(gap.before[0]));
     return this.#gaps();
   }
 
@@ -118,7 +125,7 @@ class Siblings {
     const { side, likeness, kinds } = this.#pairing;
     const changed = {
       before: before.filter((old) => old.match.nodes[side]?.hash !== old.hash),
-      after: after.filter((node) => node.match?.nodes[0]?.hash !== node.hash),
+      after: after.filter((node) => node.match?.nodes[BASE]?.hash !== node.hash),
     };
     if (changed.before.length === 0 || changed.after.length === 0) return;
     if (before.length === 1 && after.length === 1) return;
@@ -128,7 +135,7 @@ class Siblings {
     );
     const pool = hasKeyless ? { before, after } : changed;
     for (const [old, node] of likeness.pairs(pool.before, pool.after)) {
-      const taken = node.match?.nodes[0];
+      const taken = node.match?.nodes[BASE];
       if (taken === old || now.has(old.hash) || then.has(node.hash)) continue;
       if (likeness.of(old, node) >= ALIKE) this.#offer(old, node);
       if (node.match === old.match || !this.#isRenumbered(old, node)) continue;
@@ -144,8 +151,7 @@ class Siblings {
   #isRenumbered(old: Node, node: Node): boolean {
     const { key = [], keyRank } = this.#pairing.kinds.of(node);
     const value = node.id?.value ?? valuesOf(node, key)[0];
-    return keyRank !== GIVEN && !!value && isSerial(value.text) &&
-      !node.children.some(({ id, match }) => id && match?.nodes[0]?.parent === old);
+    return keyRank !== GIVEN && !!value && isSerial(value.text) && !hasChildOf(old, node);
   }
 
   /** Nodes that look alike are told apart by their order. */
@@ -158,48 +164,36 @@ class Siblings {
     sources.forEach((source, i) => source >= 0 && this.#offer(before[source], after[i]));
   }
 
-  #byPlace({ before, after }: Gap): void {
+  /** `isOnlyOne` says that the parent has just one child of this name, in both versions. */
+  #byPlace({ before, after }: Gap, isOnlyOne: boolean): void {
     if (before.length !== after.length) return;
     const { likeness, kinds } = this.#pairing;
-    const isAlone = (node: Node): boolean =>
-      before.length === 1 &&
-      node.parent!.children.every((one) => one === node || one.tag !== node.tag);
     before.forEach((old, i) => {
       const node = after[i];
       const share = likeness.of(old, node);
-      const isOnlyOne = isAlone(old) && isAlone(node);
       // An element that only holds others leaves it to them whether they are the same.
-      if (share >= ALIKE || isOnlyOne && old.values.length + node.values.length === 0) {
-        this.#offer(old, node);
-      }
+      const isHolder = isOnlyOne && old.values.length + node.values.length === 0;
+      if (share >= ALIKE || isHolder) this.#offer(old, node);
       if (node.match || haveOtherIds(old, node) || kinds.of(old).keyRank > 0) return;
       // A key that no name vouches for gives way to the other values.
-      if (share > ALIKE || share === ALIKE && isOnlyOne) {
-        this.#pairing.pair(old, node);
-      }
+      if (share > ALIKE || share === ALIKE && isOnlyOne) this.#pairing.pair(old, node);
     });
   }
 
   #gaps(): Gap[] {
     const [before, after] = [this.#old.children, this.#node.children];
     const sources = after.map(({ match }) => {
-      const old = match?.nodes[0];
+      const old = match?.nodes[BASE];
       return old?.parent === this.#old ? old.position : -1;
     });
-    const inPlace = itemsInOrder(sources);
-    const gaps: Gap[][] = [];
-    for (let [from, start, end] = [0, 0, 0]; end <= after.length; end++) {
-      if (end < after.length && !inPlace.has(end)) continue;
-      const to = sources[end] ?? before.length;
-      if (from < to && start < end) {
-        gaps.push(byTag({
-          before: before.slice(from, to).filter((old) => this.#isFree(old)),
-          after: after.slice(start, end).filter(({ match }) => !match),
-        }));
-      }
-      [from, start] = [to + 1, end + 1];
-    }
-    return gaps.flat();
+    return stretchesBetween(onlyInOrder(sources), before.length).flatMap((
+      { from, to, start, end },
+    ) =>
+      byTag({
+        before: before.slice(from, to).filter((old) => this.#isFree(old)),
+        after: after.slice(start, end).filter(({ match }) => !match),
+      })
+    );
   }
 }
 

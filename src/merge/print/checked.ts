@@ -4,7 +4,7 @@ import { XmlError } from "../../syntax/error.ts";
 import { isCopy, type Tree } from "../combine/build.ts";
 import type { Comparison } from "../comparison.ts";
 import { withPaths } from "../links/link_source.ts";
-import { type Node, type Reference, type Value, type Version } from "../version/node.ts";
+import type { Node, Reference, Value, Version } from "../version/node.ts";
 import { printTree } from "./print.ts";
 
 export interface Printed {

@@ -1,4 +1,4 @@
-import { alignSequences } from "../match/sequence.ts";
+import { alignSequences, stretchesBetween } from "../match/sequence.ts";
 
 function linesOf(text: string): string[] {
   return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
@@ -7,19 +7,16 @@ function linesOf(text: string): string[] {
 /** The lines that two texts share, with git's conflict markers around those in which they differ. */
 export function withMarkers(ours: string, theirs: string, newline: string): string {
   const [before, after] = [linesOf(ours), linesOf(theirs)];
-  const sources = alignSequences(before, after);
   const block = (lines: string[]): string =>
     lines.join("") + (/[\r\n]$/.test(lines.at(-1) ?? "\n") ? "" : newline);
-  let text = "";
-  for (let [from, start, end] = [0, 0, 0]; end <= after.length; end++) {
-    if (sources[end] < 0) continue;
-    const to = sources[end] ?? before.length;
-    if (from < to || start < end) {
-      text += `<<<<<<< ours${newline}${block(before.slice(from, to))}=======${newline}` +
-        `${block(after.slice(start, end))}>>>>>>> theirs${newline}`;
-    }
-    text += after[end] ?? "";
-    [from, start] = [to + 1, end + 1];
+  let [text, copied] = ["", 0];
+  for (
+    const { from, to, start, end } of stretchesBetween(alignSequences(before, after), before.length)
+  ) {
+    text += `${after.slice(copied, start).join("")}<<<<<<< ours${newline}` +
+      `${block(before.slice(from, to))}=======${newline}` +
+      `${block(after.slice(start, end))}>>>>>>> theirs${newline}`;
+    copied = end;
   }
-  return text;
+  return text + after.slice(copied).join("");
 }

@@ -1,6 +1,6 @@
 // Writes a merged tree as edits to the text of ours. What comes from theirs keeps its spelling.
 
-import type { SourceFile } from "../../document/source_file.ts";
+import { refuse, type SourceFile } from "../../document/source_file.ts";
 import { reindentFor } from "../../document/splice/children.ts";
 import {
   type Edit,
@@ -114,7 +114,8 @@ export function printTree({ versions, hasher }: Comparison, { nodes }: Tree): st
   const printer = new Printer(file);
   const space = new WhiteSpace(file, document, undefined);
   const { children } = document;
-  const root = children.find(({ element }) => element)!;
+  const [root, another] = children.filter(({ element }) => element);
+  if (!root || another) refuse({ file, element: 0 }, "the result would not have exactly one root");
   // The declaration says how the rest is encoded, so it is always that of ours.
   const texts = [file.text.slice(0, file.text.indexOf("<", prologStart(file.text)))];
   [...children, undefined].forEach((child, i) => {

@@ -40,7 +40,7 @@ export function elementAround({ parent }: Node): Node | undefined {
 export function locate(node: Node): Location {
   if (node.tag === ENTRY) return locate(node.children[0]);
   const { file } = node.version;
-  const element = (node.element ? node : elementAround(node))?.element!.index;
+  const element = (node.element ? node : elementAround(node))?.element?.index;
   const { path, line } = file.position(element ?? 0, undefined, node.start);
   if (node.element) return { path, line: line! };
   const step = node.tag === COMMENT ? "comment()" : "processing-instruction()";

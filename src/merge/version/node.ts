@@ -169,6 +169,11 @@ export function partsOf({ children }: Node): readonly Node[] {
     : children;
 }
 
+/** Those by ID, and then those by path. */
+export function allReferences({ references, paths }: Version): Reference[] {
+  return references.concat(paths.flatMap((value) => value.paths!));
+}
+
 /** The value of a version that a datum of its samples is. */
 export function valueOf({ elements }: Version, datum: Datum): Value | undefined {
   return elements[datum.element.index].value(datum.attribute ?? TEXT);
