@@ -40,9 +40,8 @@ export class Comparison {
     return this.versions.some(({ paths }) => paths.length > 0);
   }
 
-  /** Whether a merged document is looked into even where no side has changed it. */
-  get needsWholeTree(): boolean {
-    return this.hasPaths || this.#options.model !== undefined;
+  get hasModel(): boolean {
+    return this.#options.model !== undefined;
   }
 
   /** A path changes whenever something is inserted before its target, so it is known by that target. */

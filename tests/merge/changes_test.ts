@@ -169,3 +169,24 @@ Deno.test("a container with a new ID takes edits, since its children show what i
     '<task id="c"/></process>',
   ]);
 });
+
+Deno.test("an edit follows an element that has been wrapped or unwrapped", () => {
+  const [bare, wrapped] = ['<circle r="3"/>', '<g><circle r="3"/></g>'];
+  assertBothArrive(`<svg>${bare}<rect/></svg>`, [bare, wrapped], ['"3"', '"4"']);
+  assertBothArrive(`<svg>${wrapped}<rect/></svg>`, [wrapped, bare], ['"3"', '"4"']);
+});
+
+Deno.test("the first items of a list both stay, if their name says that they are items", () => {
+  for (
+    const item of ["<item>_</item>", '<PackageReference Include="_"/>', '<childref hlink="_"/>']
+  ) {
+    const [a, b] = ["a", "b"].map((value) => item.replace("_", value));
+    assertEquals(clean(["<g></g>", `<g>${a}</g>`, `<g>${b}</g>`]), `<g>${a}${b}</g>`);
+  }
+});
+
+Deno.test("the same edit counts once beside an insertion", () => {
+  const list = (texts: string) =>
+    `<ul>${[...texts].map((text) => `<li>${text}</li>`).join("")}</ul>`;
+  assertEquals(clean([list("abc"), list("xbc"), list("xnbc")]), list("xnbc"));
+});

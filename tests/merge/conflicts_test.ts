@@ -91,6 +91,32 @@ const CONFLICTS: Record<string, [Versions, ...codes: string[]]> = {
     ],
     "different-moves",
   ],
+  "two places for one item, of which one is a swap": [
+    [list("abcd"), list("bacd"), list("bcda")],
+    "different-moves",
+  ],
+  "two wrappers for one element": [
+    edits(
+      '<svg><circle r="3"/><rect/></svg>',
+      ...["a", "b"].map((id) => ['<circle r="3"/>', `<g id="${id}"><circle r="3"/></g>`]) as [
+        string[],
+        string[],
+      ],
+    ),
+    "different-moves",
+  ],
+  "one new key in a list that repeats another": [
+    edits(list("aa"), ["</l>", '<s name="n">1</s></l>'], ["</l>", '<s name="n">2</s></l>']),
+    "duplicate-key",
+  ],
+  "an edit of an item whose first value, unique by chance, went to another": [
+    edits(
+      '<l><t status="open" what="Milk"/><t status="done" what="Rent"/></l>',
+      ['"done"', '"filed"', '"open"', '"done"'],
+      ['"Rent"', '"Rent" by="Bo"'],
+    ),
+    "different-values",
+  ],
   "two new roots": [
     ['<e id="a"/>', '<e id="o"><e id="a"/></e>', '<e id="t"><e id="a"/></e>'],
     "different-moves",
@@ -182,7 +208,7 @@ for (const [name, [versions, ...expected]] of Object.entries(CONFLICTS)) {
     for (const [prefer, side] of [["ours", 1], ["theirs", 2]] as const) {
       const { text, conflicts } = merge(...versions, { prefer });
       assertEquals(conflicts, []);
-      if (!/replacements|renamed|removed element/.test(name)) {
+      if (!/replacements|renamed|removed element|wrappers/.test(name)) {
         assertEquals(text.replace(/\s/g, ""), versions[side].replace(/\s/g, ""));
       }
     }

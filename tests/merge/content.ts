@@ -46,7 +46,9 @@ function elementOf(
     texts.push("");
   }
   const hasSpace = texts.some((text) => text !== "" && !text.includes("\n"));
-  const isData = preserves || hasWords(element) ||
+  const isInline = /^(\| ?)*\| (\| ?)*\|$/.test(texts.join("|")) &&
+    !element.children.some(isRemark);
+  const isData = isInline || preserves || hasWords(element) ||
     hasSpace && (parts.length === 0 || around.isInText);
   const content = texts.flatMap((
     text,

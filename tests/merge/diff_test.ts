@@ -101,6 +101,8 @@ Deno.test("layout, quotes, prefixes, references and the order of attributes are 
 
 Deno.test("a space that is text is a change", () => {
   assertEquals(diff("<a/>", "<a> </a>").length, 1);
+  assertEquals(diff("<p><b>1</b><i>2</i></p>", "<p><b>1</b> <i>2</i></p>").length, 1);
+  assertEquals(diff("<r><a/><b/></r>", "<r> <a/> <b/> </r>").length, 0);
   assertEquals(diff("<p>x <b><i/><i/></b></p>", "<p>x <b><i/> <i/></b></p>").length, 1);
 });
 

@@ -53,6 +53,44 @@ Deno.test("a link to what the other side renamed is a conflict, however it is sp
   }
 });
 
+Deno.test("a new value that spells the name of just what the other side removed is in doubt", () => {
+  const cases = [
+    [
+      '<color name="a">#f00</color>',
+      '<color name="b">#0f0</color>',
+      '<color name="c">@color/b</color>',
+    ],
+    ['<View id="@+id/a"/>', '<View id="@+id/b"/>', '<View below="@id/b"/>'],
+    ['<target name="a"/>', '<target name="b"/>', '<target name="c" depends="a, b"/>'],
+    ['<p id="1"/><p id="2" father="1"/>', '<p id="3"/>', '<p id="4" father="3"/>'],
+  ];
+  for (const [kept, removed, added] of cases) {
+    const versions = edits(`<r>${kept}${removed}</r>`, [removed, ""], ["</r>", `${added}</r>`]);
+    assertEquals(codes(versions), ["dangling-reference"], added);
+  }
+  // The other values in these places show that they are no links.
+  assertBothArrive('<r><s name="a">Yes</s><s name="ok">OK</s></r>', ['<s name="ok">OK</s>', ""], [
+    "<r>",
+    '<r><s name="c">ok</s>',
+  ]);
+  assertBothArrive('<r><p id="1" age="40"/><p id="3"/></r>', ['<p id="3"/>', ""], [
+    "<r>",
+    '<r><p id="4" age="3"/>',
+  ]);
+});
+
+Deno.test("a link to a serial number that the other side gave to another element is a conflict", () => {
+  const people = (...all: string[]) =>
+    `<r>${
+      all.map((one, i) => `<p id="i${i + 1}"><n>${one.replace(" ", "</n><c>")}</c></p>`).join("")
+    }</r>`;
+  const base = people("Ann Oslo", "Bo Rome");
+  const linked = base.replace("<r>", '<r homeRef="i1">');
+  assertEquals(codes([base, people("Cy Oslo", "Ann Bern", "Bo Bern"), linked]), [
+    "dangling-reference",
+  ]);
+});
+
 Deno.test("an ID that each side gives to another element is a conflict, in any parent", () => {
   const ours = [DI, `${DI}  <member id="m5" name="Ed"/>\n`];
   assertEquals(codes(edits(FAMILY, ours, ['"Bo"/>', '"Bo"><member id="m5"/></member>'])), [

@@ -3,6 +3,7 @@
 import { trim } from "../../syntax/characters.ts";
 import { quote } from "../../syntax/display.ts";
 import type { Comparison } from "../comparison.ts";
+import { Mentions } from "../links/mentions.ts";
 import { locate } from "../version/locations.ts";
 import {
   allReferences,
@@ -21,7 +22,8 @@ import { type Disputes, ORDER, PLACE, sidesOf, VALUES } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
 
 export class BrokenLinks {
-  readonly #comparison: Comparison;
+  /** By side. */
+  readonly #references: Reference[][] = [];
   readonly #disputes: Disputes;
   readonly #wording: Wording;
   readonly #reported = new Set<string>();
@@ -31,10 +33,14 @@ export class BrokenLinks {
   readonly #moreIds = new Map<Node, Id[]>();
 
   constructor(comparison: Comparison, disputes: Disputes, wording: Wording) {
-    this.#comparison = comparison;
     this.#disputes = disputes;
     this.#wording = wording;
-    for (const id of comparison.versions.flatMap(({ ids }) => ids)) {
+    const { versions, kinds, hasModel } = comparison;
+    for (const side of [OURS, THEIRS] as const) {
+      const likely = hasModel ? [] : new Mentions(versions, kinds, side).find();
+      this.#references[side] = allReferences(versions[side]).concat(likely);
+    }
+    for (const id of versions.flatMap(({ ids }) => ids)) {
       const { holder } = id;
       if (id !== holder.id) this.#moreIds.set(holder, [...this.#moreIds.get(holder) ?? [], id]);
     }
@@ -43,9 +49,7 @@ export class BrokenLinks {
   /** Checks that each link's target is there. Whether a path leads to it shows only in the text. */
   check(tree: Tree): void {
     for (const side of [OURS, THEIRS] as const) {
-      for (const reference of allReferences(this.#comparison.versions[side])) {
-        this.#check(tree, side, reference);
-      }
+      for (const reference of this.#references[side]) this.#check(tree, side, reference);
     }
   }
 
@@ -108,7 +112,8 @@ export class BrokenLinks {
   }
 
   /** The value of the target that a reference spells. */
-  #idIn({ target, id }: Reference): Value | undefined {
+  #idIn({ target, id, key }: Reference): Value | undefined {
+    if (key) return key;
     const more = this.#moreIds.get(target!)?.find(({ value }) => trim(value.text) === id);
     return (more ?? target!.id)?.value;
   }
@@ -124,7 +129,7 @@ export class BrokenLinks {
       const same = value.node.match.nodes[version]?.value(value.name);
       return value.paths
         ? !!same?.paths?.some((path) => path.target?.match === target!.match)
-        : same?.text === value.text || !!same?.text.split(/[\s#()"']+/).includes(id);
+        : same?.text === value.text || !!same?.text.split(/[\s#(),"']+/).includes(id);
     };
     const holder = (idValue?.node ?? target!).match.nodes[side];
     const hasTarget = idValue ? holder?.value(idValue.name)?.hash === idValue.hash : !!holder;

@@ -60,14 +60,16 @@ export class TreeBuilder {
   }
 
   /** It may find more disputes, and is then to be called again. */
-  build({ matches, needsWholeTree }: Comparison): Tree {
+  build({ matches, hasPaths, hasModel }: Comparison): Tree {
+    // Paths and a model's rules must be checked also where no side has changed anything.
+    const sharesCopies = !hasPaths && !hasModel;
     const nodes: Node[] = [];
     const byMatch = new Array<Node | undefined>(matches.length).fill(undefined);
     for (const pending = [this.#node(matches[0])]; pending.length > 0;) {
       const node = pending.pop()!;
       nodes.push(byMatch[node.match.number] = node);
       const [base, ours, theirs] = node.match.nodes;
-      if (!needsWholeTree && ours && ours.hash === base?.hash && ours.hash === theirs?.hash) {
+      if (sharesCopies && ours && ours.hash === base?.hash && ours.hash === theirs?.hash) {
         node.children = ours.children;
         for (const inner of nodesIn(ours)) byMatch[inner.match.number] ??= inner;
         continue;
@@ -129,9 +131,23 @@ export class TreeBuilder {
     }
     const all = { ...lists, base: matchesIn(base) };
     const { children, moved, isFaithful } = mergeOrder(all);
-    // Whether there is a conflict must not depend on which side is ours.
-    const isSure = isFaithful &&
-      (moved.size === 0 || mergeOrder({ ...all, ours: all.theirs, theirs: all.ours }).isFaithful);
+    // Of two neighbours that were swapped, either may be the one that moved; and either side may be ours.
+    const readings = moved.size === 0 ? [] : [
+      { ...all, ours: all.theirs, theirs: all.ours },
+      {
+        ...all,
+        base: all.base.toReversed(),
+        ours: all.ours.toReversed(),
+        theirs: all.theirs.toReversed(),
+      },
+      {
+        ...all,
+        base: all.base.toReversed(),
+        ours: all.theirs.toReversed(),
+        theirs: all.ours.toReversed(),
+      },
+    ];
+    const isSure = isFaithful && readings.every((lists) => mergeOrder(lists).isFaithful);
     if (!isSure && disputes.add(parent, ORDER)) {
       const reason = "the sides put its children in different orders";
       disputes.report(() => this.#wording.aboutBoth("different-moves", parent, reason));
@@ -192,7 +208,8 @@ export class TreeBuilder {
       const message = `Cannot merge ${
         this.#wording.value(ours ?? theirs!)
       }: ours has ${a}, and theirs has ${b}`;
-      return this.#wording.aboutValues("different-values", values, message);
+      const remark = ours?.text === theirs?.text ? ", which mean different things there" : "";
+      return this.#wording.aboutValues("different-values", values, message + remark);
     });
     return this.#pick(match, name, values);
   }

@@ -72,6 +72,10 @@ export class Duplicates {
         ({ tag }) => tag,
       )
     );
+    const unchanged = nodes[OURS]!.children.filter(({ match, hash }) =>
+      match.nodes.every((node) => node?.hash === hash)
+    );
+    const siblings = groupBy(unchanged, ({ tag }) => tag);
     for (const [tag, ours] of changed[0]) {
       if (!changed[1].has(tag)) continue;
       const { mayRepeat, unique } = this.#comparison.kinds.of(ours[0]);
@@ -81,9 +85,11 @@ export class Duplicates {
       if (!mayRepeat) this.#checkClaims(tree, all.map((node) => [node, []]), "duplicate-key");
       for (const key of mayRepeat ? unique : []) {
         const claims = new Map<unknown, Claim[]>();
+        // A side that adds an old key once more has repeated it itself.
+        const old = new Set(siblings.get(tag)?.map((node) => keyOf(node, key)));
         for (const node of all) {
           const token = keyOf(tree.byMatch[node.match.number]!, key);
-          if (token === undefined || token !== keyOf(node, key)) continue;
+          if (token === undefined || token !== keyOf(node, key) || old.has(token)) continue;
           entry(claims, token, () => []).push([node, valuesOf(node, key)]);
         }
         for (const alike of claims.values()) this.#checkClaims(tree, alike, "duplicate-key");

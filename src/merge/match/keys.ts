@@ -75,7 +75,7 @@ function fieldsOf(nodes: readonly Node[], given: readonly string[]): Field[] {
   return fields;
 }
 
-/** Whether most of the nodes have the key, and hardly any share it with a sibling. */
+/** Whether most of the nodes have the key, and few share it with a sibling. */
 function isUnique(groups: readonly Node[][], key: Key): boolean {
   let [all, having, amongOthers, repeats] = [0, 0, 0, 0];
   for (const group of groups) {
@@ -87,7 +87,7 @@ function isUnique(groups: readonly Node[][], key: Key): boolean {
     repeats += keys.length - new Set(keys).size;
   }
   // Real files have a few repeated keys, which must not cost all the other elements theirs.
-  return having * 2 > all && repeats * (key[0].rank > 0 ? 4 : 20) <= amongOthers;
+  return having * 2 > all && repeats * (key[0].rank > 0 ? 2 : 20) <= amongOthers;
 }
 
 /** Whether most values of the base are still there in each side, as those of a timestamp are not. */

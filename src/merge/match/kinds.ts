@@ -1,7 +1,7 @@
 // Works out, from all the versions, which elements form lists, and what their keys are.
 
 import { GIVEN } from "../../discover/candidate_scopes.ts";
-import { isPluralOf } from "../../discover/heuristics.ts";
+import { isPluralOf, wordsOf } from "../../discover/heuristics.ts";
 import type { Tag } from "../../discover/sample.ts";
 import { entry } from "../../syntax/grouping.ts";
 import type { LinkSource } from "../links/link_source.ts";
@@ -27,6 +27,11 @@ export interface Kind {
 
 /** So many parents with exactly one of a kind show that it is no list. */
 const ENOUGH_PARENTS = 3;
+
+function isCalledAnItem(tag: Tag, parent: Tag): boolean {
+  return /(item|entry|ref|reference)$|^(li|row|p|para)$/i.test(tag.localName) ||
+    /^(list|array)$/.test(wordsOf(parent.localName).at(-1) ?? "");
+}
 
 function kindOf(isList: boolean, mayRepeat: boolean, key?: Key, unique = key ? [key] : []): Kind {
   return { isList, mayRepeat, key, keyRank: key?.[0].rank ?? 0, unique };
@@ -70,11 +75,11 @@ export class Kinds {
     const search = new KeySearch(nodes, this.#given);
     const { named, named: [key] } = search;
     const declared = this.#links.isInList(first);
+    const inBase = nodes.filter(({ version }) => version === this.#versions[0]).length;
     const seemsList = tag === around || isPluralOf(around.localName, tag.localName) ||
-      key?.[0].rank === GIVEN;
+      key?.[0].rank === GIVEN || inBase < ENOUGH_PARENTS && isCalledAnItem(tag, around);
     const isList = search.repeats || (declared ?? seemsList);
     const hasIds = nodes.filter(({ id }) => id).length * 2 > nodes.length;
-    const inBase = nodes.filter(({ version }) => version === this.#versions[0]).length;
     const mayRepeat = isList ||
       declared === undefined && (hasIds || !!key && inBase < ENOUGH_PARENTS);
     // Two people may have one name if they have IDs, unless the name is what serves as the ID.

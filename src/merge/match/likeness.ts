@@ -29,23 +29,30 @@ export class Likeness {
   }
 
   /**
-   * Pairs nodes by the values that only one node of each list has. The two of a pair have more of
-   * those in common with each other than either has with a third.
+   * For each later node, the earlier one with which it shares most of the values that only one node of
+   * each list has, and whether that holds the other way too. `keys` are values that do not count.
    */
-  pairs(before: readonly Node[], after: readonly Node[]): [Node, Node][] {
+  favourites(
+    before: readonly Node[],
+    after: readonly Node[],
+    keys: ReadonlySet<number>,
+  ): [old: Node, node: Node, isMutual: boolean][] {
     const [then, now] = [this.#ownersIn(before), this.#ownersIn(after)];
     const favourite = (node: Node, own: typeof then, others: typeof then): Node | undefined => {
       const votes = new Map<Node, number>();
       for (const feature of this.#featuresOf(node)) {
-        const other = own.get(feature) && !this.#serials.has(feature) && others.get(feature);
+        const counts = own.get(feature) && !this.#serials.has(feature) && !keys.has(feature);
+        const other = counts && others.get(feature);
         if (other) votes.set(other, (votes.get(other) ?? 0) + 1);
       }
       const [best, next] = [...votes].sort((a, b) => b[1] - a[1]);
       return best?.[1] === next?.[1] ? undefined : best[0];
     };
-    return after.flatMap((node): [Node, Node][] => {
+    const returned = new Map<Node, Node | undefined>();
+    return after.flatMap((node): [Node, Node, boolean][] => {
       const old = favourite(node, now, then);
-      return old && favourite(old, then, now) === node ? [[old, node]] : [];
+      if (old && !returned.has(old)) returned.set(old, favourite(old, then, now));
+      return old ? [[old, node, returned.get(old) === node]] : [];
     });
   }
 

@@ -69,15 +69,24 @@ class SideMatcher implements Pairing {
     if (!node.match && !old.match.nodes[this.side]) this.pair(old, node);
   }
 
-  /** An item of a list that is gone from one parent and new in another has probably been moved. */
+  /**
+   * Follows elements without IDs into other parents, by their whole content. One that was only wrapped
+   * or unwrapped is surely the same. An item of a list that turns up elsewhere probably is.
+   */
   followMoves(base: Version, version: Version): void {
-    const gone = base.elements.filter(({ match, parent }) =>
-      !match.nodes[this.side] && parent!.match.nodes[this.side]
-    );
+    const gone = base.elements.filter(({ match }) => !match.nodes[this.side]);
     const added = gone.length > 0 ? version.elements.filter(({ match }) => !match) : [];
-    for (const [old, node] of uniquePairs(gone, added, ({ hash }) => hash)) {
-      const isItem = old.values.length + old.children.length > 0 && this.kinds.of(old).isList;
-      if (isItem && node.parent!.match) this.pair(old, node, true);
+    const isPaired = ({ match }: Node): boolean => !!match?.nodes[BASE] && !!match.nodes[this.side];
+    const pairs = uniquePairs(gone, added, ({ hash }) => hash).map(([old, node]) => {
+      const [from, to] = [old.parent!, node.parent!];
+      const isWrapped = isPaired(from) !== isPaired(to) &&
+        (isPaired(from) ? to.parent?.match === from.match : from.parent?.match === to.match);
+      const isItem = isPaired(from) && isPaired(to) && this.kinds.of(old).mayRepeat;
+      return { old, node, isWrapped, isItem };
+    });
+    for (const { old, node, isWrapped, isItem } of pairs) {
+      const saysMuch = old.values.length + old.children.length > 0;
+      if (saysMuch && (isWrapped || isItem)) this.pair(old, node, !isWrapped);
     }
   }
 
@@ -87,6 +96,8 @@ class SideMatcher implements Pairing {
       before.filter(({ match }) => !match.nodes[this.side]),
       after.filter(({ match }) => !match),
     ];
+    // What both sides have put here is the first guess for what both have taken away.
+    gone.splice(0, after.filter(({ match }) => match && !match.nodes[BASE]).length);
     const kind = this.kinds.of(before[0]);
     gone.slice(0, added.length).forEach((old, i) => {
       const node = added[i];

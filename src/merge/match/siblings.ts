@@ -3,7 +3,7 @@
 import { GIVEN } from "../../discover/candidate_scopes.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
-import { BASE, ENTRY, type Node, type Side } from "../version/node.ts";
+import { BASE, ENTRY, type Node, type Side, type Value } from "../version/node.ts";
 import { keyOf, valuesOf } from "./keys.ts";
 import type { Kind, Kinds } from "./kinds.ts";
 import { isSerial, type Likeness } from "./likeness.ts";
@@ -134,11 +134,15 @@ class Siblings {
       !node.match && !node.id && keyOf(node, kinds.of(node).key) === undefined
     );
     const pool = hasKeyless ? { before, after } : changed;
-    for (const [old, node] of likeness.pairs(pool.before, pool.after)) {
+    const keys = new Set(
+      pool.after.flatMap((node) => this.#unsureKeyOf(node).map(({ hash }) => hash)),
+    );
+    for (const [old, node, isMutual] of likeness.favourites(pool.before, pool.after, keys)) {
       const taken = node.match?.nodes[BASE];
       if (taken === old || now.has(old.hash) || then.has(node.hash)) continue;
-      if (likeness.of(old, node) >= ALIKE) this.#offer(old, node);
-      if (node.match === old.match || !this.#isRenumbered(old, node)) continue;
+      if (isMutual && likeness.of(old, node) >= ALIKE) this.#offer(old, node);
+      const isExplained = node.match === old.match || hasChildOf(old, node);
+      if (isExplained || this.#unsureKeyOf(node).length === 0) continue;
       for (const one of [old, taken]) {
         if (!one || this.#isFree(one)) continue;
         one.match.doubts |= side;
@@ -147,11 +151,14 @@ class Siblings {
     }
   }
 
-  /** The node has another's values. Those are not just a child that was moved over with its ID. */
-  #isRenumbered(old: Node, node: Node): boolean {
+  /** The values of a key that may pass from one item to another: a serial number, or a mere value. */
+  #unsureKeyOf(node: Node): Value[] {
     const { key = [], keyRank } = this.#pairing.kinds.of(node);
-    const value = node.id?.value ?? valuesOf(node, key)[0];
-    return keyRank !== GIVEN && !!value && isSerial(value.text) && !hasChildOf(old, node);
+    const values = node.id
+      ? [node.id.value]
+      : valuesOf(node, key).filter((one) => one !== undefined);
+    const isUnsure = !node.id && keyRank === 0 || values.length === 1 && isSerial(values[0].text);
+    return isUnsure && keyRank !== GIVEN ? values : [];
   }
 
   /** Nodes that look alike are told apart by their order. */

@@ -66,6 +66,8 @@ export interface Reference {
   readonly value: Value;
   readonly id: string;
   readonly target: Node | undefined;
+  /** The value that it spells, if that is not the target's ID. */
+  readonly key?: Value;
 }
 
 /** One version of a document. */

@@ -62,6 +62,12 @@ function isSpaceInLine(text: string): boolean {
   return text !== "" && !text.includes("\n");
 }
 
+/** Whether elements stand in one line with spaces only between them, as in `<b>one</b> <i>two</i>`. */
+function isRunOfWords(children: readonly Node[], texts: readonly string[]): boolean {
+  return texts[0] === "" && texts.at(-1) === "" && texts.includes(" ") &&
+    texts.every((text) => text === "" || text === " ") && children.every(({ element }) => element);
+}
+
 /** Just after the XML declaration. */
 export function prologStart(text: string): number {
   return /^\s*<\?xml\s[^]*?\?>/.exec(text)?.[0].length ?? 0;
@@ -161,7 +167,7 @@ class Builder {
     this.#texts.push(last);
     const [children, texts] = [this.#nodes.splice(at + 1), this.#texts.splice(at + 1)];
     const { value, texts: words } = node.element!;
-    if (preservesSpace || words || value && !isBlank(value.text)) {
+    if (preservesSpace || words || value && !isBlank(value.text) || isRunOfWords(children, texts)) {
       return this.#keepTexts({ node, children, texts });
     }
     node.adopt(withEntries(children));
