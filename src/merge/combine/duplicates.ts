@@ -5,7 +5,7 @@ import { quote } from "../../syntax/display.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
 import type { Comparison } from "../comparison.ts";
 import { keyOf, valuesOf } from "../match/keys.ts";
-import { BASE, type Id, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import { BASE, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
 import { type Disputes, PLACE } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
@@ -34,9 +34,7 @@ export class Duplicates {
       );
       return groupBy(own, ({ scope, value }) => `${scope}\0${trim(value.text)}`);
     });
-    // A side that repeats an ID has that fault already.
-    const isOnce = (ids: Id[] | undefined): boolean => ids?.length === 1 || !!ids?.[0].startsAfresh;
-    this.#ids = [...ours].filter(([token, ids]) => isOnce(ids) && isOnce(theirs.get(token)))
+    this.#ids = [...ours].filter(([token]) => theirs.has(token))
       .map(([token, ids]) => [...ids, ...theirs.get(token)!])
       .filter((ids) =>
         ids.some(({ isAlwaysUnique, holder }) => isAlwaysUnique || targets.has(holder))
@@ -106,10 +104,12 @@ export class Duplicates {
     const lone = [...groupBy(met, ([{ match }]) => match).values()].filter(({ length }) =>
       length === 1
     ).flat();
-    const [ours, theirs] = ([OURS, THEIRS] as const).map((side) =>
-      lone.find(([holder]) => holder.match.nodes[side] === holder)
+    const [[ours, ...ourOthers], [theirs, ...theirOthers]] = ([OURS, THEIRS] as const).map((side) =>
+      lone.filter(([holder]) => holder.match.nodes[side] === holder)
     );
-    if (!ours || !theirs) return;
+    // A side that repeats an ID has that fault already.
+    const isOld = code === "duplicate-id" && ourOthers.length + theirOthers.length > 0;
+    if (!ours || !theirs || isOld) return;
     const disputes = this.#disputes;
     const { revision } = disputes;
     for (const [{ match }, values] of lone) {
