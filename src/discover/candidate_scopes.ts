@@ -150,13 +150,13 @@ export function candidateScopes(
   all: readonly Place[],
   areGiven: boolean,
 ): Scope[] {
-  const singles = places.filter((place) => areGiven || suitsIds(place)).flatMap((place) => {
+  const singles = places.flatMap((place) => {
     const name = place.tag.localName;
     const rank = areGiven ? GIVEN : keyRank(name, place.holder.localName);
     if (rank === 0 && isReferenceName(name) && !/(id|key)$/i.test(name)) return [];
-    if (rank === 0 && place.data.some(({ named }) => named)) return [];
     if (rank === 0 && place.tag.namespace === XML_URI) return [];
-    if (rank < 2 && repeatsEarly(place)) return [];
+    if (rank < 2 && repeatsEarly(place) || !areGiven && !suitsIds(place)) return [];
+    if (rank === 0 && place.data.some(({ named }) => named)) return [];
     const scope = new Scope([place], rank);
     return rank > 1 || isNearlyUnique(scope) ? [scope] : [];
   });

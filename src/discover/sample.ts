@@ -9,6 +9,7 @@ import type { ScannedName } from "../syntax/parse/scanned_name.ts";
 import { CDATA, END, NONE, START, TEXT, type Tokenizer } from "../syntax/parse/tokenizer.ts";
 
 const RECENT = 256;
+const NO_ITEMS: never[] = [];
 const PREFIXED_NAME = /^(?:([\w.-]+):)?([\p{L}_][\p{L}\d_.-]*)$/u;
 
 /** A name. One `Samples` has one tag for each, so tags are compared by identity. */
@@ -39,8 +40,8 @@ export interface Element {
   readonly index: number;
   /** The index of its last descendant, or its own. */
   last: number;
-  readonly attributes: Datum[];
-  readonly children: Element[];
+  readonly attributes: readonly Datum[];
+  children: readonly Element[];
   /** Its text, if it has no children. */
   value: Datum | undefined;
   /** If it has both children and text: the text before each child, and after the last. */
@@ -93,34 +94,43 @@ export class Samples {
   }
 
   /**
-   * Reads all that a tokenizer has. `onToken` gets the element that each token is or lies in. On a
-   * start tag, it may give `true` to have the element's content left out.
+   * Reads all that a tokenizer has. `onMarkup` is called for each token that is no text, with the
+   * element that it is or lies in, and the text since the last tag. On a start tag, it may give `true`
+   * to have the element's content left out.
    */
-  read(tokens: Tokenizer, onToken: (open: Element | undefined) => boolean | void): void {
+  read(
+    tokens: Tokenizer,
+    onMarkup: (open: Element | undefined, text: string) => boolean | void,
+  ): void {
     const elements: Element[] = [];
-    // The text before each child of the open elements, and the text since the last tag.
-    const texts: string[] = [];
+    // The open elements, each followed by its children so far, and the text before each of those.
+    const [pending, texts, firsts]: [Element[], string[], number[]] = [[], [], []];
     let text = "";
     let open: Element | undefined;
-    for (let kind = tokens.next(); kind !== NONE;) {
+    for (let kind = tokens.next(); kind !== NONE; kind = tokens.kind) {
+      if (kind === TEXT || kind === CDATA) {
+        text += tokens.text();
+        tokens.next();
+        continue;
+      }
       if (kind === START) {
-        texts.push(text);
-        text = "";
         elements.push(open = this.#start(tokens, open, elements.length));
+        texts.push(text);
+        firsts.push(pending.push(open));
       } else if (kind === END) {
-        const first = texts.length - open!.children.length;
-        let hasText = first < texts.length && trim(text) !== "";
-        for (let i = first; i < texts.length; i++) hasText ||= trim(texts[i]) !== "";
-        if (first === texts.length) open!.value = this.#datum(tokens, open!, undefined, text);
-        else if (hasText) open!.texts = [...texts.slice(first), text];
-        while (texts.length > first) texts.pop();
-        text = "";
+        const first = firsts.pop()!;
         open!.last = elements.length - 1;
-      } else if (kind === TEXT || kind === CDATA) text += tokens.text();
-      if (onToken(open)) tokens.skipTo(tokens.depth);
+        if (first === pending.length) open!.value = this.#datum(tokens, open!, undefined, text);
+        else {
+          open!.children = pending.splice(first);
+          const own = texts.splice(first);
+          if (trim(text) || own.some(trim)) open!.texts = [...own, text];
+        }
+      }
+      if (onMarkup(open, text)) tokens.skipTo(tokens.depth);
       else tokens.next();
+      if (kind === START || kind === END) text = "";
       if (kind === END) open = open!.parent;
-      kind = tokens.kind;
     }
     this.documents.push(elements);
   }
@@ -134,22 +144,22 @@ export class Samples {
     const { names, uris, values, start, end } = tokens.attributes;
     this.#hasPrefixes ||= tokens.bindings.height > bindingsHeight &&
       tokens.bindings.since(bindingsHeight).some(([prefix]) => prefix !== "");
+    // An array that grows has room for 17 items.
+    const attributes: Datum[] = start === end ? NO_ITEMS : new Array(end - start);
     const element: Element = {
       tag: this.#tagOf(name, uri),
       parent,
       sample: this.documents.length,
       index,
       last: index,
-      // An array that grows has room for 17 items.
-      attributes: new Array(end - start),
-      children: [],
+      attributes,
+      children: NO_ITEMS,
       value: undefined,
       texts: undefined,
     };
-    parent?.children.push(element);
     for (let i = start; i < end; i++) {
       const attribute = this.#tagOf(names[i], uris[i]);
-      element.attributes[i - start] = this.#datum(tokens, element, attribute, values[i]);
+      attributes[i - start] = this.#datum(tokens, element, attribute, values[i]);
     }
     return element;
   }

@@ -4,7 +4,7 @@ import { entry, groupBy } from "../syntax/grouping.ts";
 import type { Links } from "../discover/link.ts";
 import type { Datum, Element, Samples } from "../discover/sample.ts";
 
-function dataOf({ attributes, value }: Element): Datum[] {
+function dataOf({ attributes, value }: Element): readonly Datum[] {
   return value ? [...attributes, value] : attributes;
 }
 

@@ -1,6 +1,7 @@
 import type { XmlInput } from "../syntax/options.ts";
 import { changesIn } from "./changes.ts";
 import { Comparison } from "./comparison.ts";
+import { keepMergingShapes } from "./idle_instances.ts";
 import type { Change, DiffOptions } from "./types.ts";
 
 /**
@@ -29,5 +30,6 @@ import type { Change, DiffOptions } from "./types.ts";
  * ```
  */
 export function diff(before: XmlInput, after: XmlInput, options: DiffOptions = {}): Change[] {
+  keepMergingShapes();
   return changesIn(new Comparison({ before, after }, options).match()).map(({ change }) => change);
 }

@@ -1,5 +1,6 @@
 import { isChosen, type XmlInput } from "../syntax/options.ts";
 import { Comparison } from "./comparison.ts";
+import { keepMergingShapes } from "./idle_instances.ts";
 import { Merger } from "./merger.ts";
 import type { Conflict, MergeOptions, MergeResult } from "./types.ts";
 import { BASE, OURS, type Side, THEIRS } from "./version/node.ts";
@@ -34,6 +35,7 @@ export function merge(
   options: MergeOptions = {},
 ): MergeResult {
   const prefersTheirs = isChosen("prefer", options.prefer, "ours", "theirs");
+  keepMergingShapes();
   const comparison = new Comparison({ base, ours, theirs }, options);
   const files = comparison.versions.map(({ file }) => file);
   const resultOf = (side: Side, text: string, conflicts: Conflict[]): MergeResult => {

@@ -84,7 +84,7 @@ class Builder {
   readonly #texts: string[] = [];
   /** The place of each open element among them. */
   readonly #open: number[] = [];
-  /** The text since the last of them, or since the last end tag. */
+  /** The text before the token at hand. */
   #text = "";
   /** Elements with spaces between their children, which are text if the element lies in text. */
   readonly #undecided: Content[] = [];
@@ -98,10 +98,13 @@ class Builder {
   read(copies: readonly (Node | undefined)[]): Node[] {
     const tokens = this.#tokens;
     const copied: [Node, Node][] = [];
-    this.#version.samples.read(tokens, (element) => {
+    // How much of the text since the last tag lies before a comment.
+    let passed = 0;
+    this.#version.samples.read(tokens, (element, text) => {
       const { kind } = tokens;
-      if (kind === token.TEXT || kind === token.CDATA) this.#text += tokens.text();
-      else if (kind === token.END) this.#end();
+      this.#text = passed > 0 ? text.slice(passed) : text;
+      passed = kind === token.START || kind === token.END ? 0 : text.length;
+      if (kind === token.END) this.#end();
       else if (kind !== token.START) this.#addRemark(kind === token.COMMENT);
       else {
         const copy = copies[element!.index];
@@ -135,7 +138,6 @@ class Builder {
   #add(node: Node): void {
     this.#nodes.push(node);
     this.#texts.push(this.#text);
-    this.#text = "";
   }
 
   #begin(element: Element): Node {
@@ -158,7 +160,6 @@ class Builder {
     const { index, element: { preservesSpace } } = this.#tokens;
     node.start = index.start(index.lastRead);
     node.end = index.end(index.lastRead);
-    this.#text = "";
     if (this.#nodes.length === at + 1) {
       const isData = last !== "" && (preservesSpace || !last.includes("\n") || !isBlank(last));
       if (isData) this.#addText(node, last, node.element!.value);
