@@ -41,9 +41,12 @@ function addUnusedIds(roles: RoleAssignment, sure: readonly Scope[], all: readon
   }
 }
 
-/** Finds IDs and references from the values and names in the documents. */
-export function findLinks(samples: Samples, overrides: Overrides = {}): Links {
-  const places = placesOf(samples);
+/** Finds IDs and references from the values and names in the documents, or in some of their places. */
+export function findLinks(
+  samples: Samples,
+  overrides: Overrides = {},
+  places: readonly Place[] = placesOf(samples),
+): Links {
   const select = (selectors: readonly string[] | undefined): Place[] | undefined =>
     selectors && places.filter((place) => selectors.some((selector) => place.matches(selector)));
   const given = select(overrides.references);

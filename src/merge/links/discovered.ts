@@ -8,11 +8,15 @@ import type { Tag } from "../../discover/sample.ts";
 import type { Scope } from "../../discover/scope.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
-import { type Node, valueOf, type Version } from "../version/node.ts";
+import { BASE, type Node, OURS, THEIRS, valueOf, type Version } from "../version/node.ts";
 import { addPath, type LinkSource } from "./link_source.ts";
 
 function keyOf(...tags: (Tag | undefined)[]): string {
   return tags.map((tag) => tag && `${tag.namespace} ${tag.localName}`).join("\0");
+}
+
+function keyOfPlace({ parent, element, attribute }: Place): string {
+  return keyOf(parent, element, attribute);
 }
 
 /** The places that hold IDs in any side. They count in every version, so that all agree. */
@@ -24,15 +28,13 @@ class IdPlaces {
   readonly #byKind = new Set<Tag>();
 
   add({ scopes, places }: Links): void {
-    for (const { parent, element, attribute } of places) {
-      this.#seen.add(keyOf(parent, element, attribute));
-    }
+    for (const place of places) this.#seen.add(keyOfPlace(place));
     for (const [tag, alike] of groupBy(scopes, ({ places }) => places[0].tag)) {
       if (alike.length > 1) this.#byKind.add(tag);
     }
     for (const scope of scopes) {
-      for (const { parent, element, attribute } of scope.places) {
-        for (const key of [keyOf(parent, element, attribute), keyOf(element, attribute)]) {
+      for (const place of scope.places) {
+        for (const key of [keyOfPlace(place), keyOf(place.element, place.attribute)]) {
           if (!this.#scopes.has(key)) this.#scopes.set(key, [scope, this.#scopes.size]);
         }
       }
@@ -41,9 +43,9 @@ class IdPlaces {
 
   identify(version: Version, places: readonly Place[]): void {
     const found = places.flatMap((place) => {
-      const { parent, element, attribute } = place;
+      const { element, attribute } = place;
       // Both sides may have moved all of a place's elements to another parent.
-      const key = keyOf(parent, element, attribute);
+      const key = keyOfPlace(place);
       const known = this.#scopes.get(this.#seen.has(key) ? key : keyOf(element, attribute));
       return known ? [[place, ...known] as const] : [];
     });
@@ -62,48 +64,65 @@ class IdPlaces {
   }
 }
 
-function addReferences(version: Version, found: Iterable<readonly Found[]>): void {
+function addReferences(
+  version: Version,
+  found: Iterable<readonly Found[]>,
+  arePaths: boolean,
+): void {
   for (const references of found) {
-    const value = references[0] && valueOf(version, references[0].datum);
-    for (const { id, target, link } of value ? references : []) {
-      const reference = { value: value!, id, target: target && version.elements[target.index] };
-      if (link.form === "id") version.references.push(reference);
-      else addPath(value!, reference);
+    const [first] = references;
+    const value = first && (first.link.form !== "id") === arePaths && valueOf(version, first.datum);
+    if (!value) continue;
+    for (const { id, target } of references) {
+      const reference = { value, id, target: target && version.elements[target.index] };
+      if (arePaths) addPath(value, reference);
+      else version.references.push(reference);
     }
   }
 }
 
 function addPaths(version: Version, places: readonly Place[]): void {
   for (const { references } of findPaths(places, version.samples).values()) {
-    addReferences(version, references);
+    addReferences(version, references, true);
   }
+}
+
+/**
+ * The places of theirs that ours has not said all about. Where the two have the same values, theirs
+ * brings no link that a merge could break, and leaving those out saves a tenth of a merge's time.
+ */
+function placesToSearch(theirs: readonly Place[], { places, scopes }: Links): Place[] {
+  const ours = new Map(places.map((place) => [keyOfPlace(place), place]));
+  const withIds = new Set(scopes.flatMap(({ places }) => places));
+  return theirs.filter((place) => {
+    const same = ours.get(keyOfPlace(place));
+    return same?.data.length !== place.data.length || withIds.has(same) ||
+      place.data.some(({ text }, i) => text !== same.data[i].text);
+  });
 }
 
 /** `keys` are selectors of places that hold IDs, beside those that are found. */
 export function discoveredLinks(keys: readonly string[]): LinkSource {
   return {
     link(versions) {
-      // Only a side can bring a link that a merge breaks, so a merge need not search its base.
-      const sides = versions.slice(-2);
+      const places = versions.map(({ samples }) => placesOf(samples));
       const idPlaces = new IdPlaces();
-      for (const side of keys.length > 0 ? sides : []) {
-        const links = findLinks(side.samples, { ids: keys });
-        idPlaces.add(links);
-        const byId = [...links.references.values()].filter(([first]) => first?.link.form === "id");
-        addReferences(side, byId);
+      for (const overrides of keys.length > 0 ? [{ ids: keys }, {}] : [{}]) {
+        const search = (at: number, some: readonly Place[]): Links => {
+          const links = findLinks(versions[at].samples, overrides, some);
+          idPlaces.add(links);
+          addReferences(versions[at], links.references.values(), false);
+          return links;
+        };
+        const ours = search(OURS, places[OURS]);
+        // Only a side can bring a link that a merge breaks, but a diff shows those of its base too.
+        if (versions[THEIRS]) search(THEIRS, placesToSearch(places[THEIRS], ours));
+        else search(BASE, places[BASE]);
       }
-      const places = sides.map((side) => {
-        const links = findLinks(side.samples);
-        idPlaces.add(links);
-        addReferences(side, links.references.values());
-        return links.places;
+      versions.forEach((version, i) => {
+        idPlaces.identify(version, places[i]);
+        addPaths(version, places[i]);
       });
-      sides.forEach((side, i) => idPlaces.identify(side, places[i]));
-      for (const base of versions.slice(0, -2)) {
-        const basePlaces = placesOf(base.samples);
-        idPlaces.identify(base, basePlaces);
-        addPaths(base, basePlaces);
-      }
     },
     linkPaths: (merged) => addPaths(merged, placesOf(merged.samples)),
     isInList: () => undefined,
