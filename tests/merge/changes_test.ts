@@ -190,3 +190,17 @@ Deno.test("the same edit counts once beside an insertion", () => {
     `<ul>${[...texts].map((text) => `<li>${text}</li>`).join("")}</ul>`;
   assertEquals(clean([list("abc"), list("xbc"), list("xnbc")]), list("xnbc"));
 });
+
+Deno.test("hundreds of edits among look-alikes each arrive at their place", () => {
+  for (const period of [1, 3]) {
+    const list = (marks: Record<number, string>) => {
+      const cells = Array.from({ length: 4000 }, (_, n) => {
+        const [edited, removed, added] = [0, 4, 8].map((step) => marks[(n + 40 - step) % 40]);
+        const cell = (mark = "") => `<c v="${n % period}${mark}"/>`;
+        return removed ? "" : cell(edited) + (added ? cell(added) : "");
+      });
+      return `<l>${cells.join("")}</l>`;
+    };
+    assertEquals(clean([list({}), list({ 2: "o" }), list({ 22: "t" })]), list({ 2: "o", 22: "t" }));
+  }
+});
