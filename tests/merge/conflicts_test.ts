@@ -161,6 +161,10 @@ const CONFLICTS: Record<string, [Versions, ...codes: string[]]> = {
     edits(STEPS, [">b<", ">x<"], [">b<", ">y<"]),
     "different-values",
   ],
+  "two texts for an item, beside the same new one": [
+    edits(STEPS, [">b<", ">n</step><step>x<"], [">b<", ">n</step><step>y<"]),
+    "different-values",
+  ],
   "two texts for a comment": [edits("<a><!--1--></a>", ["1", "2"], ["1", "3"]), "different-values"],
   "two replacements of one item": [[list("abc"), list("axc"), list("ayc")], "different-values"],
   "an edit of an item that the other side replaced": [

@@ -66,8 +66,7 @@ export class BrokenLinks {
     const isDoubted = target.match.doubts & other && theirTarget!.hash !== target.hash &&
       disputes.winner(target.match, VALUES, tree.view) !== side;
     if (isThere && !isDoubted || this.#hasToo(other, reference, id, isThere)) return;
-    if (id) disputes.add(id.node.match, id.name);
-    if (id) disputes.add(id.node.match, PLACE);
+    if (id) disputes.addValue(id);
     if (isDoubted) disputes.addWhole(target.match);
     this.#add("dangling-reference", side, reference, (what) => {
       const action = !theirTarget ? "removed" : isThere ? "may have replaced" : "changed the ID of";

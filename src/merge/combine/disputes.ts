@@ -14,6 +14,7 @@ import {
   TAIL,
   TEXT,
   THEIRS,
+  type Value,
 } from "../version/node.ts";
 
 /** Whether a node is there, and in which parent. */
@@ -57,6 +58,12 @@ export class Disputes {
     this.isUnsettled ||= this.preferred === undefined;
     this.revision++;
     return true;
+  }
+
+  /** Disputes a value, and the element that it is in, which may be all that one side lacks. */
+  addValue({ node, name }: Value): void {
+    this.add(node.match, name);
+    this.add(node.match, PLACE);
   }
 
   /** Disputes which children a node has, in what order, and the text among them. */

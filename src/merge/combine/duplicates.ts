@@ -5,7 +5,15 @@ import { quote } from "../../syntax/display.ts";
 import { entry, groupBy } from "../../syntax/grouping.ts";
 import type { Comparison } from "../comparison.ts";
 import { keyOf, valuesOf } from "../match/keys.ts";
-import { BASE, type Match, type Node, OURS, THEIRS, type Value } from "../version/node.ts";
+import {
+  BASE,
+  type Match,
+  type Node,
+  otherSide,
+  OURS,
+  THEIRS,
+  type Value,
+} from "../version/node.ts";
 import { nodeWith, type Tree } from "./build.ts";
 import { type Disputes, PLACE } from "./disputes.ts";
 import { lineOf, type Wording } from "./wording.ts";
@@ -26,7 +34,7 @@ export class Duplicates {
     this.#wording = wording;
     const targets = new Set<Node | undefined>();
     const [ours, theirs] = ([OURS, THEIRS] as const).map((side) => {
-      const other = side === OURS ? THEIRS : OURS;
+      const other = otherSide(side);
       const { ids, references } = comparison.versions[side];
       for (const { target } of references) targets.add(target);
       const own = ids.filter(({ value, startsAfresh }) =>
@@ -115,18 +123,16 @@ export class Duplicates {
     for (const [{ match }, values] of lone) {
       disputes.add(match, PLACE);
       for (const value of values) {
-        if (value) disputes.add(value.node.match, PLACE);
-        if (value) disputes.add(value.node.match, value.name);
+        if (value) disputes.addValue(value);
       }
     }
     if (disputes.revision === revision) return;
     disputes.report(() => {
       const text = quote(ours[1].flatMap((value) => value ? trim(value.text) : []).join(" "));
+      const noun = code === "duplicate-id" ? "ID" : "key";
       const reason = ours[1].length === 0
         ? "each side added one, and there seems to be room for only one"
-        : `each side gave the ${
-          code === "duplicate-id" ? "ID" : "key"
-        } ${text} to a different element`;
+        : `each side gave the ${noun} ${text} to a different element`;
       const message = `Cannot merge ${this.#wording.nodeInContext(ours[0])}: ${reason} ` +
         `(${lineOf(ours[0])}, ${lineOf(theirs[0])})`;
       return this.#wording.aboutNodes(code, [undefined, ours[0], theirs[0]], message);

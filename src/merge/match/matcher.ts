@@ -92,12 +92,12 @@ class SideMatcher implements Pairing {
 
   /** What is left in a gap has been changed or replaced. A diff shows the first, and a merge doubts it. */
   fill({ before, after }: Gap, isReplacedTwice: (old: Node) => boolean): void {
-    const [gone, added] = [
-      before.filter(({ match }) => !match.nodes[this.side]),
-      after.filter(({ match }) => !match),
-    ];
-    // What both sides have put here is the first guess for what both have taken away.
-    gone.splice(0, after.filter(({ match }) => match && !match.nodes[BASE]).length);
+    const added = after.filter(({ match }) => !match);
+    // What both sides have put here is the first guess for what it replaces, unless both have more.
+    let shared = after.filter(({ match }) => match && !match.nodes[BASE]).length;
+    const gone = before.filter((old) =>
+      !old.match.nodes[this.side] && (isReplacedTwice(old) || shared-- <= 0)
+    );
     const kind = this.kinds.of(before[0]);
     gone.slice(0, added.length).forEach((old, i) => {
       const node = added[i];
@@ -136,15 +136,8 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
     for (const node of version.nodes) node.match = undefined!;
     matcher.pair(base.nodes[0], version.nodes[0]);
     for (const [scope, after] of withIds(version)) {
-      for (
-        const [old, node] of uniquePairs(
-          baseIds.get(scope) ?? [],
-          after,
-          ({ id }) => trim(id!.value.text),
-        )
-      ) {
-        matcher.pairIfFree(old, node);
-      }
+      const pairs = uniquePairs(baseIds.get(scope) ?? [], after, ({ id }) => trim(id!.value.text));
+      for (const [old, node] of pairs) matcher.pairIfFree(old, node);
     }
     matcher.pairIfFree(base.elements[0], version.elements[0]);
   }
@@ -162,7 +155,7 @@ export function matchVersions(versions: readonly Version[], kinds: Kinds): Match
         changed.add(ours.match);
       });
     }
-    if (isFirst) { for (const matcher of sides) matcher.followMoves(base, versions[matcher.side]); }
+    for (const matcher of isFirst ? sides : []) matcher.followMoves(base, versions[matcher.side]);
     const replaced = sides.map(({ side }, i) =>
       new Set(
         gaps[i].flatMap(({ before, after }) =>
