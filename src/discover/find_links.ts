@@ -41,7 +41,7 @@ function addUnusedIds(roles: RoleAssignment, sure: readonly Scope[], all: readon
   }
 }
 
-/** Finds IDs and references from the values and names in the documents, or in some of their places. */
+/** Finds IDs and references from the values and names in the documents. */
 export function findLinks(
   samples: Samples,
   overrides: Overrides = {},

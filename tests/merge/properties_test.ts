@@ -21,3 +21,6 @@ Deno.test("every path of a clean merge leads to its target", () =>
       "conflict over a path": 50,
     },
   }));
+
+Deno.test("a link with little evidence is found whichever side is ours", () =>
+  assertHolds(mergingAnySyntax, { seed: 201857, cases: 1, least: { conflict: 1 } }));

@@ -87,20 +87,6 @@ function addPaths(version: Version, places: readonly Place[]): void {
   }
 }
 
-/**
- * The places of theirs that ours has not said all about. Where the two have the same values, theirs
- * brings no link that a merge could break, and leaving those out saves a tenth of a merge's time.
- */
-function placesToSearch(theirs: readonly Place[], { places, scopes }: Links): Place[] {
-  const ours = new Map(places.map((place) => [keyOfPlace(place), place]));
-  const withIds = new Set(scopes.flatMap(({ places }) => places));
-  return theirs.filter((place) => {
-    const same = ours.get(keyOfPlace(place));
-    return same?.data.length !== place.data.length || withIds.has(same) ||
-      place.data.some(({ text }, i) => text !== same.data[i].text);
-  });
-}
-
 /** `keys` are selectors of places that hold IDs, beside those that are found. */
 export function discoveredLinks(keys: readonly string[]): LinkSource {
   return {
@@ -108,16 +94,12 @@ export function discoveredLinks(keys: readonly string[]): LinkSource {
       const places = versions.map(({ samples }) => placesOf(samples));
       const idPlaces = new IdPlaces();
       for (const overrides of keys.length > 0 ? [{ ids: keys }, {}] : [{}]) {
-        const search = (at: number, some: readonly Place[]): Links => {
-          const links = findLinks(versions[at].samples, overrides, some);
+        // Only a side can bring a link that a merge breaks, so a merge need not search its base.
+        for (const at of [OURS, versions[THEIRS] ? THEIRS : BASE]) {
+          const links = findLinks(versions[at].samples, overrides, places[at]);
           idPlaces.add(links);
           addReferences(versions[at], links.references.values(), false);
-          return links;
-        };
-        const ours = search(OURS, places[OURS]);
-        // Only a side can bring a link that a merge breaks, but a diff shows those of its base too.
-        if (versions[THEIRS]) search(THEIRS, placesToSearch(places[THEIRS], ours));
-        else search(BASE, places[BASE]);
+        }
       }
       versions.forEach((version, i) => {
         idPlaces.identify(version, places[i]);
