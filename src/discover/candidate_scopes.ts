@@ -44,16 +44,21 @@ export function areSiblings([again, first]: readonly [Datum, Datum]): boolean {
   return holderOf(again).parent === holderOf(first).parent;
 }
 
+/** How many repeats so many values may have, if their name does not say that they are IDs. */
+function mostRepeats(count: number): number {
+  return Math.max(1, count / 20);
+}
+
 /** One repeated value must not hide the IDs among which it is a fault. */
 function isNearlyUnique({ ids, repeats, rank }: Scope): boolean {
-  if (rank < 2) return repeats.length <= (ids.size < 3 ? 0 : Math.max(1, ids.size / 20));
+  if (rank < 2) return repeats.length <= (ids.size < 3 ? 0 : mostRepeats(ids.size));
   return repeats.length <=
     Math.max(ids.size > 1 || repeats.every(areSiblings) ? 1 : 0, ids.size / 3);
 }
 
 /** Whether so many values repeat that the place cannot be nearly unique. That mostly shows soon. */
 function repeatsEarly({ data }: Place): boolean {
-  const most = Math.max(1, data.length / 20);
+  const most = mostRepeats(data.length);
   const seen = new Set<string>();
   let repeats = 0;
   for (const { element, text } of data.slice(0, 4 * most)) {

@@ -24,7 +24,7 @@ export class Place {
     this.attribute = attribute;
   }
 
-  /** One look at each value as it comes takes a quarter of the time of a search for each mark. */
+  /** Notes the value's marks now, so that no later search has to go through a place that lacks them. */
   add(datum: Datum): void {
     const { text } = datum;
     for (let i = 0, length = lengthOf(text); i < length; i++) {

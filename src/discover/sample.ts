@@ -77,7 +77,7 @@ export class Samples {
   readonly #tags: Map<string, Map<string, Tag>>;
   /** By the number of the name. */
   readonly #recent = new Array<Tag | undefined>(RECENT);
-  /** Until a prefix is declared, no value uses one. Looking for them takes a fifth of the time. */
+  /** Until a prefix is declared, no value uses one. Looking for them takes a regular expression for each value. */
   #hasPrefixes = false;
 
   /** With `alike`, the tags are those of other samples, and can be compared with them. */
@@ -185,11 +185,8 @@ export class Samples {
   }
 
   #tag(namespace: string, localName: string, prefix: string): Tag {
-    const known = this.#tags.get(namespace)?.get(localName);
-    if (known !== undefined) return known;
-    const tag = { namespace, localName, prefix };
-    entry(this.#tags, namespace, () => new Map()).set(localName, tag);
-    return tag;
+    const names = entry(this.#tags, namespace, () => new Map());
+    return entry(names, localName, () => ({ namespace, localName, prefix }));
   }
 }
 

@@ -38,7 +38,7 @@ export function decode(file: SourceFile, raw: string, isAttribute: boolean): str
   return runsOf(file, raw, isAttribute).map(({ text }) => text).join("");
 }
 
-function withLineFeeds(raw: string): string {
+export function withLineFeeds(raw: string): string {
   return raw.replace(/\r\n?/g, "\n");
 }
 

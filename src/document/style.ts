@@ -19,6 +19,7 @@ export interface FileStyle extends TagStyle {
 
 /** How many elements on each side count as neighbours. */
 const REACH = 16;
+const WIDEST_INDENT = 400;
 
 let styles: WeakMap<SourceFile, FileStyle> | undefined;
 
@@ -34,6 +35,16 @@ export function indentAt(text: string, offset: number): string | undefined {
 export function indentIn(space: string): string | undefined {
   const at = Math.max(space.lastIndexOf("\n"), space.lastIndexOf("\r"));
   return at < 0 ? undefined : space.slice(at + 1);
+}
+
+/** One level further in. That stops at some width, or a deep addition's size would grow by its square. */
+export function deeper(indent: string, unit: string): string {
+  return indent.length < WIDEST_INDENT ? indent + unit : indent;
+}
+
+/** A text with the line ends of a file. */
+export function withLineEndsOf(file: SourceFile, text: string): string {
+  return /[\r\n]/.test(text) ? text.replace(/\r\n?|\n/g, styleOf(file).newline) : text;
 }
 
 export function countLineEnds(space: string): number {

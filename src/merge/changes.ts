@@ -4,13 +4,15 @@ import { itemsInOrder } from "../document/align.ts";
 import { trim } from "../syntax/characters.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Change } from "./types.ts";
-import { locate, locateValue, type Location, markupOf } from "./version/locations.ts";
+import { isAttribute, locate, locateValue, type Location, markupOf } from "./version/locations.ts";
 import {
   areSameNodes,
   BASE,
   type Node,
   OURS,
+  positionsIn,
   TEXT,
+  textsIn,
   type Value,
   valuesByName,
 } from "./version/node.ts";
@@ -24,10 +26,6 @@ export interface NodeChange {
   readonly subject: Node | undefined;
   /** The values of a `set`, before and after. */
   readonly values: readonly (Value | undefined)[];
-}
-
-function textsIn(node: Node): (Value | undefined)[] {
-  return [node.value(TEXT), ...node.children.map(({ tail }) => tail)];
 }
 
 class Changes {
@@ -57,9 +55,7 @@ class Changes {
   }
 
   #children(old: Node | undefined, node: Node): [Node, boolean][] {
-    const sources = node.children.map(({ match: { nodes: [child] } }) =>
-      child && child.parent === old ? child.position : -1
-    );
+    const sources = positionsIn(old, node);
     const inPlace = itemsInOrder(sources);
     const children: [Node, boolean][] = [];
     let passed = 0;
@@ -106,7 +102,7 @@ class Changes {
     const step = value ? undefined : /\/@[^/]+$/.exec(locateValue(old!).path)?.[0];
     if (step) location = { ...location, path: location.path + step };
     // An element without text has the empty text, but an attribute may be missing.
-    const none = location.path.includes("/@") ? undefined : "";
+    const none = isAttribute(old ?? value!) ? undefined : "";
     this.#add(
       "set",
       node,

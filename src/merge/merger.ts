@@ -1,6 +1,6 @@
 // Takes one merge through its steps.
 
-import { styleOf } from "../document/style.ts";
+import { styleOf, withLineEndsOf } from "../document/style.ts";
 import { XmlError } from "../syntax/error.ts";
 import { BrokenLinks } from "./combine/broken_links.ts";
 import { type Tree, TreeBuilder } from "./combine/build.ts";
@@ -108,7 +108,7 @@ export class Merger {
       theirs.file.text,
       (char) => `&#${char.codePointAt(0)};`,
     );
-    return this.#marked(file.text, text.replace(/\r\n?|\n/g, styleOf(file).newline));
+    return this.#marked(file.text, withLineEndsOf(file, text));
   }
 
   #marked(ours: string, theirs: string): string {

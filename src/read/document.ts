@@ -5,6 +5,13 @@ import type { DeserializeOptions } from "./options.ts";
 import { memberNamed, refuseElement } from "../features/subtypes/read.ts";
 import { keepReadingShapes } from "./idle_instances.ts";
 
+/** Reads up to the root, and has the binder begin on it. */
+export function beginRoot(binder: Binder): void {
+  const { tokens, root } = binder.session;
+  while (tokens.next() !== START);
+  binder.begin(memberNamed(root, tokens) ?? refuseElement(root, tokens));
+}
+
 /** Gives a function that reads a whole document. After `STARVED`, it can be called again. */
 export function documentReader(
   tokens: Tokenizer,
@@ -16,8 +23,7 @@ export function documentReader(
   let hasBegun = false;
   return () => {
     if (!hasBegun) {
-      while (tokens.next() !== START);
-      binder.begin(memberNamed(root, tokens) ?? refuseElement(root, tokens));
+      beginRoot(binder);
       hasBegun = true;
     }
     binder.run(0);

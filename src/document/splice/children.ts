@@ -4,7 +4,7 @@ import type { SourceNode } from "../markup.ts";
 import type { Scope } from "../scope.ts";
 import type { SourceElement, SourceFile } from "../source_file.ts";
 import { textOf } from "../spelling.ts";
-import { indentAt, indentIn, styleOf } from "../style.ts";
+import { indentAt, indentIn, styleOf, withLineEndsOf } from "../style.ts";
 import type { Edit, ElementSplice, Piece, Reindent } from "./element.ts";
 
 /** What makes the white space of a moved element fit its new place, unless it does already. */
@@ -15,7 +15,7 @@ export function reindentFor(
 ): Reindent | undefined {
   const from = indentAt(file.text, file.index.start(element));
   if (from === undefined || from === to && file === target) return undefined;
-  const [{ unit: oldUnit }, { unit, newline }] = [styleOf(file), styleOf(target)];
+  const [{ unit: oldUnit }, { unit }] = [styleOf(file), styleOf(target)];
   return (space) => {
     const last = indentIn(space);
     if (last === undefined) return space;
@@ -23,7 +23,7 @@ export function reindentFor(
     let inner = last.startsWith(from) ? last.slice(from.length) : "";
     if (oldUnit && unit) inner = inner.replaceAll(oldUnit, unit);
     const lines = space.slice(0, space.length - last.length);
-    return (file === target ? lines : lines.replace(/\r\n?|\n/g, newline)) + to + inner;
+    return (file === target ? lines : withLineEndsOf(target, lines)) + to + inner;
   };
 }
 

@@ -2,14 +2,11 @@
 
 import type { SourceNode } from "../markup.ts";
 import type { SourceElement } from "../source_file.ts";
-import { countLineEnds, indentIn, styleOf } from "../style.ts";
+import { countLineEnds, deeper, indentIn, styleOf } from "../style.ts";
 import { type ChildPrinter, reindentFor } from "./children.ts";
 import type { Arrangement, Edit, ElementSplice, Piece, Reindent } from "./element.ts";
 import { joinText } from "./respell.ts";
 import { commentedUnit, type Unit, unitsOf } from "./units.ts";
-
-/** Deeper levels are indented no further, or a deep addition's size would grow by its square. */
-const WIDEST_INDENT = 400;
 
 /** The last line of some white space, with the line end before it. */
 function lastLine(space: string): string {
@@ -50,7 +47,7 @@ class Layout<E extends Edit> {
     const { unit, newline } = styleOf(file);
     const outer = indent ?? indentIn(this.#tail);
     const hasLines = outer !== undefined && unit !== undefined && !isVerbatim;
-    const lead = hasLines ? newline + outer + (outer.length < WIDEST_INDENT ? unit : "") : "";
+    const lead = hasLines ? newline + deeper(outer, unit) : "";
     for (const child of atEnd) this.#arrive(child, lead, undefined);
     this.pieces.push(hasLines ? newline + outer : this.#tail);
   }

@@ -3,7 +3,7 @@ import { hex, quote } from "../../syntax/display.ts";
 import { REFERENCES } from "../../syntax/print/escaping.ts";
 import { refuse, type SourceElement, type SourceFile } from "../source_file.ts";
 import { isEntity, runsOf } from "../spelling.ts";
-import { styleOf } from "../style.ts";
+import { withLineEndsOf } from "../style.ts";
 
 function reference(char: string): string {
   return `&#x${char.codePointAt(0)!.toString(16).toUpperCase()};`;
@@ -20,10 +20,6 @@ export class Printer {
   constructor(file: SourceFile) {
     this.file = this.entitiesFrom = file;
     this.at = { file, element: 0 };
-  }
-
-  get newline(): string {
-    return styleOf(this.file).newline;
   }
 
   text(text: string): string {
@@ -77,7 +73,7 @@ export class Printer {
   }
 
   #lines(text: string): string {
-    return /[\r\n]/.test(text) ? text.replace(/\r\n?|\n/g, this.newline) : text;
+    return withLineEndsOf(this.file, text);
   }
 
   #checked(text: string): string {

@@ -3,6 +3,7 @@
 
 import { attributeIn } from "../../document/markup.ts";
 import { refuse, type SourceFile } from "../../document/source_file.ts";
+import { pathLinksOf } from "../../features/paths/declared.ts";
 import { ElementTree } from "../../features/paths/element_tree.ts";
 import { EmfPaths } from "../../features/paths/emf.ts";
 import { followPath } from "../../features/paths/xstream.ts";
@@ -58,11 +59,8 @@ function unknownPaths(baseline: Baseline): UnknownPath[] {
   const names = new Set(
     contained.flatMap((plan) => plan.sharing?.byPath ? plan.shared!.ref.localName : []),
   );
-  const links = contained.flatMap(({ slots }) =>
-    slots.map(({ codec }) => (codec?.parts.inner ?? codec)?.parts.link)
-  )
-    .filter((link) => link?.byPath);
-  const key = links.find((link) => link!.name)?.name;
+  const links = pathLinksOf(baseline.root);
+  const key = links.find((link) => link.name)?.name;
   const starts = [...names, ...links.length > 0 ? ["[^:]/[/\\d]"] : []];
   const parts = starts.length > 0 ? unknownNear(baseline, new RegExp(starts.join("|"), "g")) : [];
   const trees = new Map<SourceFile, [ElementTree, EmfPaths]>();

@@ -2,17 +2,17 @@
 
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
 import { type SourceElement, SourceFile } from "../../document/source_file.ts";
-import { memberNamed, refuseElement } from "../../features/subtypes/read.ts";
 import { Linker } from "../../identity/linker.ts";
 import { rememberedIds } from "../../model/identity.ts";
 import type { Model } from "../../model/types.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { Binder } from "../../read/binder.ts";
+import { beginRoot } from "../../read/document.ts";
 import { keepReadingShapes } from "../../read/idle_instances.ts";
 import type { XmlIssue } from "../../syntax/error.ts";
 import { supplyWhole } from "../../syntax/input/input.ts";
 import type { XmlInput } from "../../syntax/options.ts";
-import { NONE, START } from "../../syntax/parse/tokenizer.ts";
+import { NONE } from "../../syntax/parse/tokenizer.ts";
 import type { LoadOptions } from "../options.ts";
 import { FileLinks } from "./file_links.ts";
 import { Notes } from "./notes.ts";
@@ -131,8 +131,7 @@ export class Sources {
     if (this.#byPrefix.has(prefix!)) prefix = `${nameFor(prefix! + tokens.fileName)}.`;
     const binder = new Binder(tokens, root, options);
     const notes = binder.session.observer = new Notes(tokens.index, prefix);
-    while (tokens.next() !== START);
-    binder.begin(memberNamed(root, tokens) ?? refuseElement(root, tokens));
+    beginRoot(binder);
     binder.run(0);
     while (tokens.next() !== NONE);
     const file = new SourceFile(tokens, input, charset);

@@ -9,6 +9,7 @@ import {
   allReferences,
   BASE,
   type Id,
+  nameOf,
   type Node,
   otherSide,
   OURS,
@@ -72,9 +73,7 @@ export class BrokenLinks {
       const action = !theirTarget ? "removed" : isThere ? "may have replaced" : "changed the ID of";
       const at = theirTarget ?? target.match.nodes[BASE];
       return at
-        ? `${other === OURS ? "ours" : "theirs"} ${action} ${what} at ${locate(at).path} (${
-          lineOf(at)
-        })`
+        ? `${nameOf(other)} ${action} ${what} at ${locate(at).path} (${lineOf(at)})`
         : `${what} (${lineOf(target)}) is part of another conflict`;
     });
   }

@@ -19,7 +19,7 @@ import {
   valuesByName,
 } from "../version/node.ts";
 import { type Disputes, ORDER, PLACE, sidesOf, VALUES } from "./disputes.ts";
-import { mergeOrder } from "./order.ts";
+import { mergeOrder, mergeOrderSurely } from "./order.ts";
 import { hasMoved } from "./structure.ts";
 import { lineOf, type Three, type Wording } from "./wording.ts";
 
@@ -129,25 +129,7 @@ export class TreeBuilder {
       const base = lost.filter((child) => isWon.has(child));
       return mergeOrder({ ...lists, base, ours: won, theirs: lost }).children;
     }
-    const all = { ...lists, base: matchesIn(base) };
-    const { children, moved, isFaithful } = mergeOrder(all);
-    // Of two neighbours that were swapped, either may be the one that moved; and either side may be ours.
-    const readings = moved.size === 0 ? [] : [
-      { ...all, ours: all.theirs, theirs: all.ours },
-      {
-        ...all,
-        base: all.base.toReversed(),
-        ours: all.ours.toReversed(),
-        theirs: all.theirs.toReversed(),
-      },
-      {
-        ...all,
-        base: all.base.toReversed(),
-        ours: all.theirs.toReversed(),
-        theirs: all.ours.toReversed(),
-      },
-    ];
-    const isSure = isFaithful && readings.every((lists) => mergeOrder(lists).isFaithful);
+    const { children, moved, isSure } = mergeOrderSurely({ ...lists, base: matchesIn(base) });
     if (!isSure && disputes.add(parent, ORDER)) {
       const reason = "the sides put its children in different orders";
       disputes.report(() => this.#wording.aboutBoth("different-moves", parent, reason));

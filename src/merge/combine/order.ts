@@ -122,3 +122,22 @@ export function mergeOrder(lists: Lists): Order {
     );
   return { children: merged, moved, isFaithful };
 }
+
+/**
+ * The same, and whether the order is faithful however the lists are read. Of two neighbours that were
+ * swapped, either may be the one that moved; and either side may be ours.
+ */
+export function mergeOrderSurely(lists: Lists): Order & { readonly isSure: boolean } {
+  const order = mergeOrder(lists);
+  if (order.moved.size === 0) return { ...order, isSure: order.isFaithful };
+  const swapped = (one: Lists): Lists => ({ ...one, ours: one.theirs, theirs: one.ours });
+  const [base, ours, theirs] = [lists.base, lists.ours, lists.theirs].map((one) =>
+    one.toReversed()
+  );
+  const reversed = { ...lists, base, ours, theirs };
+  const others = [swapped(lists), reversed, swapped(reversed)];
+  return {
+    ...order,
+    isSure: order.isFaithful && others.every((one) => mergeOrder(one).isFaithful),
+  };
+}

@@ -4,15 +4,17 @@ import { isBlank } from "../../document/markup.ts";
 import {
   areSameNodes,
   BASE,
+  haveSameValues,
   type Match,
+  nameOf,
   type Node,
   otherSide,
   OURS,
   type Side,
   TEXT,
+  textsIn,
   THEIRS,
   type Value,
-  valuesByName,
 } from "../version/node.ts";
 import { type Disputes, ORDER, PLACE, VALUES } from "./disputes.ts";
 import { lineOf, sideOf, type Wording } from "./wording.ts";
@@ -33,7 +35,7 @@ function isEdited(top: Node, remover: Side): boolean {
     const [before, after] = [base.children.filter(isLost), kept.children.filter(isLost)];
     const isSame = base.tag === kept.tag && areSameNodes(before, after) &&
       before.every(({ tail }, i) => tail?.hash === after[i].tail?.hash) &&
-      [...valuesByName([base, kept]).values()].every(([a, b]) => a?.hash === b?.hash);
+      haveSameValues(base, kept);
     if (!isSame) return true;
     for (const child of before) pending.push(child);
   }
@@ -43,7 +45,7 @@ function isEdited(top: Node, remover: Side): boolean {
 /** Whether two versions have the same words, each after the same child. */
 function haveSameWords(a: Node, b: Node): boolean {
   const [one, other] = [a, b].map((node) =>
-    [node.value(TEXT), ...node.children.map(({ tail }) => tail)]
+    textsIn(node)
       .filter((value): value is Value => !!value && !isBlank(value.text))
   );
   return one.length === other.length &&
@@ -113,7 +115,7 @@ class Structure {
     this.#addPlace(match);
     this.#disputes.report(() => {
       const message = `Cannot merge ${this.#wording.nodeInContext(kept)}: ` +
-        `${remover === OURS ? "ours" : "theirs"} removed it (${lineOf(base)}), and ` +
+        `${nameOf(remover)} removed it (${lineOf(base)}), and ` +
         `${sideOf(kept)} ${isMoved ? "moved" : "changed"} it (${lineOf(kept)})`;
       return this.#wording.aboutNodes("edit-of-removed", match.nodes, message);
     });

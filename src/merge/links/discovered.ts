@@ -1,6 +1,6 @@
 // The IDs and links of versions that have no model, as `discover` finds them.
 
-import { findLinks } from "../../discover/find_links.ts";
+import { findLinks, type Overrides } from "../../discover/find_links.ts";
 import type { Links, Reference as Found } from "../../discover/link.ts";
 import { findPaths } from "../../discover/paths.ts";
 import { holderOf, type Place, placesOf } from "../../discover/places.ts";
@@ -64,26 +64,21 @@ class IdPlaces {
   }
 }
 
-function addReferences(
-  version: Version,
-  found: Iterable<readonly Found[]>,
-  arePaths: boolean,
-): void {
+function addReferences(version: Version, found: Iterable<readonly Found[]>): void {
   for (const references of found) {
-    const [first] = references;
-    const value = first && (first.link.form !== "id") === arePaths && valueOf(version, first.datum);
+    const value = references[0] && valueOf(version, references[0].datum);
     if (!value) continue;
-    for (const { id, target } of references) {
+    for (const { id, target, link } of references) {
       const reference = { value, id, target: target && version.elements[target.index] };
-      if (arePaths) addPath(value, reference);
-      else version.references.push(reference);
+      if (link.form === "id") version.references.push(reference);
+      else addPath(value, reference);
     }
   }
 }
 
 function addPaths(version: Version, places: readonly Place[]): void {
   for (const { references } of findPaths(places, version.samples).values()) {
-    addReferences(version, references, true);
+    addReferences(version, references);
   }
 }
 
@@ -93,18 +88,20 @@ export function discoveredLinks(keys: readonly string[]): LinkSource {
     link(versions) {
       const places = versions.map(({ samples }) => placesOf(samples));
       const idPlaces = new IdPlaces();
-      for (const overrides of keys.length > 0 ? [{ ids: keys }, {}] : [{}]) {
-        // Only a side can bring a link that a merge breaks, so a merge need not search its base.
-        for (const at of [OURS, versions[THEIRS] ? THEIRS : BASE]) {
-          const links = findLinks(versions[at].samples, overrides, places[at]);
-          idPlaces.add(links);
-          addReferences(versions[at], links.references.values(), false);
-        }
+      const search = (at: number, overrides: Overrides): (readonly Found[])[] => {
+        const links = findLinks(versions[at].samples, overrides, places[at]);
+        idPlaces.add(links);
+        return [...links.references.values()];
+      };
+      // Only a side can bring a link that a merge breaks, so of its base a merge needs just the paths.
+      const searched = [OURS, versions[THEIRS] ? THEIRS : BASE];
+      for (const at of keys.length > 0 ? searched : []) {
+        const found = search(at, { ids: keys });
+        addReferences(versions[at], found.filter(([first]) => first?.link.form === "id"));
       }
-      versions.forEach((version, i) => {
-        idPlaces.identify(version, places[i]);
-        addPaths(version, places[i]);
-      });
+      for (const at of searched) addReferences(versions[at], search(at, {}));
+      if (versions[THEIRS]) addPaths(versions[BASE], places[BASE]);
+      versions.forEach((version, i) => idPlaces.identify(version, places[i]));
     },
     linkPaths: (merged) => addPaths(merged, placesOf(merged.samples)),
     isInList: () => undefined,

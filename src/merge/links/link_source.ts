@@ -23,14 +23,14 @@ export function addPath(value: Value, reference: Reference): void {
 /** The text of a value, with each path for which `spell` gives another replaced by that. */
 export function withPaths(
   { text, paths = [] }: Value,
-  spell: (reference: Reference, index: number) => string | undefined,
+  spell: (reference: Reference) => string | undefined,
 ): string {
   let [result, copied, at] = ["", 0, 0];
-  paths.forEach((reference, i) => {
+  for (const reference of paths) {
     const start = text.indexOf(reference.id, at);
-    const path = start < 0 ? undefined : spell(reference, i);
+    const path = start < 0 ? undefined : spell(reference);
     if (start >= 0) at = start + reference.id.length;
     if (path !== undefined) [result, copied] = [result + text.slice(copied, start) + path, at];
-  });
+  }
   return result + text.slice(copied);
 }

@@ -1,23 +1,25 @@
 // The IDs and links of versions, as a model reads them.
 
+import { pathLinksOf } from "../../features/paths/declared.ts";
 import { ElementTree } from "../../features/paths/element_tree.ts";
 import { EmfPaths } from "../../features/paths/emf.ts";
 import { pathBetween } from "../../features/paths/xstream.ts";
-import { memberNamed, refuseElement } from "../../features/subtypes/read.ts";
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
 import type { Link } from "../../identity/link.ts";
 import { type Registry, ROW_SIZE } from "../../identity/registry.ts";
+import type { LinkParts } from "../../model/codec.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { PlanSet } from "../../plan/plan_set.ts";
 import { prepareTarget } from "../../plan/prepare.ts";
 import { ATTRIBUTE, type Content, type Slot } from "../../plan/slot.ts";
 import { Binder } from "../../read/binder.ts";
+import { beginRoot } from "../../read/document.ts";
 import { trim } from "../../syntax/characters.ts";
 import type { XmlIssue } from "../../syntax/error.ts";
 import { entry } from "../../syntax/grouping.ts";
 import { supplyWhole } from "../../syntax/input/input.ts";
 import type { ParseOptions } from "../../syntax/options.ts";
-import { NONE, START } from "../../syntax/parse/tokenizer.ts";
+import { NONE } from "../../syntax/parse/tokenizer.ts";
 import { elementAround, writtenAttribute } from "../version/locations.ts";
 import { type Node, type Reference, TEXT, type Value, type Version } from "../version/node.ts";
 import { addPath, type LinkSource } from "./link_source.ts";
@@ -50,6 +52,7 @@ function valueOfId(holder: Node, slot: Slot | undefined, id: string): Value | un
 
 export class ModelledLinks implements LinkSource {
   readonly #root: PlanSet;
+  readonly #pathLinks: readonly LinkParts[];
   readonly #options: ParseOptions;
   readonly #readings = new Map<Version, Reading>();
   readonly #scopes = new Map<Plan, string>();
@@ -57,6 +60,7 @@ export class ModelledLinks implements LinkSource {
 
   constructor(root: PlanSet, options: ParseOptions) {
     this.#root = root;
+    this.#pathLinks = pathLinksOf(root);
     this.#options = options;
   }
 
@@ -92,9 +96,7 @@ export class ModelledLinks implements LinkSource {
     const { tree, emfPaths } = this.#read(target.version);
     const { finder, node, id } = this.#links.get(reference)!;
     const to = target.element!.index + 1;
-    const emf = this.#root.contained.flatMap(({ slots }) =>
-      slots.map(({ codec }) => (codec?.parts.inner ?? codec)?.parts.link)
-    ).find((link) => link?.byPath === finder);
+    const emf = this.#pathLinks.find(({ byPath }) => byPath === finder);
     if (emf) return entry(emfPaths, emf.name, () => new EmfPaths(tree, emf.name)).pathOf(to);
     return id.startsWith("/") ? target.version.file.paths.path(to) : pathBetween(tree, node, to);
   }
@@ -118,8 +120,7 @@ export class ModelledLinks implements LinkSource {
     linker.onFollow = (link, index) =>
       targets.set(link, index < 0 ? undefined : elements[registry.siteAt(index).node - 1]);
     linker.afterReferences(() => this.#takeObjects(version, tree, registry));
-    while (tokens.next() !== START);
-    binder.begin(memberNamed(this.#root, tokens) ?? refuseElement(this.#root, tokens));
+    beginRoot(binder);
     binder.run(0);
     while (tokens.next() !== NONE);
     binder.finish();

@@ -1,7 +1,7 @@
 // Finds what both sides have added to one parent, so that it counts once.
 
 import { groupBy } from "../../syntax/grouping.ts";
-import { BASE, type Match, type Node, OURS, THEIRS, valuesByName } from "../version/node.ts";
+import { BASE, haveSameValues, type Match, type Node, OURS, THEIRS } from "../version/node.ts";
 import { keyOf } from "./keys.ts";
 import type { Kinds } from "./kinds.ts";
 import { alignSequences } from "./sequence.ts";
@@ -26,7 +26,7 @@ function anchorsIn(parent: Node): Map<Node, unknown> {
 function areOneContainer(ours: Node, theirs: Node, kinds: Kinds): boolean {
   return [ours, theirs].every((node) => !node.hasText && node.children.length > 0) &&
     !kinds.of(ours).mayRepeat &&
-    [...valuesByName([ours, theirs]).values()].every(([a, b]) => a?.hash === b?.hash);
+    haveSameValues(ours, theirs);
 }
 
 export function matchAdditions(parent: Match, kinds: Kinds, pair: Pair): void {

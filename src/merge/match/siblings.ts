@@ -3,7 +3,7 @@
 import { GIVEN } from "../../discover/candidate_scopes.ts";
 import { trim } from "../../syntax/characters.ts";
 import { groupBy } from "../../syntax/grouping.ts";
-import { BASE, ENTRY, type Node, type Side, type Value } from "../version/node.ts";
+import { BASE, ENTRY, type Node, positionsIn, type Side, type Value } from "../version/node.ts";
 import { keyOf, valuesOf } from "./keys.ts";
 import type { Kind, Kinds } from "./kinds.ts";
 import { isSerial, type Likeness } from "./likeness.ts";
@@ -189,10 +189,7 @@ class Siblings {
 
   #gaps(): Gap[] {
     const [before, after] = [this.#old.children, this.#node.children];
-    const sources = after.map(({ match }) => {
-      const old = match?.nodes[BASE];
-      return old?.parent === this.#old ? old.position : -1;
-    });
+    const sources = positionsIn(this.#old, this.#node);
     return stretchesBetween(onlyInOrder(sources), before.length).flatMap((
       { from, to, start, end },
     ) =>

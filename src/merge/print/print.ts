@@ -1,6 +1,7 @@
 // Writes a merged tree as edits to the text of ours. What comes from theirs keeps its spelling.
 
 import { refuse, type SourceFile } from "../../document/source_file.ts";
+import { withLineFeeds } from "../../document/spelling.ts";
 import { reindentFor } from "../../document/splice/children.ts";
 import {
   type Edit,
@@ -11,7 +12,7 @@ import {
 } from "../../document/splice/element.ts";
 import { Printer } from "../../document/splice/printer.ts";
 import { spliceFile } from "../../document/splice/splice.ts";
-import { indentAt, indentIn, styleOf } from "../../document/style.ts";
+import { indentAt, indentIn, styleOf, withLineEndsOf } from "../../document/style.ts";
 import { XML_URI } from "../../syntax/namespace.ts";
 import type { Tree } from "../combine/build.ts";
 import type { Comparison } from "../comparison.ts";
@@ -45,7 +46,7 @@ function spellText(printer: Printer, { node, name }: Value): string {
   const raw = file.text.slice(name === TEXT ? start : node.end, next?.start ?? end);
   if (file === printer.file) return raw;
   return raw.split(/<!\[CDATA\[([^]*?)\]\]>/).map((part, i) =>
-    i % 2 === 0 ? printer.imported(file, part) : printer.cdata(part.replace(/\r\n?/g, "\n"))
+    i % 2 === 0 ? printer.imported(file, part) : printer.cdata(withLineFeeds(part))
   ).join("");
 }
 
@@ -67,7 +68,7 @@ function reindentOf(
     ? undefined
     : reindentFor(sourceOf(node), file, indent);
   if (own === file) return indent === undefined ? undefined : reindent;
-  return reindent ?? ((space) => space.replace(/\r\n?|\n/g, styleOf(file).newline));
+  return reindent ?? ((space) => withLineEndsOf(file, space));
 }
 
 function spliceElement(printer: Printer, pending: Pending<NodeEdit>): Piece<NodeEdit>[] {
@@ -88,11 +89,11 @@ function spliceElement(printer: Printer, pending: Pending<NodeEdit>): Piece<Node
   for (const child of partsOf(node)) {
     const lead = space?.between(previous, child) ?? "";
     const isInEntity = child.version.file.text[child.start] === "&";
-    // All that came from one entity is written as the one reference.
-    if (isInEntity && previous?.version === child.version && previous.start === child.start) {
-      content.push("");
-    } else if (isInEntity) content.push(lead, markupOf(child));
-    else if (!child.element) content.push(lead, spellRemark(printer, child));
+    if (isInEntity) {
+      // All that came from one entity is written as the one reference.
+      const isWritten = previous?.version === child.version && previous.start === child.start;
+      if (!isWritten) content.push(lead, markupOf(child));
+    } else if (!child.element) content.push(lead, spellRemark(printer, child));
     else {
       const [edit, indent] = [editFor(child, pending.edit), indentIn(lead)];
       const near = child.version.file === file ? edit.source! : pending.near;

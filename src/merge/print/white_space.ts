@@ -1,12 +1,16 @@
 // The white space between merged nodes: that of a side which has them next to each other.
 
 import type { SourceFile } from "../../document/source_file.ts";
-import { countLineEnds, indentAt, indentIn, styleOf } from "../../document/style.ts";
+import {
+  countLineEnds,
+  deeper,
+  indentAt,
+  indentIn,
+  styleOf,
+  withLineEndsOf,
+} from "../../document/style.ts";
 import { type Node, OURS, partsOf, THEIRS } from "../version/node.ts";
 import { prologStart } from "../version/read.ts";
-
-/** Deeper levels are indented no further, or a deep addition's size would grow by its square. */
-const WIDEST_INDENT = 400;
 
 /** Where the content of an element or of the document begins and ends. */
 export function contentOf({ version: { file }, element }: Node): [start: number, end: number] {
@@ -84,7 +88,7 @@ export class WhiteSpace {
     const { file } = sides[at].node.version;
     const inner = this.#inner[at];
     if (inner === undefined) {
-      return file === this.#file ? space : space.replace(/\r\n?|\n/g, newline);
+      return file === this.#file ? space : withLineEndsOf(this.#file, space);
     }
     const lines = countLineEnds(space);
     if (lines === 0 && (styleOf(file).unit !== undefined || !previous && !child)) return space;
@@ -100,7 +104,7 @@ export class WhiteSpace {
     }
     if (indent === undefined) return undefined;
     const had = indentOf(side.node);
-    const usual = indent + (indent.length < WIDEST_INDENT ? unit ?? "" : "");
+    const usual = deeper(indent, unit ?? "");
     if (file === this.#file) return had === indent ? undefined : usual;
     // A child that both sides have shows how each indents here.
     const [ours] = this.#sides;

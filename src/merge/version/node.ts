@@ -13,6 +13,10 @@ export function otherSide(side: Side): Side {
   return side === OURS ? THEIRS : OURS;
 }
 
+export function nameOf(side: Side): string {
+  return side === OURS ? "ours" : "theirs";
+}
+
 function tagOf(localName: string): Tag {
   return { namespace: "", localName, prefix: "" };
 }
@@ -184,6 +188,25 @@ export function valueOf({ elements }: Version, datum: Datum): Value | undefined 
 /** Whether two lists have the same things in the same order. */
 export function areSameNodes(a: readonly Node[], b: readonly Node[]): boolean {
   return a.length === b.length && a.every(({ match }, i) => match === b[i].match);
+}
+
+/** Whether two nodes have the same attributes and the same first text. */
+export function haveSameValues(a: Node, b: Node): boolean {
+  return a.values.length === b.values.length &&
+    a.values.every(({ name, hash }) => b.value(name)?.hash === hash);
+}
+
+/** The text before a node's first child, and after each. */
+export function textsIn(node: Node): (Value | undefined)[] {
+  return [node.value(TEXT), ...node.children.map(({ tail }) => tail)];
+}
+
+/** For each child of a node, its position in the base's `old`, or -1 if it was not there. */
+export function positionsIn(old: Node | undefined, { children }: Node): number[] {
+  return children.map(({ match }) => {
+    const child = match?.nodes[BASE];
+    return child && child.parent === old ? child.position : -1;
+  });
 }
 
 /** Each name that any of the nodes has a value for, with the value of each node. */

@@ -4,6 +4,7 @@ import { type Datum, type Element, Samples, type Tag } from "../../discover/samp
 import { IndexingTokenizer } from "../../document/indexing_tokenizer.ts";
 import { isBlank } from "../../document/markup.ts";
 import { SourceFile } from "../../document/source_file.ts";
+import { withLineFeeds } from "../../document/spelling.ts";
 import { supplyWhole } from "../../syntax/input/input.ts";
 import type { ParseOptions, XmlInput } from "../../syntax/options.ts";
 import * as token from "../../syntax/parse/tokenizer.ts";
@@ -207,7 +208,7 @@ class Builder {
     const node = new Node(DOCTYPE, this.#version);
     node.start = endBefore(at) + gaps[at].indexOf("<");
     node.end = node.start + gaps[at].trim().length;
-    node.values = [this.#value(node, TEXT, gaps[at].trim().replace(/\r\n?/g, "\n"))];
+    node.values = [this.#value(node, TEXT, withLineFeeds(gaps[at].trim()))];
     return children.toSpliced(at, 0, node);
   }
 }
