@@ -38,11 +38,11 @@ type Loosened<T> = T extends readonly (infer Item)[]
 type Method = (...args: never[]) => unknown;
 
 type InputObject<T> =
-  & { [K in keyof T as IsList<T[K]> extends true ? K : never]?: InputOf<T[K]> }
+  & { [K in keyof T as IsList<T[K]> extends true ? K : never]?: InputOf<T[K]> | undefined }
   & {
     [K in keyof T as IsList<T[K]> extends true ? never : K]:
       | InputOf<T[K]>
-      | (undefined extends T[K] ? null : never);
+      | (undefined extends T[K] ? null | undefined : never);
   };
 
 type IsList<T> = [T] extends [readonly unknown[]] ? T[number][] extends T ? true : false

@@ -1,6 +1,7 @@
 import { describe } from "../syntax/display.ts";
 import type { Name, Namespaces } from "../syntax/namespace.ts";
 import type { CheckedFields, Except, ExceptFunction, MaybeFunction, Only } from "./checks.ts";
+import type { Annotated } from "./exact_optional.ts";
 import type { Fields, FieldsOf, Model, ModelRef, Shape } from "./types.ts";
 
 /** Fields that exclude or need each other, as `choice` declares them. */
@@ -94,12 +95,12 @@ export function specOf(model: unknown): ModelSpec {
  * assertEquals(x.deserialize(book, x.serialize(book, emma)), emma);
  * ```
  */
-export function model<F extends CheckedFields<F>, Base = unknown, Mark = unknown>(
+export function model<F extends CheckedFields<F>, Base = unknown, Mark = unknown, T = unknown>(
   name: Name,
   fields: F & MaybeFunction<Mark>,
   options?: ModelOptions<NoInfer<Shape<F, Base>>, Base>,
   ...none: ExceptFunction<Mark>
-): Model<Shape<F, Base>>;
+): Model<Annotated<Shape<F, Base>, T>>;
 /** Declares how a class stands in XML, by fields or by its hooks. */
 export function model<C extends object, Given = abstract new () => object>(
   name: Name,

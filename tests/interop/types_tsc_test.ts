@@ -32,6 +32,10 @@ Deno.test("tsc infers and reports as Deno does", async (t) => {
       const emit = ["--declaration", "--emitDeclarationOnly", "--outDir", version];
       assertEquals(await run([tsc, ...FLAGS, ...emit, ...files], path), "");
     });
+    await t.step(`${version}: they do with exactOptionalPropertyTypes too`, async () => {
+      const flags = [...FLAGS, "--noEmit", "--exactOptionalPropertyTypes"];
+      assertEquals(await run([tsc, ...flags, ...files], path), "");
+    });
     await t.step(`${version}: so do the declarations of a caller's generic functions`, async () => {
       assertEquals(await run([tsc, ...FLAGS, "--noEmit", `${version}/generics.d.ts`], path), "");
     });

@@ -5,6 +5,7 @@ import { z } from "zod";
 import * as x from "@graft/xml";
 import "./types/exact.ts";
 import "./types/generics.ts";
+import "./types/optional.ts";
 import "./types/values.ts";
 import { draft, order } from "./types/input.ts";
 import { folder, member } from "./types/recursion.ts";

@@ -20,9 +20,9 @@ export const member = x.model("member", {
 });
 interface Member {
   id: string;
-  friend?: Member;
+  friend?: Member | undefined;
   children: Member[];
-  parent?: Member;
+  parent?: Member | undefined;
   fans: Member[];
 }
 same<x.Infer<typeof member>, Member>(true);
@@ -64,12 +64,12 @@ const node = x.model("node", {
 }, { freeze: true });
 interface Node {
   required: Node;
-  none?: Node;
+  none?: Node | undefined;
   link: Node | string;
   path: Node;
   links: Node[];
   nil: Node | null;
-  wrapped?: Node[];
+  wrapped?: Node[] | undefined;
   thunk: Node[];
   keyed: Record<string, Node>;
   mixed: (string | Node)[];
@@ -99,13 +99,13 @@ export const folder = x.model("folder", {
 const anyEntry = x.oneOf(file, folder);
 interface File {
   name: string;
-  folder?: Folder;
+  folder?: Folder | undefined;
   kind: "file";
   size: number;
 }
 interface Folder {
   name: string;
-  folder?: Folder;
+  folder?: Folder | undefined;
   kind: "folder";
   entries: (File | Folder)[];
   links: (File | Folder)[];

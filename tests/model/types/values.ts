@@ -34,11 +34,11 @@ same<x.Infer<typeof all>, {
   size: Size.Small | Size.Large;
   level: Level.Low | Level.High;
   code: 1 | "2";
-  link?: Tag | string;
+  link?: Tag | string | undefined;
   path: Tag | string;
   html: string;
-  counts?: Record<string, number | null>;
-  byId?: Map<string, Tag>;
+  counts?: Record<string, number | null> | undefined;
+  byId?: Map<string, Tag> | undefined;
   url: URL;
 }>(true);
 
