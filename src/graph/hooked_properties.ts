@@ -2,6 +2,7 @@
 
 import { isPlainObject } from "../model/codec.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
+import { isBuiltIn, isObjectPrototype } from "../syntax/realm.ts";
 import { type Edge, GraphLink, GraphNode, mapEdges, Property, type Shape } from "./edges.ts";
 import { type HookResult, type Mention, tryHookWith } from "./hook_adapter.ts";
 
@@ -27,15 +28,15 @@ const RECORD: Shape = {
 
 function collectionOf(value: object): [Shape, unknown[]] | undefined {
   if (Array.isArray(value)) return [ARRAY, value];
-  if (value instanceof Set) return [SET, [...value]];
-  if (value instanceof Map) return [MAP, [...value]];
+  if (isBuiltIn(value, Set)) return [SET, [...value]];
+  if (isBuiltIn(value, Map)) return [MAP, [...value]];
   return isPlainObject(value) ? [RECORD, Object.entries(value)] : undefined;
 }
 
 /** The keys of the accessors that a class gives its objects, and that can be both read and set. */
 export function accessorsOf(object: object): string[] {
   const keys = new Set<string>();
-  for (let at = object; (at = Object.getPrototypeOf(at)) && at !== Object.prototype;) {
+  for (let at = object; (at = Object.getPrototypeOf(at)) && !isObjectPrototype(at);) {
     for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
       if (get && set) keys.add(key);
     }

@@ -1,5 +1,6 @@
 import { describe } from "../syntax/display.ts";
 import type { QName } from "../syntax/namespace.ts";
+import { isBuiltIn, isObjectPrototype } from "../syntax/realm.ts";
 import type { ModelRef, StandardSchema, Value } from "./types.ts";
 
 /** What a value may ask of the document that is being read. */
@@ -82,7 +83,7 @@ export class Codec {
       const result = schema["~standard"].validate(value) as
         | Promise<unknown>
         | { value?: unknown; issues?: { message: string }[] };
-      if (result instanceof Promise) {
+      if (isBuiltIn(result, Promise)) {
         result.catch(() => {});
         throw new Error("its schema is asynchronous, and check needs a synchronous one");
       }
@@ -123,5 +124,5 @@ export function splitSpaces(text: string): string[] {
 
 /** Whether an object is a literal, or what `structuredClone` leaves of an instance. */
 export function isPlainObject(value: object): boolean {
-  return (Object.getPrototypeOf(value) ?? Object.prototype) === Object.prototype;
+  return isObjectPrototype(Object.getPrototypeOf(value) ?? Object.prototype);
 }

@@ -1,6 +1,7 @@
 // Value types for dates and times. They follow XML Schema 1.1, and never use the host's time zone.
 
 import { trim } from "../syntax/characters.ts";
+import { isBuiltIn } from "../syntax/realm.ts";
 import { defineValue, expected } from "./codec.ts";
 import type { Value } from "./types.ts";
 
@@ -35,7 +36,7 @@ function parse(text: string, hasTime: boolean): number {
  */
 export function dateTime(): Value<Date> {
   const valid = (date: unknown): Date =>
-    date instanceof Date && !isNaN(+date) ? date : expected("a valid Date");
+    isBuiltIn(date, Date) && !isNaN(+date) ? date : expected("a valid Date");
   return defineValue({
     type: "dateTime",
     read: (text) => valid(new Date(parse(trim(text), true))),

@@ -3,6 +3,7 @@
 import { isLocalName, trim } from "../syntax/characters.ts";
 import { quote } from "../syntax/display.ts";
 import { type QName, qualify, splitName } from "../syntax/namespace.ts";
+import { isBuiltIn } from "../syntax/realm.ts";
 import { codecOf, defineValue, expected, splitSpaces } from "./codec.ts";
 import type { Value } from "./types.ts";
 
@@ -74,7 +75,7 @@ export function base64(): Value<Uint8Array> {
       return bytes;
     },
     write(value) {
-      if (!(value instanceof Uint8Array)) expected("a Uint8Array");
+      if (!isBuiltIn(value, Uint8Array)) expected("a Uint8Array");
       let binary = "";
       for (let i = 0; i < value.length; i += 4096) {
         binary += Reflect.apply(String.fromCharCode, null, value.subarray(i, i + 4096));

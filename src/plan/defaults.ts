@@ -1,6 +1,7 @@
 // Objects that were read must not share a default that can be changed, so each gets a copy.
 
 import { type Codec, isPlainObject } from "../model/codec.ts";
+import { isBuiltIn } from "../syntax/realm.ts";
 import { planFor } from "./plan_for.ts";
 import { PARENT, type Slot } from "./slot.ts";
 
@@ -12,7 +13,7 @@ function copyValue(codec: Codec, value: object): unknown {
     return value.map((item) => Object(item) === item ? copyValue(inner!, item) : item);
   }
   if (type === "qname") return value;
-  if (value instanceof Date || value instanceof Uint8Array) return structuredClone(value);
+  if (isBuiltIn(value, Date) || isBuiltIn(value, Uint8Array)) return structuredClone(value);
   // Only its own type knows how to make another instance of a class, or the items of an array.
   if (!isPlainObject(value)) return codec.read(codec.write(value, undefined!), undefined!);
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyItem(part)]));
@@ -27,7 +28,7 @@ function copyItem(value: unknown, slot?: Slot, copies = new Map<unknown, unknown
   // A reference's default is its target, not a likeness of it.
   if (slot && (slot.isLinked || slot.kind >= PARENT)) return value;
   const plan = slot?.planSet && planFor(slot.planSet, value);
-  if (!plan && !isPlainObject(value)) return value instanceof Date ? new Date(value) : value;
+  if (!plan && !isPlainObject(value)) return isBuiltIn(value, Date) ? new Date(value) : value;
   const copy = (plan?.Class && !plan.create ? new plan.Class() : {}) as Properties;
   if (!plan?.create) copies.set(value, copy);
   for (const key of new Set([...Object.keys(value), ...plan?.fields.keys() ?? []])) {

@@ -1,5 +1,7 @@
 // Makes a document's text safe and short enough to show in a message.
 
+import { isBuiltIn } from "./realm.ts";
+
 // Controls, line separators, bidirectional overrides and halves of surrogate pairs.
 // deno-lint-ignore no-control-regex
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
@@ -40,7 +42,7 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return "an array";
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Promise) return "a promise that was not awaited";
+  if (isBuiltIn(value, Promise)) return "a promise that was not awaited";
   // Outside data may have this key too.
   const kind = (value as { "~kind"?: unknown })["~kind"];
   if (kind === "model" || kind === "field" || kind === "value") return `a ${kind}`;

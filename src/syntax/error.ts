@@ -1,4 +1,5 @@
 import { printable } from "./display.ts";
+import { isBuiltIn } from "./realm.ts";
 
 /** Why a document or a value was refused. A code never changes its meaning. */
 export type XmlIssueCode =
@@ -108,12 +109,12 @@ export class XmlError extends Error {
 
 /** The message of anything that user code may throw. */
 export function reasonOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  return isBuiltIn(thrown, Error) ? thrown.message : String(thrown);
 }
 
 /** Whether the engine ran out of call stack, which V8, JavaScriptCore and Firefox word alike. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error &&
+  return isBuiltIn(thrown, Error) &&
     /Maximum call stack|too much recursion|: Stack overflow$/.test(thrown.message);
 }
 

@@ -3,6 +3,7 @@
 import type { PlanSet } from "../plan/plan_set.ts";
 import { OBJECT, type Slot } from "../plan/slot.ts";
 import { iterate, type Iteration } from "../syntax/iteration.ts";
+import { isBuiltIn } from "../syntax/realm.ts";
 import { isIterable, LazyList } from "./lists.ts";
 
 type List = Iterable<unknown> | AsyncIterable<unknown>;
@@ -113,7 +114,7 @@ export class LazyLists {
     try {
       const value = slot.propertyOf(object);
       if (!slot.isList || !isIterable(value)) return [value];
-      if (Array.isArray(value) || value instanceof Set) return value;
+      if (Array.isArray(value) || isBuiltIn(value, Set)) return value;
       const opened = this.#opened.get(value);
       if (opened !== undefined) return opened.held;
       if (isStarted(value) && !this.#visited.has(value)) iterate(value).cancel(reason);

@@ -1,4 +1,5 @@
 import { isStackOverflow } from "../../syntax/error.ts";
+import { isBuiltIn } from "../../syntax/realm.ts";
 
 /** The rules that both hooks are held to. */
 export class HookGuard {
@@ -13,7 +14,7 @@ export class HookGuard {
 
   /** Throws if a hook that gave this result was async, or caught what it must not. */
   check(result?: unknown): void {
-    if (result instanceof Promise) {
+    if (isBuiltIn(result, Promise)) {
       result.catch(() => {});
       throw new TypeError("a hook cannot be async");
     }

@@ -5,6 +5,7 @@ import type { ConvertibleField, ModelRef } from "../../model/types.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { Feature } from "../../session/feature.ts";
+import { isBuiltIn } from "../../syntax/realm.ts";
 
 /** What each inverse field is to hold, for each object that has it. */
 export function inverseLists(
@@ -60,7 +61,7 @@ export function targetsIn(
 
 /** A hooked class keeps its links as it likes. */
 export function objectsIn(value: unknown): Iterable<unknown> {
-  if (value instanceof Set || value instanceof Map) return value.values();
+  if (isBuiltIn(value, Set) || isBuiltIn(value, Map)) return value.values();
   return Array.isArray(value) ? value.flat(2) : [value];
 }
 

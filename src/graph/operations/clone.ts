@@ -3,6 +3,7 @@
 import { itemsOf, rememberItems } from "../../features/rest/keys.ts";
 import { type Codec, isPlainObject } from "../../model/codec.ts";
 import { define } from "../../syntax/define.ts";
+import { isBuiltIn } from "../../syntax/realm.ts";
 import type { XmlElement } from "../../tree/nodes.ts";
 import { inheritingNames, Origin } from "../../tree/origin.ts";
 
@@ -10,17 +11,18 @@ import { inheritingNames, Origin } from "../../tree/origin.ts";
 function shellOf(value: object): object | undefined {
   if (Array.isArray(value)) return [];
   if (isPlainObject(value)) return Object.create(Object.getPrototypeOf(value));
-  if (value.constructor === Map) return new Map();
-  if (value.constructor === Set) return new Set();
-  if (value.constructor === Date) return new Date(+value);
-  return value instanceof Uint8Array ? Uint8Array.prototype.slice.call(value) : undefined;
+  const name = value.constructor?.name;
+  if (name === "Map" && isBuiltIn(value, Map)) return new Map();
+  if (name === "Set" && isBuiltIn(value, Set)) return new Set();
+  if (name === "Date" && isBuiltIn(value, Date)) return new Date(+value);
+  return isBuiltIn(value, Uint8Array) ? Uint8Array.prototype.slice.call(value) : undefined;
 }
 
 function fill(shell: object, from: object, copyOf: (part: unknown) => unknown): void {
-  if (from instanceof Map) {
+  if (isBuiltIn(from, Map)) {
     from.forEach((part, key) => (shell as typeof from).set(copyOf(key), copyOf(part)));
   }
-  if (from instanceof Set) from.forEach((part) => (shell as typeof from).add(copyOf(part)));
+  if (isBuiltIn(from, Set)) from.forEach((part) => (shell as typeof from).add(copyOf(part)));
   if (Array.isArray(from)) from.forEach((part) => (shell as unknown[]).push(copyOf(part)));
   if (!isPlainObject(from)) return;
   for (const [key, part] of Object.entries(from)) define(shell, key, copyOf(part));

@@ -62,7 +62,7 @@ function native(name: string): Charset {
       try {
         text = decoder.decode(bytes);
       } catch (error) {
-        if (!(error instanceof TypeError)) throw error;
+        if ((error as Error).name !== "TypeError") throw error;
         text = validStart(name, bytes);
         complete = false;
       }
