@@ -124,8 +124,17 @@ export class Binder implements NestedReading {
   #repeatedChild(slot: Slot): void {
     const tokens = this.#tokens;
     const name = quote(tokens.element.name.raw);
-    const message = `Cannot read the element ${name} again: its field holds one`;
-    this.session.issues.add("repeated-element", message, siteOf(tokens));
+    const { issues } = this.session;
+    const reason = slot.kind === WRAPPER
+      ? "a wrapper stands once; give it a model of its own, and list that with elements()"
+      : "its field holds one";
+    // To go on would drop all that the second wrapper holds.
+    if (slot.kind === WRAPPER) issues.suggestsRecover = false;
+    issues.add(
+      "repeated-element",
+      `Cannot read the element ${name} again: ${reason}`,
+      siteOf(tokens),
+    );
     this.#skipChild(slot, GAP);
   }
 

@@ -57,7 +57,7 @@ Deno.test("a single element or a wrapper that appears twice is an error", async 
   });
   await assertRefuses(r, "<r><a>1</a><a>2</a><w/><w/></r>", [
     'repeated-element /r/a[2] 1:12 Cannot read the element "a" again: its field holds one',
-    'repeated-element /r/w[2] 1:24 Cannot read the element "w" again: its field holds one',
+    'repeated-element /r/w[2] 1:24 Cannot read the element "w" again: a wrapper stands once; give it a model of its own, and list that with elements()',
   ]);
 });
 
@@ -225,4 +225,10 @@ Deno.test("a field inside a field is a mistake that says what to do", () => {
     TypeError,
     "put the inner one in a model of its own",
   );
+});
+
+Deno.test("a repeated wrapper is not met with the advice to recover, which would lose its items", () => {
+  const project = x.model("Project", { items: x.elements("I", x.string(), { wrapper: "Group" }) });
+  const read = () => x.deserialize(project, "<Project><Group/><Group><I/></Group></Project>");
+  assertEquals(assertThrows(read, x.XmlError).message.includes("recover"), false);
 });

@@ -25,8 +25,8 @@ export class Issues {
   readonly #tokens: Tokenizer;
   readonly #onIssue: ((issue: XmlIssue) => void) | undefined;
   readonly #recovers: boolean;
-  /** Whether there is an issue that `recover` would not go on from. */
-  #isFatal = false;
+  /** False if there is an issue that `recover` would not go on from, or has a better remedy. */
+  suggestsRecover = true;
 
   constructor(tokens: Tokenizer, { onIssue, recover }: IssueOptions) {
     if (recover && !onIssue) {
@@ -50,7 +50,7 @@ export class Issues {
 
   /** Notes an issue that makes the result unusable, whatever the options. */
   addFatal(code: XmlIssueCode, message: string, site: Site, cause?: ErrorOptions): void {
-    this.#isFatal = true;
+    this.suggestsRecover = false;
     this.#keep(code, message, site, cause);
   }
 
@@ -81,7 +81,9 @@ export class Issues {
   /** The options that would help are named once, below the issues. */
   #error(...last: XmlIssue[]): XmlError {
     const error = new XmlError([...this.#sorted(), ...last], this.#cause);
-    if (this.#isFatal || !error.issues.some(({ code }) => RECOVERED.test(code))) return error;
+    if (!this.suggestsRecover || !error.issues.some(({ code }) => RECOVERED.test(code))) {
+      return error;
+    }
     const { message } = error;
     error.message += "\nTo read the rest, give the options recover: true and onIssue.";
     error.stack = error.stack?.replace(message, () => error.message);

@@ -31,10 +31,10 @@ export function readDeclaration(scanner: Scanner): DeclaredProperties | undefine
     refuse(scanner, "it looks like a file's name, not its content");
   }
   if (scanner.peek(at) !== 0x3c) {
-    refuse(
-      scanner,
-      "{[".includes(source[at]) ? "it looks like JSON" : 'it does not begin with "<"',
-    );
+    if ("{[".includes(source[at])) refuse(scanner, "it looks like JSON");
+    // A multipart body begins with "--".
+    const advice = source[at] === "-" ? "; for a form upload, take the file from formData()" : "";
+    refuse(scanner, `it does not begin with "<"${advice}`);
   }
   if (!scanner.accept("<?xml") || scanner.peek(scanner.at) > 0x20) {
     scanner.at = at;
