@@ -3,6 +3,7 @@ import { attempt, onFailure, tentatively } from "../model/attempt.ts";
 import { ORIGIN_KEY } from "../model/origin.ts";
 import type { PlanSet } from "../plan/plan_set.ts";
 import { XmlError } from "../syntax/error.ts";
+import { isChosen } from "../syntax/options.ts";
 import { applyChanges } from "./apply/apply.ts";
 import { Baseline } from "./baseline.ts";
 import { checkMentions } from "./check/mentions.ts";
@@ -38,6 +39,7 @@ export class Editor {
 
   constructor(root: PlanSet, inputs: readonly NamedInput[], options: LoadOptions) {
     keepEditingShapes();
+    isChosen("newIds", options.newIds, "all", "referenced");
     const owner = options.track && root.contained.find(({ fields }) => fields.has(ORIGIN_KEY));
     if (owner) throw new TypeError(`Cannot use track: ${owner.name} has a field "${ORIGIN_KEY}"`);
     const baseline = this.baseline = new Baseline(root, inputs, options);

@@ -13,9 +13,10 @@ function* numbersNamedAs(plan: Plan, text: string): Generator<string> {
 
 /** What new IDs must keep clear of. `latest` gives the recording of the last save. */
 export function loadedIds(baseline: Baseline, latest: () => Recording): LoadedIds {
-  const { recording, sources: { files, brokenLinks }, options: { newId } } = baseline;
+  const { recording, sources: { files, brokenLinks }, options: { newId, newIds } } = baseline;
   return {
     newId,
+    newIds,
     has: (id) => brokenLinks.has(id) || newId !== undefined && recording.withId(id).length > 0,
     numbersFor(plan) {
       const ids = [...brokenLinks, ...files.flatMap(({ text }) => [...numbersNamedAs(plan, text)])];

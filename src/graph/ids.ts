@@ -104,7 +104,7 @@ export class GraphIds {
   name(): void {
     const [root] = this.index.roots;
     this.#locator.at = root;
-    useRandomIds(root.object, this.draft, this.#options.newId);
+    useRandomIds(root.object, this.draft, this.#options);
     this.draft.name(root.object);
   }
 

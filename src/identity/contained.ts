@@ -46,7 +46,7 @@ export class ContainedObjects extends IdTable<object> {
   }
 
   /** Changes a row's ID. It is not found by the new one until it is entered. */
-  setId(row: number, id: string | undefined): void {
+  setId(row: number, id: string | null | undefined): void {
     this.leave(row);
     this.rows.set(row + ID, id);
   }

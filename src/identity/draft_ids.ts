@@ -9,6 +9,7 @@ import {
   type Fault,
   type IdAssigner,
   idIn,
+  isIdOptional,
   notWritten,
   PLACEHOLDER,
   referenceIssue,
@@ -54,13 +55,16 @@ export class DraftIds implements IdAssigner {
   isPartial = false;
   /** Tells the objects that are to have an ID only if something refers to them. */
   goesWithout: ((object: object) => boolean) | undefined = undefined;
+  /** The option `newIds`. It may be set until the objects are named. */
+  namesOnlyTargets: boolean;
   readonly #locator: Locator;
   /** Holds the objects in place of `contained`, for as long as each has a plain ID of its own. */
   #log: OwnIdLog | undefined = undefined;
   /** The first row from the log whose ID another had, or -1. */
   #duplicate = -1;
 
-  constructor(locator: Locator, { newId, outside }: IdOptions) {
+  constructor(locator: Locator, { newId, newIds, outside }: IdOptions) {
+    this.namesOnlyTargets = isChosen("newIds", newIds, "all", "referenced");
     isChosen("outside", outside, "keep", "omit");
     this.#locator = locator;
     this.newIds = new NewIds(this.contained, newId);
@@ -164,13 +168,23 @@ export class DraftIds implements IdAssigner {
     return issues;
   }
 
+  /** Whether a new object of this model goes without an ID, unless something refers to it. */
+  spares(plan: Plan): boolean {
+    return this.namesOnlyTargets && isIdOptional(plan) && !plan.isHooked;
+  }
+
   /** Gives IDs to the objects that need one, in document order. Call it once no reference dangles. */
   name(root: object): void {
     const { contained, newIds } = this;
     if (!this.needsFinal) return;
     newIds.begin(root);
+    const targets = this.namesOnlyTargets ? this.references.rows() : undefined;
     for (let row = 0; row < contained.end; row += ROW_SIZE) {
       if (contained.idAt(row) !== undefined) continue;
+      if (this.spares(contained.planAt(row)) && !targets!.has(row)) {
+        contained.setId(row, null);
+        continue;
+      }
       const memory = contained.memoryAt(row)!;
       contained.setId(
         row,
@@ -183,7 +197,8 @@ export class DraftIds implements IdAssigner {
   #enter(object: object, plan: Plan, own: string | undefined): string | undefined {
     const { contained } = this;
     const memory = own === undefined ? rememberedIds().open(object) : undefined;
-    const id = own ?? (this.goesWithout?.(object) ? null : idIn(memory, plan));
+    let id = own ?? (this.goesWithout?.(object) ? null : idIn(memory, plan));
+    if (id === undefined && this.spares(plan)) id = null;
     const isAgain = memory
       ? contained.holds(memory.row, object)
       : plan.idScope && contained.rowsOf(object).length > 0;

@@ -33,7 +33,9 @@ export class FinalIds implements IdAssigner {
   contain(object: object, plan: Plan, own: string | undefined): string | undefined {
     const row = this.rowOf(object);
     if (own !== undefined) return own;
-    return (row < 0 ? this.#strayId(object, plan) : this.draft.contained.idAt(row)) ?? undefined;
+    if (row >= 0) return this.draft.contained.idAt(row) ?? undefined;
+    return (this.draft.spares(plan) ? rememberedId(object, plan) : this.#strayId(object, plan)) ??
+      undefined;
   }
 
   mention(object: object, _plan: Plan, _own: string): void {

@@ -73,10 +73,15 @@ export function idInReference({ idCodecs }: PlanSet, text: string): string {
   return word !== text && idCodecs.some((codec) => codec?.parts.normalize) ? text : word;
 }
 
+/** Whether an object of this model can be written with no ID. */
+export function isIdOptional({ id, hasIdAsShared }: Plan): boolean {
+  return id !== undefined && id.isOptional && !hasIdAsShared;
+}
+
 /** The ID in an object's memory, if it suits the model; `null` if the object may go without. */
 export function idIn(memory: IdMemory | undefined, plan: Plan): string | null | undefined {
   const id = memory?.id;
-  if (id === null) return plan.id?.isOptional && !plan.hasIdAsShared ? null : undefined;
+  if (id === null) return isIdOptional(plan) ? null : undefined;
   return id === undefined ? id : canonicalId(plan.id?.codec, id);
 }
 

@@ -1,7 +1,7 @@
 import { canonicalId, type IdMemory, keyOf, rememberedIds } from "../model/identity.ts";
 import type { Plan } from "../plan/plan.ts";
 import { trim } from "../syntax/characters.ts";
-import { withArticle } from "../syntax/display.ts";
+import { describe, withArticle } from "../syntax/display.ts";
 import type { Locator } from "../syntax/locator.ts";
 import { type ContainedObjects, ROW_SIZE } from "./contained.ts";
 import { type Highest, raise } from "./numbering.ts";
@@ -9,6 +9,13 @@ import type { IdOptions } from "./options.ts";
 
 /** How often `newId` may repeat a taken answer, for one object. */
 const REPEATS = 1000;
+
+/** The text of a value that has none of its own, such as a promise. */
+const NO_ID = /^(undefined|null|NaN|true|false|\[object .*)$/;
+
+function refuse({ name }: Plan, locator: Locator, reason: string): never {
+  locator.fail("invalid-value", `Cannot make an ID for ${withArticle(name)}: ${reason}`);
+}
 
 /** The text as an ID that the model would read back, with whatever schema checks it. */
 function acceptedId({ id: slot }: Plan, text: string): string | undefined {
@@ -83,13 +90,10 @@ export class NewIds {
     let id = memory.spare && acceptedId(plan, memory.spare);
     if (!id || this.#isUsed(plan, id, true, isTaken)) {
       id = this.lasting || this.#newId
-        ? this.#asked(object, plan, isTaken)
+        ? this.#asked(object, plan, locator, isTaken)
         : this.#numbered(plan, isTaken);
     }
-    if (id === undefined) {
-      const advice = "give a newId that makes valid, unused ones";
-      locator.fail("invalid-value", `Cannot make an ID for ${withArticle(plan.name)}: ${advice}`);
-    }
+    if (id === undefined) refuse(plan, locator, "give a newId that makes valid, unused ones");
     // A stream's later objects are not kept here, so that its memory stays bounded.
     if (!isTaken) this.#used?.add(keyOf(plan.id?.codec, id));
     if (typeof memory.id === "string") memory.spare = id;
@@ -104,11 +108,20 @@ export class NewIds {
     return id;
   }
 
-  #asked(object: object, plan: Plan, isTaken?: (key: string) => boolean): string | undefined {
+  #asked(
+    object: object,
+    plan: Plan,
+    locator: Locator,
+    isTaken?: (key: string) => boolean,
+  ): string | undefined {
     let taken: Set<string> | undefined;
     for (let repeats = 0; repeats < REPEATS;) {
       const { lasting } = this;
-      const id = acceptedId(plan, `${lasting ? lasting.make(object, plan) : this.#newId!(object)}`);
+      const answer = lasting ? lasting.make(object, plan) : this.#newId!(object);
+      if (typeof answer !== "string" && NO_ID.test(`${answer}`)) {
+        refuse(plan, locator, `newId gave ${describe(answer)}; it must give a string or a number`);
+      }
+      const id = acceptedId(plan, `${answer}`);
       if (id === undefined) return id;
       if (!this.#isUsed(plan, id, true, isTaken) && !lasting?.isRetired(id)) return id;
       if (taken?.has(id)) repeats++;

@@ -17,6 +17,11 @@ export interface IdOptions {
   /** Makes an ID for an object that has none. It is asked again if the ID is in use. */
   readonly newId?: (object: object) => string | number;
   /**
+   * Which objects without an ID are given one. With `"referenced"`, an optional ID is made only when
+   * something refers to the object. Default `"all"`.
+   */
+  readonly newIds?: "all" | "referenced";
+  /**
    * What to do with a reference whose target is not in the document: write the target's ID, or
    * leave the reference out. By default it is an error.
    */

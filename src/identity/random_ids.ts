@@ -43,8 +43,7 @@ function* idsIn(drafts: readonly DraftIds[], scope: Plan): Generator<string> {
 }
 
 /** What the files that a graph was loaded from have to say about its new IDs. */
-export interface LoadedIds {
-  readonly newId?: IdOptions["newId"];
+export interface LoadedIds extends Pick<IdOptions, "newId" | "newIds"> {
   /** Whether they had this ID, or a broken link to it. */
   has(id: string): boolean;
   /** The IDs that a new number for an object of this model must be above. */
@@ -68,13 +67,15 @@ export class RandomIds {
     (byObject ??= new WeakMap()).set(object, this);
   }
 
-  /** Has these finished drafts take their new IDs from here, unless a call has its own `newId`. */
-  serve(drafts: readonly DraftIds[], newId = this.#files?.newId): void {
+  /** Has these finished drafts take their new IDs from here, unless a call has its own options. */
+  serve(drafts: readonly DraftIds[], options: IdOptions = {}): void {
+    const { newId = this.#files?.newId, newIds = this.#files?.newIds } = options;
     const counted = new Set<Plan>();
     const make = (object: object, plan: Plan): string | number =>
       newId ? newId(object) : this.#make(plan, drafts, counted);
     for (const draft of drafts) {
       draft.newIds.lasting = { make, isRetired: (id) => !!this.#files?.has(id) };
+      draft.namesOnlyTargets = newIds === "referenced";
       dropNumbers(draft);
     }
   }
@@ -103,14 +104,14 @@ export class RandomIds {
 }
 
 /** Has a finished draft name its objects as a save would, if its graph was loaded or has origins. */
-export function useRandomIds(root: object, draft: DraftIds, newId: IdOptions["newId"]): void {
+export function useRandomIds(root: object, draft: DraftIds, options: IdOptions): void {
   const { contained } = draft;
   let ids = byObject?.get(root);
   for (let row = 0; byObject && !ids && row < contained.end; row += ROW_SIZE) {
     ids = byObject.get(contained.valueAt(row));
   }
   if (originOf(root) !== undefined) ids ??= new RandomIds();
-  ids?.serve([draft], newId);
+  ids?.serve([draft], options);
 }
 
 /** The ID that is remembered for an object, unless it is only a number that `serialize` gave. */

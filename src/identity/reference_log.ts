@@ -63,6 +63,13 @@ export class ReferenceLog {
     return this.#entries.get(index + ROW) as number;
   }
 
+  /** The rows of all the targets. */
+  rows(): Set<number> {
+    const rows = new Set<number>();
+    for (let index = 0; index < this.end; index += REFERENCE_SIZE) rows.add(this.rowAt(index));
+    return rows;
+  }
+
   setRow(index: number, row: number): void {
     this.#entries.set(index + ROW, row);
   }

@@ -170,6 +170,7 @@ export class StreamIds extends FinalIds {
     const space = this.draft.scopes.spaceOf(plan);
     let id = own ?? (known?.isOwn || known?.plan ? undefined : known?.id) ??
       rememberedId(object, plan);
+    if (id === undefined && this.draft.spares(plan)) id = null;
     if (id === null && !this.#wanted.has(object)) {
       this.#late.set(object, { id, plan, space, isOwn: false });
       return undefined;

@@ -14,15 +14,10 @@ import type { JsonValue } from "./form.ts";
 import { JsonWriter } from "./writer.ts";
 
 /** A hooked root is one document, in which references by path work too. */
-function writeAsXml(root: PlanSet, value: object, { newId, outside }: IdOptions): string {
-  const serve = (draft: DraftIds): void => useRandomIds(value, draft, newId);
-  const emitter = writeDocument(
-    root,
-    value,
-    { newId, outside, declaration: false },
-    undefined,
-    serve,
-  );
+function writeAsXml(root: PlanSet, value: object, { newId, newIds, outside }: IdOptions): string {
+  const options = { newId, newIds, outside, declaration: false };
+  const serve = (draft: DraftIds): void => useRandomIds(value, draft, options);
+  const emitter = writeDocument(root, value, options, undefined, serve);
   return emitter.takeLast();
 }
 

@@ -120,9 +120,14 @@ export async function editing(choices: Choices, note: Note): Promise<string> {
   const document = randomDocument(choices.branch("document"), fresh, compact);
   const { xml, options } = randomDialect(choices.branch("dialect"), document);
   const tracking = randomTracking(choices);
-  note(`loaded with ${show({ ...options, ...tracking })}`, xml);
+  const loading: x.LoadOptions = {
+    ...options,
+    ...tracking,
+    ...choices.branch("newIds").uses("newIds", 30) && { newIds: "referenced" },
+  };
+  note(`loaded with ${show(loading)}`, xml);
 
-  const file = x.load(models.root, xml, { ...options, ...tracking });
+  const file = x.load(models.root, xml, loading);
   const graph = assertWasRead(fresh, file.value, { ...LEEWAY, isTracked: tracking.track });
   await assertSameText(file, xml, "a save with no edit differs");
   const snapshot = new Snapshot(graph);

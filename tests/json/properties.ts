@@ -19,7 +19,7 @@ import { assertFairRefusal, gistOf, settle } from "../law/refusals.ts";
 const JUNK = [null, true, 0, -1.5, "", "id1", "<A", [], [[]], {}, { $ref: "#" }, { $type: "A" }];
 
 /** A graph that is new, or that was read from a foreign document; perhaps edited since. */
-async function someGraph(choices: Choices, note: Note, mayRead: boolean) {
+export async function someGraph(choices: Choices, note: Note, mayRead: boolean) {
   const models = declare(randomDescription(choices.branch("models")));
   note("models", models.source);
   if (modelDoubts(models).length > 0) return undefined;
@@ -38,7 +38,7 @@ async function someGraph(choices: Choices, note: Note, mayRead: boolean) {
 }
 
 /** Such an object has two parents, and is read back as two objects. */
-function hasObjectTwice(graph: Graph): boolean {
+export function hasObjectTwice(graph: Graph): boolean {
   const objects = graph.nodes().map(({ object }) => object);
   return new Set(objects).size < objects.length;
 }
@@ -62,7 +62,10 @@ export async function throughJson(choices: Choices, note: Note): Promise<string>
   if (graph === undefined) return "doubtful model";
   const { root, source } = graph.models;
   if (hasObjectTwice(graph) && /inverse\(/.test(source)) return "doubtful";
-  const json = await settle(() => JSON.stringify(x.toJson(root, graph.root)));
+  const ids: x.IdOptions = choices.branch("newIds").uses("newIds", 25)
+    ? { newIds: "referenced" }
+    : {};
+  const json = await settle(() => JSON.stringify(x.toJson(root, graph.root, ids)));
   note("toJson", `${json}`);
   if (json instanceof Error) {
     const forXml = await settle(() => x.serialize(root, graph.root));
@@ -83,12 +86,12 @@ export async function throughJson(choices: Choices, note: Note): Promise<string>
   if (/readXml/.test(source) && /rest\(|wildcard\(|qname\(|mixed\(\)/.test(source)) {
     return "read back";
   }
-  const again = JSON.stringify(x.toJson(root, read));
+  const again = JSON.stringify(x.toJson(root, read, ids));
   if (again !== json && !namesStepsById(graph)) {
     throw new Finding("what was read gives other JSON", again);
   }
   const [before, after] = await Promise.all(
-    [graph.root, read].map((one) => settle(() => x.serialize(root, one))),
+    [graph.root, read].map((one) => settle(() => x.serialize(root, one, ids))),
   );
   // Kept content follows an edited list's items by identity, which JSON does not carry.
   if (

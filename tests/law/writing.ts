@@ -28,6 +28,7 @@ function randomOptions(choices: Choices): x.SerializeOptions {
     ...choices.uses("doctype", 5) && { doctype: { system: "a.dtd" } },
     ...choices.uses("omitDefaults", 30) && { omitDefaults: true },
     ...choices.uses("newId", 10) && { newId: () => ++count },
+    ...choices.uses("newIds", 25) && { newIds: "referenced" },
   };
 }
 

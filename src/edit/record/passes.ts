@@ -122,9 +122,9 @@ export class Passes implements WalkContext {
   #draft(mayPostpone: boolean): Draft {
     const ids: DraftIds[] = [];
     const { origins } = this;
-    const { options: { outside }, withoutId } = origins.baseline;
+    const { options: { newIds, outside }, withoutId } = origins.baseline;
     const walk: Walk = new Walk(this, (recorder, file) => {
-      const draft = ids[file] = new DraftIds(recorder, { outside });
+      const draft = ids[file] = new DraftIds(recorder, { newIds, outside });
       draft.mayPostpone = mayPostpone;
       draft.scopes.openFrame = () => walk.sessions[file].openFrame();
       if (withoutId.size > 0) draft.goesWithout = (one) => withoutId.has(origins.identityOf(one));
