@@ -128,6 +128,7 @@ export { relink, type RelinkOptions } from "./src/graph/relink.ts";
 export { referrers, walk } from "./src/graph/operations/walk.ts";
 export { remove } from "./src/graph/operations/remove.ts";
 export { replace } from "./src/graph/operations/replace.ts";
+export { make } from "./src/graph/operations/make.ts";
 export { copy } from "./src/graph/operations/copy.ts";
 export { extract } from "./src/graph/operations/extract.ts";
 export type {
@@ -142,8 +143,8 @@ export { fromJson, type FromJsonOptions } from "./src/json/from_json.ts";
 export { toJson } from "./src/json/to_json.ts";
 
 // Editing a file
-export { load, loadAll, type LoadedFile, saveAll } from "./src/edit/load.ts";
-export type { LoadOptions } from "./src/edit/options.ts";
+export { load, loadAll, loadAsync, type LoadedFile, saveAll } from "./src/edit/load.ts";
+export type { LoadOptions, LoadStreamOptions } from "./src/edit/options.ts";
 
 // Hooks, and the cursor and writer on their own
 export type { ReadGraph, WriteGraph, XmlSerializable } from "./src/features/hooks/types.ts";

@@ -8,13 +8,17 @@ import type {
 import { attempt } from "../model/attempt.ts";
 import type { ModelRef } from "../model/types.ts";
 import { prepare, prepareTarget } from "../plan/prepare.ts";
+import { withDefaultSize } from "../read/options.ts";
 import { describe } from "../syntax/display.ts";
 import type { XmlPosition } from "../syntax/error.ts";
+import { charsetOf } from "../syntax/input/media_type.ts";
+import { cancelSource, type XmlSource } from "../syntax/input/source.ts";
+import { readWhole } from "../syntax/input/whole.ts";
 import type { XmlInput } from "../syntax/options.ts";
 import { Editor } from "./editor.ts";
 import { findById, idOf, positionOf } from "./look_up.ts";
 import { FileOperations } from "./operations.ts";
-import type { LoadOptions } from "./options.ts";
+import type { LoadOptions, LoadStreamOptions } from "./options.ts";
 
 /** A document that is open for editing. */
 export interface LoadedFile<T> {
@@ -27,6 +31,11 @@ export interface LoadedFile<T> {
   save(): string;
   /** The same as bytes, in the file's own encoding and with its byte-order mark. */
   saveBytes(): Uint8Array<ArrayBuffer>;
+  /**
+   * Those bytes as a stream, packed again if `loadAsync` was given gzip. It saves at once, so an edit
+   * that cannot be saved throws here, before anything is sent or overwritten.
+   */
+  saveStream(): ReadableStream<Uint8Array<ArrayBuffer>>;
   /** The object of a model that had this ID in this file at the last load or save. */
   get<U>(model: ModelRef<U>, id: string | number | bigint): U | undefined;
   /** The ID that an object had at the last load or save, as the file spells it. */
@@ -53,7 +62,7 @@ export interface LoadedFile<T> {
 /** The editor of each loaded file, and the file's place there. */
 let handles: WeakMap<object, readonly [Editor, number]> | undefined;
 
-function loadedFile<T>(editor: Editor, number: number): LoadedFile<T> {
+function loadedFile<T>(editor: Editor, number: number, isPacked = false): LoadedFile<T> {
   const { values, files } = editor.baseline.sources;
   const file = files[number];
   const operations = new FileOperations(editor, number);
@@ -66,6 +75,10 @@ function loadedFile<T>(editor: Editor, number: number): LoadedFile<T> {
     },
     save: () => file.encoding.textMark + editor.save([number])[0],
     saveBytes: () => attempt(() => file.encode(editor.save([number])[0])),
+    saveStream() {
+      const stream = new Blob([loaded.saveBytes()]).stream();
+      return isPacked ? stream.pipeThrough(new CompressionStream("gzip")) : stream;
+    },
     get: <U>(model: ModelRef<U>, id: string | number | bigint) =>
       findById(editor, number, prepareTarget(model), `${id}`) as U | undefined,
     idOf: (object) => idOf(editor, object),
@@ -103,6 +116,40 @@ export function load<T>(
   options: LoadOptions = {},
 ): LoadedFile<T> {
   return loadedFile(new Editor(prepare(model), [[undefined, input]], options), 0);
+}
+
+/**
+ * Loads a document from a stream, a `Response`, a `Request` or a `Blob`. It unpacks gzip, and honours
+ * the charset in a `Content-Type`. On any error, the source is cancelled.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import * as x from "@graft/xml";
+ *
+ * const app = x.model("app", { port: x.attribute("port", x.integer()) });
+ * const file = await x.loadAsync(app, new Blob(["<app port='80' debug='no'/>"]));
+ * file.value.port = 8080;
+ * assertEquals(await new Response(file.saveStream()).text(), "<app port='8080' debug='no'/>");
+ * ```
+ */
+export async function loadAsync<T>(
+  model: ModelRef<T>,
+  source: XmlSource,
+  options: LoadStreamOptions = {},
+): Promise<LoadedFile<T>> {
+  try {
+    const root = prepare(model);
+    const reading = withDefaultSize(options);
+    const { input, isPacked } = await readWhole(source, reading);
+    const encoding = options.encoding ??
+      (typeof input === "string" ? undefined : charsetOf(source));
+    const editor = new Editor(root, [[undefined, input]], { ...reading, encoding });
+    return loadedFile(editor, 0, isPacked);
+  } catch (error) {
+    cancelSource(source, error);
+    throw error;
+  }
 }
 
 /**

@@ -9,3 +9,9 @@ export interface LoadOptions extends DeserializeOptions, IdOptions {
    */
   readonly track?: boolean;
 }
+
+/** How a stream becomes a file that is open for editing. */
+export interface LoadStreamOptions extends LoadOptions {
+  /** Stops reading, cancels the source, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}

@@ -75,6 +75,10 @@ export class GraphIndex {
     return this.#options.changes;
   }
 
+  get hasDefaults(): boolean {
+    return !!this.#options.hasDefaults;
+  }
+
   /** The index without its changes, which is this one if it has none. */
   get before(): GraphIndex {
     return this.#options.before ?? this;

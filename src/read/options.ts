@@ -22,3 +22,8 @@ export interface DeserializeOptions extends ParseOptions, LinkOptions {
    */
   readonly empty?: "error" | "missing";
 }
+
+/** A source may never end, so what is read whole from one has a limit unless the caller gives another. */
+export function withDefaultSize<T extends ParseOptions>(options: T, size = 1 << 27): T {
+  return { ...options, limits: { ...options.limits, size: options.limits?.size ?? size } };
+}

@@ -6,7 +6,7 @@ import { STARVED } from "../syntax/parse/scanner.ts";
 import { cancelSource, type XmlSource } from "../syntax/input/source.ts";
 import { Tokenizer } from "../syntax/parse/tokenizer.ts";
 import { documentReader } from "./document.ts";
-import type { DeserializeOptions } from "./options.ts";
+import { type DeserializeOptions, withDefaultSize } from "./options.ts";
 import { RecordReader } from "./records.ts";
 
 /** How a stream becomes objects. */
@@ -19,10 +19,6 @@ export interface DeserializeStreamOptions extends DeserializeOptions {
 export interface DeserializeEachOptions extends DeserializeStreamOptions {
   /** Read any number of roots in a row, each perhaps with a declaration, as in a log. */
   readonly fragment?: boolean;
-}
-
-function withDefaultSize(options: DeserializeOptions, size: number): DeserializeOptions {
-  return { ...options, limits: { ...options.limits, size: options.limits?.size ?? size } };
 }
 
 /**
@@ -45,7 +41,7 @@ export async function deserializeAsync<T>(
 ): Promise<T> {
   let feeder: Feeder | undefined;
   try {
-    const tokens = new Tokenizer(withDefaultSize(options, 1 << 27));
+    const tokens = new Tokenizer(withDefaultSize(options));
     const read = documentReader(tokens, prepare(model), options);
     for (feeder = new Feeder(tokens, source, options);;) {
       await feeder.checkWholeSize();

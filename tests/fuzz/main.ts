@@ -11,6 +11,7 @@ import { documentsIn, onRealFiles } from "../edit/origins/real_files.ts";
 import { Tally } from "../edit/origins/tally.ts";
 import { editing } from "../edit/property.ts";
 import { editingTrees, editingTreesOf } from "../edit/tree/property.ts";
+import { making } from "../graph/operations/make_property.ts";
 import { operations } from "../graph/operations/property.ts";
 import { dataPath } from "../interop/shared_data.ts";
 import { relinked, throughJson } from "../json/properties.ts";
@@ -37,6 +38,7 @@ const PROPERTIES: Record<string, Property> = {
   json: throughJson,
   relink: relinked,
   operations,
+  make: making,
   merge: mergingAnyEdits,
   "merge-independent": mergingIndependentEdits,
   "merge-syntax": mergingAnySyntax,

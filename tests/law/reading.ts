@@ -64,6 +64,24 @@ export function loadUnchanged(root: x.Model<object>, { xml, options }: Dialect):
   throw new Finding("load saved other bytes", new TextDecoder().decode(saved));
 }
 
+/** The same for a stream, which may be packed. */
+async function loadStreamUnchanged(
+  root: x.Model<object>,
+  { xml, options }: Dialect,
+  size: number,
+): Promise<object> {
+  const isPacked = size % 2 === 0;
+  const chunks = inChunks(xml, size) as ReadableStream<Uint8Array<ArrayBuffer>>;
+  const source = isPacked ? chunks.pipeThrough(new CompressionStream("gzip")) : chunks;
+  const file = await x.loadAsync(root, source, options);
+  const stream = file.saveStream();
+  const saved = await new Response(
+    isPacked ? stream.pipeThrough(new DecompressionStream("gzip")) : stream,
+  ).bytes();
+  if (`${saved}` === `${new TextEncoder().encode(xml)}`) return file.value;
+  throw new Finding("loadAsync saved other bytes", new TextDecoder().decode(saved));
+}
+
 function read(choices: Choices, root: x.Model<object>, { xml, options }: Dialect): unknown {
   const size = 1 + choices.branch("chunks").below(30);
   if (choices.uses("tree input", 10)) {
@@ -73,6 +91,9 @@ function read(choices: Choices, root: x.Model<object>, { xml, options }: Dialect
     return x.deserializeAsync(root, inChunks(xml, size), options);
   }
   if (choices.uses("load", 15)) return loadUnchanged(root, { xml, options });
+  if (choices.branch("loadAsync").uses("loadAsync", 10)) {
+    return loadStreamUnchanged(root, { xml, options }, size);
+  }
   if (!choices.uses("records", 10)) return x.deserialize(root, xml, options);
   // The second record has the IDs of the first, and must not link to it.
   const fragment = !xml.includes("<!DOCTYPE");

@@ -30,8 +30,8 @@ Deno.test("the entry points export these names", () => {
     string boolean integer bigint number decimal dateTime isoDate isoDateTime enumeration base64
     qname list custom id ref pathRef sharedByPath
     serialize serializeBytes serializeStream deserialize deserializeAsync deserializeEach
-    load loadAll saveAll relink toJson fromJson
-    describe walk referrers remove replace copy extract
+    load loadAll loadAsync saveAll relink toJson fromJson
+    describe walk referrers remove replace make copy extract
     parseTree stringifyTree toTree el append find findAll textOf
     loadTree setText setAttribute insert detach
     XmlError XmlReader XmlWriter`,
@@ -46,7 +46,7 @@ Deno.test("the entry points export these names", () => {
     ParseOptions FormatOptions Limits XmlInput XmlSource Streamable IdOptions LinkOptions
     DeserializeEachOptions ExternalId SerializeBytesOptions OutputEncoding
     SerializeOptions SerializeStreamOptions DeserializeOptions DeserializeStreamOptions
-    LoadedFile LoadOptions RelinkOptions FromJsonOptions JsonValue
+    LoadedFile LoadOptions LoadStreamOptions RelinkOptions FromJsonOptions JsonValue
     ModelDescription FieldDescription ValueDescription Visit Referrer RemoveOptions RemoveResult ExtractOptions
     XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
     XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch

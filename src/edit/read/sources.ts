@@ -125,7 +125,7 @@ export class Sources {
 
   /** Reads one document up to its link pass. */
   #read(root: PlanSet, tokens: IndexingTokenizer, input: XmlInput, options: LoadOptions): Binder {
-    const { charset } = supplyWhole(tokens, input);
+    const { charset } = supplyWhole(tokens, input, "loadAsync");
     let prefix = options.track ? `${nameFor(tokens.source)}.` : undefined;
     // Equal documents are told apart by their names.
     if (this.#byPrefix.has(prefix!)) prefix = `${nameFor(prefix! + tokens.fileName)}.`;

@@ -57,8 +57,11 @@ export class Copier {
   readonly #steps: [GraphNode, () => void][] = [];
   readonly #conversions: [GraphNode, () => void][] = [];
 
-  constructor(index: GraphIndex, kept: Kept) {
-    const { nodes, targets, hooked } = this.#index = index;
+  /** With `only`, each other node is its own copy. No such node may hold a link to one of these. */
+  constructor(index: GraphIndex, kept: Kept, only?: ReadonlySet<GraphNode>) {
+    const { targets, hooked } = this.#index = index;
+    const nodes = only ? index.nodes.filter((node) => only.has(node)) : index.nodes;
+    if (only) this.copies = index.nodes.map(({ object }) => object as Properties);
     this.#kept = kept;
     this.#cloner = new Cloner((object) => {
       const edge = targets.firstOf(object) ?? index.linkTo(object);
@@ -70,7 +73,9 @@ export class Copier {
     this.#forEach(innerFirst(nodes), (_copy, _plan, node) => this.#fill(node));
     for (const [node, step] of [...this.#steps, ...this.#conversions]) this.#forEach([node], step);
     setInverses([{ forEachObject: (_, visit) => this.#forEach(nodes, visit) }]);
-    for (const node of hooked.keys()) checkHookedCopy(index, node, this.copies[node.number]);
+    for (const node of nodes) {
+      if (node.plan.isHooked) checkHookedCopy(index, node, this.copies[node.number]);
+    }
     // Conversions and hooks have seen the IDs by now, so those that are not kept can go.
     this.#forEach(nodes, (copy, plan, node) => {
       copyIdentity(node, copy, kept);
@@ -109,13 +114,16 @@ export class Copier {
   #fill(node: GraphNode): void {
     const { object, plan, number } = node;
     const values = this.copies[number] ?? {};
+    const isInput = this.#index.hasDefaults;
     for (const slot of plan.slots) {
       if (slot.kind === WRAPPER) continue;
       const value = this.#valueFor(node, slot);
       if (value !== undefined && value !== PENDING) values[slot.key] = value;
       else if (!plan.Class) {
         // A plain object gets the key now, so that it keeps its place.
-        if (Object.hasOwn(object, slot.key)) values[slot.key] = undefined;
+        if (isInput ? value === PENDING : Object.hasOwn(object, slot.key)) {
+          values[slot.key] = undefined;
+        }
       } else if (
         value === undefined && slot.kind < PARENT && slot.propertyOf(values) !== undefined
       ) {
@@ -124,6 +132,12 @@ export class Copier {
       }
     }
     if (plan.isHooked) this.#fillHooked(node);
+    else if (isInput) {
+      // A class may have properties that its model does not name.
+      for (const [key, value] of Object.entries(object)) {
+        if (!plan.fields.has(key) && key !== "__proto__") values[key] = value;
+      }
+    }
     if (!plan.create) return;
     if (plan.id && !this.#kept.ids) clearId(values, plan);
     this.copies[number] = plan.create(values) as Properties;
@@ -148,7 +162,7 @@ export class Copier {
     if (property !== undefined) return this.#edgesFor(property, slot);
     const isChanged = this.#index.changes?.of(object)?.has(slot.key);
     const own = slot.isInherited ? slot.propertyOf(object) : (object as Properties)[slot.key];
-    if (Object(own) !== own && !isChanged) return own;
+    if (Object(own) !== own && !isChanged && !this.#index.hasDefaults) return own;
     const make = (): unknown =>
       converted(slot, this.#cloned(slot, this.#index.valueOf(node, slot)));
     // The notes of `rest()` name the objects in the other fields.

@@ -30,8 +30,10 @@ export class Decoder {
   /** Known once the start of the bytes has been seen. */
   charset: Charset | undefined;
   protected readonly options: ParseOptions;
+  readonly #forGzip: string;
 
-  constructor(options: ParseOptions) {
+  constructor(options: ParseOptions, forGzip = "deserializeAsync") {
+    this.#forGzip = forGzip;
     this.options = options;
   }
 
@@ -55,7 +57,7 @@ export class Decoder {
     const [a, b, c, d] = bytes;
     if (isGzip(bytes)) {
       return this.#refuse(
-        "Cannot read the input as XML: it is gzip; unpack it, or use deserializeAsync",
+        `Cannot read the input as XML: it is gzip; unpack it, or use ${this.#forGzip}`,
         "not-xml",
       );
     }

@@ -5,7 +5,14 @@ import { ChunkDecoder } from "./chunk_decoder.ts";
 import { checkSize, supply, withoutByteOrderMark } from "./input.ts";
 import type { ParseOptions } from "../options.ts";
 import { charsetOf } from "./media_type.ts";
-import { BadGzip, type Chunk, type Chunks, openSource, type XmlSource } from "./source.ts";
+import {
+  BAD_GZIP,
+  BadGzip,
+  type Chunk,
+  type Chunks,
+  openSource,
+  type XmlSource,
+} from "./source.ts";
 import { requireWholeElement } from "../parse/lookahead.ts";
 import type { Tokenizer } from "../parse/tokenizer.ts";
 
@@ -110,10 +117,7 @@ export class Feeder {
       return chunk !== undefined;
     } catch (error) {
       if (!(error instanceof BadGzip)) throw error;
-      this.#tokens.fault = {
-        code: "truncated",
-        message: "Cannot unpack the gzip data: it is damaged or cut off",
-      };
+      this.#tokens.fault = BAD_GZIP;
       return false;
     }
   }

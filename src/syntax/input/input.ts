@@ -4,10 +4,11 @@ import { Decoder } from "./decoder.ts";
 import { describe } from "../display.ts";
 import { overLimit, type ParseOptions, type XmlInput } from "../options.ts";
 import { Tokenizer } from "../parse/tokenizer.ts";
+import { isBuiltIn } from "../realm.ts";
 
 /** A view of the input's bytes, or `undefined` if it has none. */
 export function bytesOf(input: unknown): Uint8Array | undefined {
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (isBuiltIn(input, ArrayBuffer)) return new Uint8Array(input);
   if (!ArrayBuffer.isView(input)) return undefined;
   return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
 }
@@ -34,16 +35,20 @@ export function withoutByteOrderMark(text: string): string {
   return text.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-/** Gives a new tokenizer a whole document. */
-export function supplyWhole(tokens: Tokenizer, input: XmlInput): Decoder {
+/** Gives a new tokenizer a whole document. `forStreams` names the function to use for a stream. */
+export function supplyWhole(
+  tokens: Tokenizer,
+  input: XmlInput,
+  forStreams = "deserializeAsync",
+): Decoder {
   const data = typeof input === "string" ? input : bytesOf(input);
   if (data === undefined) {
     throw new TypeError(
-      `Cannot read ${describe(input)}: give a string or bytes, or a stream to deserializeAsync`,
+      `Cannot read ${describe(input)}: give a string or bytes, or a stream to ${forStreams}`,
     );
   }
   checkSize(tokens, data.length);
-  const decoder = new Decoder(tokens.options);
+  const decoder = new Decoder(tokens.options, forStreams);
   const text = typeof data === "string" ? data : decoder.decode(data);
   tokens.fault = decoder.fault;
   supply(tokens, withoutByteOrderMark(text), true);

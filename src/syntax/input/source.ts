@@ -24,8 +24,18 @@ export interface Chunks {
   cancel(reason: unknown): void;
 }
 
+export interface OpenSource extends Chunks {
+  /** Whether it is gzip, which is known after the first read. */
+  isPacked(): boolean;
+}
+
 /** Thrown by `read` when gzip data is damaged, as against a source that failed. */
 export class BadGzip extends Error {}
+
+export const BAD_GZIP = {
+  code: "truncated",
+  message: "Cannot unpack the gzip data: it is damaged or cut off",
+} as const;
 
 /** A packed chunk can grow a thousandfold, so it is unpacked this much at a time. */
 const PACKED_PIECE = 4096;
@@ -121,7 +131,7 @@ function gunzip(first: Uint8Array, packed: Chunks): Chunks {
 }
 
 /** The source's chunks, unpacked if they are gzip. An abort ends a read that is waiting. */
-export function openSource(source: XmlSource, signal: AbortSignal | undefined): Chunks {
+export function openSource(source: XmlSource, signal: AbortSignal | undefined): OpenSource {
   const raw = ofOneKind(chunksOf(source));
   let current: Chunks | undefined;
   const read = async (): Promise<Chunk | undefined> => {
@@ -142,6 +152,7 @@ export function openSource(source: XmlSource, signal: AbortSignal | undefined): 
       raw.cancel(reason);
       if (current !== raw) current?.cancel(reason);
     },
+    isPacked: () => current !== raw,
   };
 }
 
