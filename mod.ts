@@ -140,6 +140,12 @@ export type {
 } from "./src/graph/operations/types.ts";
 export type { JsonValue } from "./src/json/form.ts";
 export { fromJson, type FromJsonOptions } from "./src/json/from_json.ts";
+export {
+  type JsonIssue,
+  type JsonValidator,
+  standardSchema,
+  type StandardSchemaOptions,
+} from "./src/json/standard_schema.ts";
 export { toJson } from "./src/json/to_json.ts";
 
 // Editing a file

@@ -19,6 +19,20 @@ export interface FromJsonOptions extends LinkOptions {
   readonly limits?: Limits;
 }
 
+export function readJson(
+  model: ModelRef<unknown>,
+  data: unknown,
+  options: FromJsonOptions,
+  checksChoices: boolean,
+): unknown {
+  const root = prepare(model);
+  const isPlainXml = typeof data === "string" && !data.includes(` ${ORIGIN_ATTRIBUTE}="`);
+  if (isPlainXml && root.family.some(({ isHooked }) => isHooked)) {
+    return deserialize(model, data, { ...options, doctype: "reject" });
+  }
+  return new JsonReader(root, options, checksChoices).read(data);
+}
+
 /**
  * Checks data in the form that `toJson` gives, makes its objects, and sets every link. It takes what
  * `JSON.parse` gave, and does not change it. Throws an `XmlError` that holds all the issues found,
@@ -37,10 +51,5 @@ export interface FromJsonOptions extends LinkOptions {
  * ```
  */
 export function fromJson<T>(model: ModelRef<T>, data: unknown, options: FromJsonOptions = {}): T {
-  const root = prepare(model);
-  const isPlainXml = typeof data === "string" && !data.includes(` ${ORIGIN_ATTRIBUTE}="`);
-  if (isPlainXml && root.family.some(({ isHooked }) => isHooked)) {
-    return deserialize(model, data, { ...options, doctype: "reject" });
-  }
-  return new JsonReader(root, options).read(data) as T;
+  return readJson(model, data, options, false) as T;
 }

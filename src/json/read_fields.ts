@@ -4,7 +4,7 @@ import { expected } from "../model/codec.ts";
 import { ORIGIN_KEY } from "../model/origin.ts";
 import type { Plan } from "../plan/plan.ts";
 import { CONSTANT, PARENT, REST, type Slot, WRAPPER } from "../plan/slot.ts";
-import { GAP, type ReadFrame } from "../session/read_frame.ts";
+import { GAP, isMissing, type ReadFrame } from "../session/read_frame.ts";
 import type { ReadSession } from "../session/read_session.ts";
 import { trim } from "../syntax/characters.ts";
 import { describe, quote } from "../syntax/display.ts";
@@ -97,6 +97,17 @@ export class FieldReader {
     if (found === content) return;
     this.#source.enterKey(node, jsonKey(key));
     this.checked(found, () => expected(describe(content)));
+  }
+
+  /** A value that could not be read would seem to be missing, so it waits for those to be right. */
+  checkChoices({ plan, values, issuesBefore }: ReadFrame): void {
+    if (this.#session.issues.count > issuesBefore) return;
+    const valueOf = (slot: Slot): unknown =>
+      isMissing(values[slot.index]) ? slot.fallback?.() : values[slot.index];
+    for (const choice of plan.choices) {
+      const fault = choice.faultIn(plan, valueOf);
+      if (fault) this.report(fault.code, `Cannot read the ${plan.name}: ${fault.reason}`);
+    }
   }
 
   refuseUnknownKeys(plan: Plan, data: Data, node: number): void {

@@ -29,11 +29,13 @@ export class JsonReader {
   readonly #assembler: Assembler;
   readonly #fields: FieldReader;
   readonly #refusesUnknown: boolean;
+  readonly #checksChoices: boolean;
   #hooks: HookReader | undefined = undefined;
   /** The innermost open object that is not in a hooked object's XML. */
   #frame: ReadFrame | undefined = undefined;
 
-  constructor(root: PlanSet, options: DeserializeOptions) {
+  constructor(root: PlanSet, options: DeserializeOptions, checksChoices: boolean) {
+    this.#checksChoices = checksChoices;
     this.#source = new JsonSource(options.limits);
     this.#binder = new Binder(this.#source, root, options);
     const { registry } = this.#session = this.#binder.session;
@@ -103,6 +105,7 @@ export class JsonReader {
     }
     source.moveTo(node);
     source.ascend();
+    if (this.#checksChoices) fields.checkChoices(frame);
     const result = this.#assembler.finish(frame);
     const origin = own(data as Data, ORIGIN_KEY);
     if (typeof origin === "string" && !plan.fields.has(ORIGIN_KEY)) setOrigin(result, origin);

@@ -8,7 +8,7 @@ import { type Data, jsonKey, own } from "./form.ts";
 
 let tables: WeakMap<readonly Plan[], Map<unknown, Plan[]>> | undefined;
 
-function expandedName({ tag }: Plan): string {
+export function expandedName({ tag }: Plan): string {
   return `{${tag.namespace}}${tag.localName}`;
 }
 

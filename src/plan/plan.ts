@@ -19,14 +19,25 @@ export function mistake(message: string): never {
   throw new TypeError(message);
 }
 
+export interface ChoiceFault {
+  readonly code: "missing-value" | "invalid-value";
+  readonly reason: string;
+  /** The keys that have a value. */
+  readonly present: readonly string[];
+}
+
 /** What a `Choice` is at run time. */
 export interface ChoiceRule {
+  /** Each has the keys that may have a value together, and for each, whether it then must. */
+  readonly alternatives: readonly ReadonlyMap<string, boolean>[];
   /** The slots that it names. Throws a `TypeError` if the model lacks one. */
   slotsIn(plan: Plan): readonly Slot[];
   /** Whether a skeleton fills a field, if it names that one. `isWhole` asks for optional parts. */
   fills(key: string, isWhole: boolean): boolean | undefined;
   /** Whether an object would suit it, if these fields had no value. */
   allows(plan: Plan, object: object, unset: readonly Slot[]): boolean;
+  /** What is wrong with an object whose fields have these values, as they would be written. */
+  faultIn(plan: Plan, valueOf: (slot: Slot) => unknown): ChoiceFault | undefined;
   /** Is called on the start tag of each object, with the `WriteSession`. */
   check(session: unknown, plan: Plan, object: object): void;
 }

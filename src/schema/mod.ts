@@ -1,6 +1,6 @@
 /**
  * XML Schema for Graft: generates models from a schema, emits a schema for a model, and validates
- * documents. Nothing here opens a file or uses the network.
+ * documents. It also gives the JSON Schema of a model's JSON form. Nothing here opens a file or uses the network.
  *
  * @module
  */
@@ -15,4 +15,5 @@ export {
   type GenerateOptions,
   type SchemaNotice,
 } from "./generate/generate.ts";
+export { jsonSchema, type JsonSchemaOptions } from "./json/json_schema.ts";
 export { validate, type ValidateOptions } from "./validate/validator.ts";

@@ -15,6 +15,7 @@ import { making } from "../graph/operations/make_property.ts";
 import { operations } from "../graph/operations/property.ts";
 import { dataPath } from "../interop/shared_data.ts";
 import { relinked, throughJson } from "../json/properties.ts";
+import { throughJsonSchema } from "../json/schema_property.ts";
 import { PROPERTIES as OF_XML } from "../law/properties.ts";
 import { type Property, search } from "../law/search.ts";
 import { mergingPaths } from "../merge/paths_property.ts";
@@ -36,6 +37,7 @@ const PROPERTIES: Record<string, Property> = {
     Deno.readFileSync(choices.pick(documentsIn(dataPath("files"))))
   ),
   json: throughJson,
+  "json-schema": throughJsonSchema,
   relink: relinked,
   operations,
   make: making,

@@ -30,7 +30,7 @@ Deno.test("the entry points export these names", () => {
     string boolean integer bigint number decimal dateTime isoDate isoDateTime enumeration base64
     qname list custom id ref pathRef sharedByPath
     serialize serializeBytes serializeStream deserialize deserializeAsync deserializeEach
-    load loadAll loadAsync saveAll relink toJson fromJson
+    load loadAll loadAsync saveAll relink toJson fromJson standardSchema
     describe walk referrers remove replace make copy extract
     parseTree stringifyTree toTree el append find findAll textOf
     loadTree setText setAttribute insert detach
@@ -47,15 +47,16 @@ Deno.test("the entry points export these names", () => {
     DeserializeEachOptions ExternalId SerializeBytesOptions OutputEncoding
     SerializeOptions SerializeStreamOptions DeserializeOptions DeserializeStreamOptions
     LoadedFile LoadOptions LoadStreamOptions RelinkOptions FromJsonOptions JsonValue
+    JsonIssue JsonValidator StandardSchemaOptions
     ModelDescription FieldDescription ValueDescription Visit Referrer RemoveOptions RemoveResult ExtractOptions
     XmlSerializable ReadGraph WriteGraph XmlAttribute XmlNodeKind XmlIssue XmlIssueCode XmlPosition
     XmlTree XmlDocument XmlElement XmlNode XmlText XmlName XmlChild XmlAttributes XmlMatch
     LoadedTree XmlDoctype XmlPlace`,
   );
-  assertNames(Object.keys(schema), "generate toXsd validate");
+  assertNames(Object.keys(schema), "generate jsonSchema toXsd validate");
   assertNames(
     typesIn("src/schema/mod.ts"),
-    "Generated GenerateOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions ValueTypeName",
+    "Generated GenerateOptions JsonSchemaOptions SchemaDocument SchemaNotice SchemaOptions ValidateOptions XsdOptions ValueTypeName",
   );
   assertNames(Object.keys(merge), "diff merge");
   assertNames(

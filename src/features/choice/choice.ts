@@ -1,7 +1,7 @@
 // Fields that exclude or need each other, as in XML Schema's `choice`.
 
 import type { Choice } from "../../model/model.ts";
-import type { ChoiceRule, Plan } from "../../plan/plan.ts";
+import type { ChoiceFault, ChoiceRule, Plan } from "../../plan/plan.ts";
 import type { Slot } from "../../plan/slot.ts";
 import type { WriteSession } from "../../session/write_session.ts";
 import { describe } from "../../syntax/display.ts";
@@ -11,13 +11,15 @@ import type { Rest } from "../rest/types.ts";
 /** Keys that may have a value together, each with whether it then must. */
 type Alternative = ReadonlyMap<string, boolean>;
 
+type ValueOf = (slot: Slot) => unknown;
+
 const MOST_SHOWN = 8;
 
 /** `undefined` for a list that cannot be looked into before it is written. */
-function hasValue(slot: Slot, object: object): boolean | undefined {
+export function hasValue(slot: Slot, valueOf: ValueOf): boolean | undefined {
   let value: unknown;
   try {
-    value = slot.valueIn(object);
+    value = valueOf(slot);
   } catch {
     // A conversion that fails is reported where the field is written.
     return undefined;
@@ -40,17 +42,17 @@ function show(alternative: Alternative): string {
 
 class Rule implements Choice, ChoiceRule {
   readonly "~kind" = "choice";
-  readonly #alternatives: readonly Alternative[];
+  readonly alternatives: readonly Alternative[];
   readonly #slots = new WeakMap<Plan, Slot[]>();
 
   constructor(alternatives: readonly Alternative[]) {
-    this.#alternatives = alternatives;
+    this.alternatives = alternatives;
   }
 
   slotsIn(plan: Plan): readonly Slot[] {
     let slots = this.#slots.get(plan);
     if (slots === undefined) {
-      slots = [...new Set(this.#alternatives.flatMap((one) => [...one.keys()]))].map((key) => {
+      slots = [...new Set(this.alternatives.flatMap((one) => [...one.keys()]))].map((key) => {
         const slot = plan.slots.find((slot) => slot.key === key);
         if (slot) return slot;
         throw new TypeError(`Cannot use a choice of ${plan.name}: it has no field "${key}"`);
@@ -61,44 +63,54 @@ class Rule implements Choice, ChoiceRule {
   }
 
   fills(key: string, isWhole: boolean): boolean | undefined {
-    const all = this.#alternatives;
+    const all = this.alternatives;
     if (!all.some((one) => one.has(key))) return undefined;
     if (isWhole) return all[0].has(key);
     return all[0].get(key) === true && all.every((one) => [...one.values()].includes(true));
   }
 
   allows(plan: Plan, object: object, unset: readonly Slot[]): boolean {
-    const present: string[] = [];
-    const possible: string[] = [];
-    for (const slot of this.slotsIn(plan)) {
-      const has = !unset.includes(slot) && hasValue(slot, object);
-      if (has) present.push(slot.key);
-      if (has !== false) possible.push(slot.key);
-    }
-    return this.#alternatives.some((one) =>
-      present.every((key) => one.has(key)) &&
-      [...one].every(([key, isRequired]) => !isRequired || possible.includes(key))
-    );
+    return this.#suits(plan, (slot) => unset.includes(slot) ? undefined : slot.valueIn(object));
+  }
+
+  faultIn(plan: Plan, valueOf: ValueOf): ChoiceFault | undefined {
+    if (this.#suits(plan, valueOf)) return undefined;
+    const present = this.slotsIn(plan).flatMap((slot) => hasValue(slot, valueOf) ? [slot.key] : []);
+    const rest = plan.rest && valueOf(plan.rest) as Rest | undefined;
+    if (present.length === 0 && rest && saysNil(rest.attributes)) return undefined;
+    const shown = this.alternatives.slice(0, MOST_SHOWN).map(show);
+    if (this.alternatives.length > MOST_SHOWN) shown.push("another");
+    return {
+      code: present.length === 0 ? "missing-value" : "invalid-value",
+      reason: `it has ${quoted(present) || "no part of its choice"}; expected ${
+        shown.join(", or ")
+      }`,
+      present,
+    };
   }
 
   check(session: WriteSession, plan: Plan, object: object): void {
-    if (this.allows(plan, object, [])) return;
-    const present = this.slotsIn(plan).filter((slot) => hasValue(slot, object)).map(({ key }) =>
-      key
-    );
-    const rest = plan.rest?.valueIn(object) as Rest | undefined;
-    if (present.length === 0 && rest && saysNil(rest.attributes)) return;
+    const fault = this.faultIn(plan, (slot) => slot.valueIn(object));
+    if (fault === undefined) return;
     try {
-      const shown = this.#alternatives.slice(0, MOST_SHOWN).map(show);
-      if (this.#alternatives.length > MOST_SHOWN) shown.push("another");
-      session.emitter.fail(
-        present.length === 0 ? "missing-value" : "invalid-value",
-        `Cannot write the ${plan.name}: it has ${quoted(present) || "no part of its choice"}; ` +
-          `expected ${shown.join(", or ")}`,
-      );
+      session.emitter.fail(fault.code, `Cannot write the ${plan.name}: ${fault.reason}`);
     } catch (error) {
-      session.fault(error, undefined, present.join());
+      session.fault(error, undefined, fault.present.join());
     }
+  }
+
+  #suits(plan: Plan, valueOf: ValueOf): boolean {
+    const present: string[] = [];
+    const possible: string[] = [];
+    for (const slot of this.slotsIn(plan)) {
+      const has = hasValue(slot, valueOf);
+      if (has) present.push(slot.key);
+      if (has !== false) possible.push(slot.key);
+    }
+    return this.alternatives.some((one) =>
+      present.every((key) => one.has(key)) &&
+      [...one].every(([key, isRequired]) => !isRequired || possible.includes(key))
+    );
   }
 }
 
