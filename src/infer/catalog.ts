@@ -30,6 +30,7 @@ export class Catalog {
   /** The values that are written as qualified names, whose prefixes the library declares. */
   readonly names = new Set<Datum>();
   readonly #links: Links;
+  readonly #isLoose: boolean;
   readonly #shapes: Map<Element, Shape>;
   readonly #unions = new Map<string, UnionSource>();
   readonly #numbers = new Map<Shape, number>();
@@ -45,6 +46,7 @@ export class Catalog {
   constructor(kinds: Kinds, links: Links, untyped: Iterable<Element>, declaring: Element[]) {
     this.untyped = new Set(untyped);
     this.#links = links;
+    this.#isLoose = kinds.isLoose;
     this.#shapes = shapesOf(kinds, links);
     for (const { extent, places } of links.scopes) {
       if (!(extent instanceof EachElement)) continue;
@@ -129,7 +131,7 @@ export class Catalog {
   valueOf(data: readonly Datum[], label: string, isOptional: boolean): Typed {
     const { linkOf, references } = this.#links;
     const content = data.some((datum) => linkOf.has(datum)) &&
-      referenceType(data, isOptional, this.#links, {
+      referenceType(data, { isOptional, isLoose: this.#isLoose }, this.#links, {
         haveIds: (elements) => this.#haveIds(elements),
         havePaths: (found) => this.#havePaths(found),
         typeOf: (elements) => this.typeOf(elements, () => label),
@@ -140,6 +142,9 @@ export class Catalog {
       return { content: { type: "string" }, doc };
     }
     const type = scalarFor(data);
+    if (this.#isLoose && type !== "string") {
+      return { content: { type: "string" }, doc: `The samples would fit \`x.${type}()\`.` };
+    }
     if (type === "qname") { for (const datum of data) this.names.add(datum); }
     return { content: { type }, doc: type === "string" ? choicesIn(data) : undefined };
   }

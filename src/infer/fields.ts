@@ -11,6 +11,7 @@ import {
   type Datum,
   type Element,
   hasText,
+  isEmpty,
   isNil,
   isXsi,
   saysNil,
@@ -18,11 +19,6 @@ import {
 } from "../discover/sample.ts";
 import { scalarFor } from "./scalars.ts";
 import type { Shape } from "./shapes.ts";
-
-function idFor(data: readonly Datum[]): ValueSource {
-  const type = scalarFor(data);
-  return { type: "id", of: type === "integer" || type === "bigint" ? type : undefined };
-}
 
 function isReference(content: FieldSource["content"]): boolean {
   return content?.type === "ref" || content?.type === "pathRef" || content?.type === "list";
@@ -66,6 +62,22 @@ export class Fields {
     return this.#catalog.valueOf(data, label, isOptional);
   }
 
+  #idFor(data: readonly Datum[]): ValueSource {
+    const type = this.#kinds.isLoose ? "string" : scalarFor(data);
+    return { type: "id", of: type === "integer" || type === "bigint" ? type : undefined };
+  }
+
+  /** Whether a field that has these values or elements is missing from some of the shape's. */
+  #isOptional({ length }: readonly unknown[]): boolean {
+    return this.#kinds.isLoose || length < this.#shape.elements.length;
+  }
+
+  /** Whether a loose model lacks any sign of what some elements are for: text, or children. */
+  #areBlank(elements: readonly Element[]): boolean {
+    return this.#kinds.isLoose &&
+      elements.every((element) => isEmpty(element) && element.attributes.length === 0);
+  }
+
   #attributes(): FieldSource[] {
     const { elements, kind } = this.#shape;
     const byName = groupBy(elements.flatMap(({ attributes }) => attributes), (d) => d.attribute!);
@@ -80,10 +92,10 @@ export class Fields {
         kind: "attribute",
         key: isXsi(name, "type") ? "xsi type" : name.localName,
         name,
-        optional: data.length < elements.length,
+        optional: this.#isOptional(data),
         ...name === this.#id?.attribute
-          ? { content: idFor(data) }
-          : this.#value(data, name, data.length < elements.length),
+          ? { content: this.#idFor(data) }
+          : this.#value(data, name, this.#isOptional(data)),
       }));
     return fields.sort((a, b) =>
       Number(b.content?.type === "id") - Number(a.content?.type === "id")
@@ -97,13 +109,16 @@ export class Fields {
     const isNilWithContent = (child: Element): boolean =>
       saysNil(child) && !this.#kinds.isPlaceholder(child);
     const listOf = (members: Element[]): FieldSource["content"] =>
-      this.#catalog.typeOf(members, (names) => `${label} ${commonEnding(names) ?? "item"}`);
+      this.#catalog.typeOf(
+        members.map((member) => this.#kinds.inFull(member)),
+        (names) => `${label} ${commonEnding(names) ?? "item"}`,
+      );
     if (isMixed(this.#shape)) {
       const isTyped = !children.some(saysNil);
       if (!isTyped) this.#catalog.leaveUntyped(children);
       return [{ kind: "mixed", key: "content", content: isTyped ? listOf(children) : undefined }];
     }
-    if (elements.some(hasText)) {
+    if (elements.some(hasText) || this.#areBlank(elements)) {
       const data = elements.map(({ value }) => value!);
       const value = this.#value(data, kind);
       return [{ kind: "text", key: isReference(value.content) ? "target" : "value", ...value }];
@@ -126,17 +141,17 @@ export class Fields {
         return [{ kind: "elements", key, content: listOf(members) }];
       }
       const [name] = names;
-      if (lists.has(name)) {
+      if (lists.has(name) && !(this.#kinds.isLoose && name === idName)) {
         return [{ kind: "elements", key: plural(name.localName), ...this.#child(name, members) }];
       }
-      const optional = members.length < elements.length;
+      const optional = this.#isOptional(members);
       const field = { kind: "element", key: name.localName, name, optional } as const;
       if (name === idName) {
         // `rest()` keeps the attributes of an element that holds a value.
         hasRest ||= members.some(({ attributes }) => attributes.length > 0);
         return [{
           ...field,
-          content: idFor(members.map(({ value }) => value!)),
+          content: this.#idFor(members.map(({ value }) => value!)),
         }];
       }
       return [
@@ -156,7 +171,7 @@ export class Fields {
   ): FieldSource | undefined {
     const isMore = (element: Element): boolean =>
       element.attributes.length > 0 || hasText(element) || this.#catalog.mustBeObject(element);
-    if (all.some(isMore)) return undefined;
+    if (this.#kinds.isLoose || all.some(isMore)) return undefined;
     const items = childrenOf(all);
     const name = items[0]?.tag;
     if (items.some((item) => item.tag !== name || isNilWithContent(item))) return undefined;
@@ -175,9 +190,10 @@ export class Fields {
   /** What the children of one name hold: text, a value in their one attribute, or an object. */
   #child(name: Tag, all: readonly Element[], isOptional = false): Partial<FieldSource> {
     const present = all.filter((element) => !isNil(element));
-    const nullable = present.length < all.length;
+    const nullable = this.#kinds.mayBeNil || present.length < all.length;
     const sharing = this.#kinds.shared.get(name);
-    const areLeaves = !sharing &&
+    // A field for a value refuses children, so what is always empty is safer as an object.
+    const areLeaves = !sharing && !(present.length > 0 && this.#areBlank(present)) &&
       present.every((one) => one.value && !this.#catalog.mustBeObject(one));
     if (areLeaves && present.every(({ attributes }) => attributes.length === 0)) {
       return {
@@ -190,7 +206,8 @@ export class Fields {
     const carries = (element: Element): boolean =>
       element.attributes.length === 1 && element.attributes[0].attribute === attribute &&
       !hasText(element);
-    if (areLeaves && !isXsi(attribute, "type") && present.every(carries)) {
+    // Such a field requires the attribute.
+    if (areLeaves && !this.#kinds.isLoose && !isXsi(attribute, "type") && present.every(carries)) {
       const data = present.map(({ attributes }) => attributes[0]);
       return { name, nullable, attribute, ...this.#value(data, name, isOptional) };
     }

@@ -20,9 +20,12 @@ function rootOf(samples: Samples, kinds: Kinds, catalog: Catalog): TypeSource {
   return root;
 }
 
-/** Describes a module whose default export reads the samples, and writes them back. */
-export function describeModule(samples: Samples, links: Links): ModuleSource {
-  const kinds = new Kinds(samples, links);
+/**
+ * Describes a module whose default export reads the samples, and writes them back. With `isLoose`,
+ * it takes from them which names there are, but not how often each occurs or what its values are.
+ */
+export function describeModule(samples: Samples, links: Links, isLoose = false): ModuleSource {
+  const kinds = new Kinds(samples, links, isLoose);
   const preferred = preferredPrefixes(samples);
   const draft = new Catalog(kinds, links, [], []);
   let root = rootOf(samples, kinds, draft);
@@ -37,6 +40,6 @@ export function describeModule(samples: Samples, links: Links): ModuleSource {
 }
 
 /** The source of that module. */
-export function inferModule(samples: Samples, links: Links, doc: string): string {
-  return printModule({ doc, ...describeModule(samples, links) });
+export function inferModule(samples: Samples, links: Links, doc: string, isLoose = false): string {
+  return printModule({ doc, ...describeModule(samples, links, isLoose) });
 }

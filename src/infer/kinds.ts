@@ -3,9 +3,17 @@
 
 import { entry, groupBy } from "../syntax/grouping.ts";
 import type { Links } from "../discover/link.ts";
-import { type Element, hasText, isNil, isXsi, type Samples, type Tag } from "../discover/sample.ts";
+import {
+  type Element,
+  hasText,
+  isNil,
+  isXsi,
+  type Samples,
+  saysNil,
+  type Tag,
+} from "../discover/sample.ts";
 import { listsIn, orderIn } from "./children.ts";
-import { indexedByPaths } from "./references.ts";
+import { featureSteps } from "./references.ts";
 import { findSharing, type Sharing } from "./sharing.ts";
 
 function typeOf({ attributes }: Element): Tag | undefined {
@@ -18,13 +26,21 @@ export class Kinds {
   readonly shared: Map<Tag, Sharing>;
   /** The elements of each kind, without those that are nil or only refer to a shared object. */
   readonly elements: Map<Tag, Element[]>;
+  /** Whether other documents may differ from the samples in more than these show. */
+  readonly isLoose: boolean;
+  /** Whether any child is to be taken for one that may be nil. */
+  readonly mayBeNil: boolean;
 
   readonly #lists = new Map<Tag, Set<Tag>>();
 
-  constructor(samples: Samples, links: Links) {
+  constructor(samples: Samples, links: Links, isLoose: boolean) {
+    this.isLoose = isLoose;
+    // Few formats have nil at all, and `null` in every type would be a burden to the others.
+    this.mayBeNil = isLoose && [...samples.elements()].some((one) => saysNil(one) || typeOf(one));
     const byName = groupBy(samples.elements(), ({ tag }) => tag);
     this.shared = findSharing(links, byName);
-    for (const [tag, all] of byName) {
+    // A union would refuse a type that the samples lack, so a loose model has a plain attribute.
+    for (const [tag, all] of isLoose ? [] : byName) {
       const present = all.filter((element) => !isNil(element));
       const types = new Set(present.map(typeOf));
       const isChild = all.every(({ parent }) => parent);
@@ -35,7 +51,16 @@ export class Kinds {
       const full = [...samples.elements()].filter((element) => !this.isPlaceholder(element));
       this.elements = groupBy(full, (element) => this.of(element));
     } while (this.#keepNeededNames());
-    for (const { parent, tag } of indexedByPaths(links)) this.#listsOf(parent!).add(tag);
+    const singles = new Map<Tag, Set<Tag>>();
+    for (const [{ parent, tag }, isItem] of featureSteps(links)) {
+      (isItem ? this.#listsOf(parent!) : entry(singles, this.of(parent!), () => new Set())).add(
+        tag,
+      );
+    }
+    // Any child may repeat, unless a path says that the format has only one, as `//@a` does.
+    for (const { parent, tag } of isLoose ? samples.elements() : []) {
+      if (parent && !singles.get(this.of(parent))?.has(tag)) this.#listsOf(parent).add(tag);
+    }
   }
 
   of(element: Element): Tag {
@@ -58,6 +83,11 @@ export class Kinds {
     const ref = this.shared.get(element.tag)?.ref;
     return element.parent !== undefined && isNil(element) ||
       ref !== undefined && element.attributes.some(({ attribute }) => attribute === ref);
+  }
+
+  /** The element itself, or one of its kind if it only refers to a shared object. */
+  inFull(element: Element): Element {
+    return this.isPlaceholder(element) ? this.elements.get(this.of(element))![0] : element;
   }
 
   /** In a list of several names, the name is what picks the model. Gives whether any was kept. */

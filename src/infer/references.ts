@@ -20,12 +20,12 @@ function isByPath({ link, id }: Reference): boolean {
   return link.form === "feature path" || link.form !== "element path" && /.#\//.test(id);
 }
 
-/** The elements that a path gives by number, as `//@a.0` does. That marks an item of a list. */
-export function* indexedByPaths(links: Links): Generator<Element> {
+/** The elements that paths step through by feature. A number, as in `//@a.0`, marks a list's item. */
+export function* featureSteps(links: Links): Generator<[element: Element, isItem: boolean]> {
   for (const { id, target } of referencesOf(links).filter(isByPath)) {
     let at = target;
     for (const step of id.slice(id.indexOf("#") + 1).split("/").slice(2).reverse()) {
-      if (at?.parent && /^@.*\.\d+$/.test(step)) yield at;
+      if (at?.parent && step.startsWith("@")) yield [at, /\.\d+$/.test(step)];
       at = at?.parent;
     }
   }
@@ -36,10 +36,13 @@ function prefixOf({ form, prefix }: Link): string {
   return form === "file" ? "#" : prefix;
 }
 
-/** Gives `undefined` where a model could not follow the references, or write them as they are. */
+/**
+ * Gives `undefined` where a model could not follow the references, or write them as they are. With
+ * `isLoose`, it also takes those that lead to a kind of element that none in the samples did.
+ */
 export function referenceType(
   data: readonly Datum[],
-  isOptional: boolean,
+  { isOptional, isLoose }: { readonly isOptional: boolean; readonly isLoose: boolean },
   links: Links,
   models: Targets,
 ): ValueSource | undefined {
@@ -74,11 +77,12 @@ export function referenceType(
   }
   const [only] = others;
   // "None" and a missing value would both read as `undefined`, and be written back alike.
-  const isNone = others.size === 1 && !byPath && !isList && !isOptional && meansNone(only);
+  const isNone = others.size === 1 && !byPath && !isList && !isOptional && !isLoose &&
+    meansNone(only);
   const common = {
     target: models.typeOf(targets),
     prefix: prefix || undefined,
-    orText: others.size > 0 && !isNone,
+    orText: isLoose || others.size > 0 && !isNone,
   };
   const stepName = all.map(({ link }) => link.form === "feature path" && link.stepName).find(
     Boolean,

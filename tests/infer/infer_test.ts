@@ -205,6 +205,10 @@ const CASES: Record<string, [samples: string[], check: (...roots: any[]) => void
     ['<r><all><sec><n>1</n></sec><sec><n>2</n></sec></all><buy><what reference="../../all/sec[2]"/><as class="sec" reference="../../all/sec"/></buy></r>'],
     ({ all, buy }) => assert(buy.what === all[1] && buy.as.reference === "../../all/sec"),
   ],
+  "shared objects among other names, and among text": [
+    ['<r><a n="1"/><b/><a ref="../a"/><p>See <a ref="../../a"/>.</p></r>'],
+    ({ items, p }) => assert(items[2] === items[0] && p.content[1] === items[0]),
+  ],
   "shared objects whose references have a prefix": [
     ['<r><p id="a1"><n>1</n></p><p href="#a1"/></r>'],
     ({ p }) => assertStrictEquals(p[1], p[0]),

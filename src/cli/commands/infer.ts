@@ -6,6 +6,10 @@ import { summaryOf } from "../document/summary.ts";
 import { writeOutput } from "../files/output.ts";
 import { counted, note, shorten } from "../terminal/text.ts";
 
+const LOOSE = "Made with `graft infer --loose`, to `load` files that differ from the samples. " +
+  "Attributes are optional, children are lists, values are strings, and a reference that finds " +
+  "no object stays text. Narrow the fields that you know more about.";
+
 function sourceOf(files: readonly string[]): string {
   if (files.length > 1) return counted(files.length, "sample document");
   return files[0] === "-" ? "a sample document" : shorten(basename(files[0]), 60);
@@ -15,16 +19,23 @@ export const infer: Command = {
   name: "infer",
   summary: "Write a typed TypeScript model from sample documents",
   operands: "FILE...",
-  details: "The more samples, the better it tells what is optional and what repeats.",
-  options: { output: OUTPUT, ...READING },
+  details: "The more samples, the better it tells what is optional and what repeats. If the\n" +
+    "model refuses another file of the same format, add that file or give --loose.",
+  options: {
+    output: OUTPUT,
+    loose: { help: "Take every attribute as optional, and every child as a list" },
+    ...READING,
+  },
   examples: [
     "graft infer family.xml -o family.ts",
+    "graft infer family.xml --loose -o family.ts",
     "graft infer orders/*.xml --id @number --ref @order",
   ],
   async run(args) {
     const { samples, links } = await openDocuments(args);
-    const doc = `Models inferred from ${sourceOf(args.files)}.`;
-    await writeOutput(args.text("output"), inferModule(samples, links, doc));
+    const isLoose = args.has("loose");
+    const doc = `Models inferred from ${sourceOf(args.files)}.${isLoose ? `\n\n${LOOSE}` : ""}`;
+    await writeOutput(args.text("output"), inferModule(samples, links, doc, isLoose));
     note(summaryOf(links));
   },
 };
