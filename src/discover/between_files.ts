@@ -1,6 +1,7 @@
 // Follows references from one file into the others that were given with it.
 
 import { trim } from "../syntax/characters.ts";
+import type { AllFiles } from "./absent_files.ts";
 import { ALL_DOCUMENTS } from "./extents.ts";
 import { compare } from "./find_links.ts";
 import { entry, groupBy } from "../syntax/grouping.ts";
@@ -41,24 +42,38 @@ function fullName({ namespace, localName }: Tag): string {
   return `{${namespace}}${localName}`;
 }
 
+type Arrival = Pick<Reference, "target" | "file" | "lacksFile">;
+
 /** Finds what `b.xml#p7` and `b.xmi#//@b.0` name. */
 class Addresses {
   readonly #files = new Map<string, [File, Links]>();
   readonly #values = new Map<File, Map<string, Element>>();
   readonly #walker = new PathWalker();
+  readonly #all: AllFiles | undefined;
 
-  constructor(groups: readonly FileGroup[]) {
+  constructor(groups: readonly FileGroup[], all: AllFiles | undefined) {
+    this.#all = all;
     for (const { files, links } of groups) {
       for (const file of files) this.#files.set(file.url.href, [file, links]);
     }
   }
 
-  /** Gives `undefined` for a file that is not at hand, or a fragment that is not understood. */
-  follow(item: string, from: File): Pick<Reference, "target" | "file"> | undefined {
+  /** The addresses that a value may hold. Where all files are known, `url(b.svg#a)` has one too. */
+  itemsOf(datum: Datum): string[] {
+    const items = itemsOf(datum, true);
+    return this.#all ? items.map((item) => item.replace(/^url\((["']?)(.*)\1\)$/, "$2")) : items;
+  }
+
+  /** Gives `undefined` for a file that may be elsewhere, or a fragment that is not understood. */
+  follow(item: string, datum: Datum, from: File, isLink: boolean): Arrival | undefined {
     const [, address, fragment] = /^([^\s#]+)#(\S+)$/.exec(item) ?? [];
     if (address === undefined || !URL.canParse(address, from.url.href)) return undefined;
-    const [file, links] = this.#files.get(new URL(address, from.url).href) ?? [];
-    if (file === undefined) return undefined;
+    const url = new URL(address, from.url);
+    const [file, links] = this.#files.get(url.href) ?? [];
+    if (file === undefined) {
+      const lacksFile = isLink && this.#all?.lacks(url, address, fragment, datum.element);
+      return lacksFile ? { target: undefined, lacksFile } : undefined;
+    }
     const [root] = file.elements;
     if (FEATURE_PATH.test(fragment)) {
       const target = this.#walker.byFeatures(root, fragment, stepNameFor([root], [fragment]));
@@ -87,8 +102,11 @@ function addAddressed(draft: Draft, place: Place, addresses: Addresses): void {
   let link = draft.linkOf.get(place.data[0]);
   for (const datum of place.data.filter(({ text }) => text.includes("#"))) {
     const from = draft.files[datum.element.sample];
-    const found = itemsOf(datum, true).flatMap((id): Reference[] => {
-      const address = addresses.follow(id, from);
+    const items = addresses.itemsOf(datum);
+    // A sentence may mention a file. A list has only links, each perhaps after its type.
+    const isLink = draft.linkOf.has(datum) || items.every((item) => /[#:]/.test(item));
+    const found = items.flatMap((id): Reference[] => {
+      const address = addresses.follow(id, datum, from, isLink);
       if (address === undefined) return [];
       link ??= { form: "file", place, prefix: "", suffix: "", isList: false };
       return [{ datum, id, link, ...address }];
@@ -120,8 +138,10 @@ class BareIds {
   readonly #scopes: Map<string, Scope[]>;
   readonly #scorer: LinkScorer;
   readonly #fileOf = new Map<Element, File>();
+  readonly #isComplete: boolean;
 
-  constructor(groups: readonly FileGroup[]) {
+  constructor(groups: readonly FileGroup[], isComplete: boolean) {
+    this.#isComplete = isComplete;
     const scopes = commonScopes(groups);
     this.#scopes = groupBy(scopes, ({ places }) => places[0].name);
     this.#scorer = new LinkScorer(scopes);
@@ -161,9 +181,9 @@ class BareIds {
     const all = place.data.map((datum) =>
       idsIn(datum, link).flatMap((id): Reference[] => {
         const found = link.scope.find(datum.element, id);
-        // More files may exist than were given, so a miss needs both the name and the look of a link.
-        const isFault = link.isStrict && isReferenceName(place.tag.localName) &&
-          link.scope.resembles(id) && !isNoneOrExternal(id, datum);
+        // If more files may exist than were given, a miss needs both the name and the look of a link.
+        const isFault = link.isStrict && !isNoneOrExternal(id, datum) && (this.#isComplete ||
+          isReferenceName(place.tag.localName) && link.scope.resembles(id));
         if (!found && !isFault) return [];
         return [{ datum, id, link, target: undefined, ...this.#arrive(draft, datum, found) }];
       })
@@ -185,19 +205,25 @@ class BareIds {
 
 /**
  * Each group's links, with those that lead into another file. With `mayGuess` false, only places
- * that refer already are looked at.
+ * that refer already are looked at. With `all`, a link to any other document dangles.
  */
-export function linkFiles(groups: readonly FileGroup[], mayGuess: boolean): Links[] {
-  if (groups.flatMap(({ files }) => files).length < 2) return groups.map(({ links }) => links);
-  const [addresses, bare] = [new Addresses(groups), new BareIds(groups)];
+export function linkFiles(
+  groups: readonly FileGroup[],
+  mayGuess: boolean,
+  all?: AllFiles,
+): Links[] {
+  const areSeveral = groups.flatMap(({ files }) => files).length > 1;
+  if (!areSeveral && !all) return groups.map(({ links }) => links);
+  const addresses = new Addresses(groups, all);
+  const bare = areSeveral ? new BareIds(groups, all !== undefined) : undefined;
   return groups.map(({ files, links }) => {
     const [linkOf, references] = [new Map(links.linkOf), new Map(links.references)];
     const draft: Draft = { files, links, linkOf, references };
     const keys = new Set(links.scopes.flatMap(({ places }) => places));
     for (const place of links.places.filter((place) => !keys.has(place))) {
       const link = linkOf.get(place.data[0]);
-      if (link) bare.mend(draft, place, link);
-      else if (mayGuess) bare.add(draft, place);
+      if (link) bare?.mend(draft, place, link);
+      else if (mayGuess) bare?.add(draft, place);
       if (link || mayGuess) addAddressed(draft, place, addresses);
     }
     return { ...links, linkOf, references };

@@ -40,6 +40,8 @@ export interface Reference {
   readonly link: Link;
   /** The other file that it leads into. */
   readonly file?: string;
+  /** Whether it dangles because it names a file that is not among all that there are. */
+  readonly lacksFile?: boolean;
 }
 
 export interface Links {

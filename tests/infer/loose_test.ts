@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as x from "@graft/xml";
-import { inFolder, printed } from "../cli/run.ts";
+import { inFolder, printed, SHOP } from "../cli/run.ts";
 import { assertWellMade, importModel } from "./inferred.ts";
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -84,4 +84,31 @@ Deno.test("a loose module says how it was made, and which type the samples would
   const source = await printed(["infer", "-", "--loose"], '<r n="1"/>');
   assertStringIncludes(source, " * Made with `graft infer --loose`, to `load` files that differ");
   assertStringIncludes(source, "  /** The samples would fit `x.integer()`. */\n  n?: string;");
+});
+
+Deno.test("check points to --loose where a model from too few samples refuses a file", () => {
+  const files = {
+    "a.xml": SHOP,
+    "b.xml": SHOP.replace("</shop>", '<order id="o2" buyer="c1"/></shop>'),
+    "c.xml": SHOP.replace('buyer="c2"', 'buyer="c2" buyer="c2"'),
+    "own.ts": 'import * as x from "@graft/xml";\n' +
+      'export default x.model("shop", { n: x.attribute("n", x.string()) });',
+  };
+  return inFolder(files, async (run) => {
+    await run("infer", "a.xml", "-o", "m.ts");
+    await run("infer", "a.xml", "--loose", "-o", "loose.ts");
+    const remark = async (...args: string[]) => (await run("check", ...args)).stderr;
+    assertEquals(
+      await remark("b.xml", "b.xml", "--model", "m.ts"),
+      "m.ts knows only its samples; if these files are right, infer it from them too, " +
+        "or with --loose\n",
+    );
+    assertEquals(await remark("a.xml", "c.xml", "--model", "m.ts"), "");
+    assertEquals(await remark("b.xml", "--model", "own.ts"), "");
+    assertEquals(await run("check", "b.xml", "--model", "loose.ts"), {
+      code: 0,
+      stdout: "b.xml: no issues against loose.ts\n",
+      stderr: "",
+    });
+  });
 });

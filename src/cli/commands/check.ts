@@ -1,9 +1,11 @@
 import type { XmlIssue } from "../../../mod.ts";
+import { AllFiles } from "../../discover/absent_files.ts";
 import { type FileGroup, linkFiles } from "../../discover/between_files.ts";
 import { findLinks } from "../../discover/find_links.ts";
 import { type Links, referencesOf } from "../../discover/link.ts";
 import type { Place } from "../../discover/places.ts";
 import { Samples } from "../../discover/sample.ts";
+import { groupBy } from "../../syntax/grouping.ts";
 import { type Arguments, type Command, InputError, UsageError } from "../command.ts";
 import {
   addSample,
@@ -15,20 +17,26 @@ import {
   overridesOf,
   parseOptionsOf,
   READING,
+  urlOf,
 } from "../document/open.ts";
 import { nameOf } from "../files/errors.ts";
 import { describeLinks } from "../document/summary.ts";
 import { readInput } from "../files/input.ts";
 import { FileIssues, showIssue, withFlags } from "../terminal/issues.ts";
-import { linkIssues } from "../document/link_issues.ts";
-import { type Counts, issuesOf, type Validator, validatorsOf } from "../document/validators.ts";
+import { linkFaults } from "../document/link_issues.ts";
+import type { Checked } from "../document/read_together.ts";
+import { type Validator, validatorsOf } from "../document/validators.ts";
 import { ClosedPipe, writeOutput } from "../files/output.ts";
 import { counted, note, paintFor, printable } from "../terminal/text.ts";
+import { isInferredClosely } from "./infer.ts";
+
+/** The issues that a sound file gets from a model whose samples did not show all. */
+const UNFIT = /^(missing-value|repeated-element|invalid-value|unknown-type|wrong-type)$/;
 
 interface Report {
   readonly file: string;
   /** `undefined` if the file is not XML. */
-  readonly counts?: Counts;
+  readonly counts?: Checked["counts"];
   /** What was found from the data, where no model says what the links are. */
   readonly links?: Links;
   readonly issues: readonly XmlIssue[];
@@ -46,8 +54,9 @@ async function open(file: string, args: Arguments): Promise<Opened | Report> {
   try {
     const bytes = await readInput(file);
     addSample(samples, file, bytes, { ...parseOptionsOf(args), strict: args.has("strict") });
-    // A model says what the links are, so guesses must not fail a file that it accepts.
-    const links = findLinks(samples, args.has("model") ? NO_LINKS : overridesOf(args));
+    // A model says what the links are. Only `--complete` looks at the text that it keeps.
+    const isKnown = args.has("model") && !args.has("complete");
+    const links = findLinks(samples, isKnown ? NO_LINKS : overridesOf(args));
     return { file, bytes, links, files: [fileOf(file, samples.documents[0])] };
   } catch (error) {
     if (error instanceof FileIssues) return { file, issues: error.issues };
@@ -60,35 +69,54 @@ async function open(file: string, args: Arguments): Promise<Opened | Report> {
   }
 }
 
-/** One report for each file, in order. Files are held until their links to each other are known. */
-async function* reportsOf(args: Arguments, validators: Validator[]): AsyncGenerator<Report> {
+/** The reports of files that may link to each other, in order. */
+function reportsOn(
+  held: readonly (Opened | Report)[],
+  args: Arguments,
+  validators: Validator[],
+): Report[] {
   const [options, hasModel] = [parseOptionsOf(args), args.has("model")];
+  const all = args.has("complete") ? new AllFiles(args.files.map(urlOf)) : undefined;
+  const opened = held.filter((one) => "bytes" in one);
+  const linked = linkFiles(opened, overridesOf(args).references === undefined, all);
+  const checked = opened.map(({ file, bytes }, i): Checked & Report => {
+    const links = linked[i];
+    const suspects = linkFaults(links, bytes, options);
+    if (hasModel) return { file, bytes, suspects, counts: { ids: 0, references: 0 }, issues: [] };
+    const counts = { ids: links.ids.size, references: referencesOf(links).length };
+    return { file, bytes, suspects, counts, links, issues: suspects.map(({ issue }) => issue) };
+  });
+  for (const validator of validators) validator.apply(checked);
+  for (const { issues } of checked) issues.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const reports = checked.values();
+  return held.map((one) => "bytes" in one ? reports.next().value! : one);
+}
+
+/** With `--complete`, a file that is named twice is still one of the files. */
+function filesOf(args: Arguments): readonly string[] {
+  if (!args.has("complete")) return args.files;
+  return Array.from(groupBy(args.files, (file) => urlOf(file).href).values(), ([file]) => file);
+}
+
+/** One report for each file, in order. Files are held until their links to each other are known. */
+async function* reportsOf(
+  files: readonly string[],
+  args: Arguments,
+  validators: Validator[],
+): AsyncGenerator<Report> {
+  const most = args.has("complete") ? Infinity : args.has("model") ? 0 : MOST_HELD;
   let held: (Opened | Report)[] = [];
   let size = 0;
-  for (const [index, file] of args.files.entries()) {
+  for (const [index, file] of files.entries()) {
     const next = await open(file, args);
     held.push(next);
     size += "bytes" in next ? next.bytes.length : 0;
-    const isLast = index === args.files.length - 1;
-    if (!isLast && !hasModel && size < MOST_HELD) continue;
-    if (!isLast && !hasModel) {
+    const isLast = index === files.length - 1;
+    if (!isLast && size < most) continue;
+    if (!isLast && most > 0) {
       note(`Links between files are not followed past ${nameOf(file)}: they hold over 64 MiB`);
     }
-    const opened = held.filter((one) => "bytes" in one);
-    const linked = linkFiles(opened, overridesOf(args).references === undefined).values();
-    for (const one of held) {
-      if (!("bytes" in one)) {
-        yield one;
-        continue;
-      }
-      const links = linked.next().value!;
-      const counts = { ids: links.ids.size, references: referencesOf(links).length };
-      const issues = [
-        ...linkIssues(links, one.bytes, options),
-        ...validators.flatMap((validator) => issuesOf(validator, one.bytes, counts)),
-      ].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-      yield { file: one.file, counts, links: hasModel ? undefined : links, issues };
-    }
+    yield* reportsOn(held, args, validators);
     [held, size] = [[], 0];
   }
 }
@@ -129,11 +157,13 @@ export const check: Command = {
     xsd: { value: "FILE", help: "Also validate against this XML Schema" },
     strict: { help: "Refuse common slips, and content that the model does not name" },
     recover: { help: "With --model, go on past bad values, and list every issue" },
+    complete: { help: "These are all the files, so a link to another is dangling" },
     json: { help: "Print one line of JSON for each file" },
     ...READING,
   },
   examples: [
     "graft check family.xml",
+    "graft check parts/*.xml --complete",
     "graft check *.xml --model family.ts --json",
     "graft check shop.xml --id customer/@code --ref order/@buyer",
   ],
@@ -145,17 +175,22 @@ export const check: Command = {
     if (args.has("recover") && !args.has("model")) {
       throw new UsageError("--recover goes on past values that a model refuses; give --model too");
     }
+    if (args.has("complete") && args.has("no-links")) {
+      throw new UsageError("--complete checks links; leave out --no-links");
+    }
+    const files = filesOf(args);
     const validators = await validatorsOf(args);
     const seen: Place[] = [];
-    let [code, count, isClosed] = [0, 0, false];
-    for await (const report of reportsOf(args, validators)) {
+    let [code, count, isClosed, isUnfit] = [0, 0, false, false];
+    for await (const report of reportsOf(files, args, validators)) {
       count++;
       if (report.issues.length > 0) code = 1;
+      isUnfit ||= report.issues.some(({ code }) => UNFIT.test(code));
       if (report.links && (overrides.ids || overrides.references)) {
         // One file of several may well lack a place, so a selector is a slip only if all do.
         for (const place of report.links.places) seen.push(place);
-        if (count === args.files.length) checkSelectors(overrides, seen);
-        if (referencesOf(report.links).length === 0 && args.files.length === 1) {
+        if (count === files.length) checkSelectors(overrides, seen);
+        if (referencesOf(report.links).length === 0 && files.length === 1) {
           checkTargets(overrides, report.links);
         }
       }
@@ -168,6 +203,13 @@ export const check: Command = {
           if (!(isClosed = error instanceof ClosedPipe)) throw error;
         });
       }
+    }
+    const model = args.text("model");
+    if (isUnfit && model !== undefined && isInferredClosely(model)) {
+      note(
+        `${nameOf(model)} knows only its samples; if these files are right, ` +
+          "infer it from them too, or with --loose",
+      );
     }
     return code;
   },

@@ -1,14 +1,22 @@
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { inferModule } from "../../infer/infer.ts";
 import { type Command, OUTPUT } from "../command.ts";
 import { openDocuments, READING } from "../document/open.ts";
 import { summaryOf } from "../document/summary.ts";
 import { writeOutput } from "../files/output.ts";
+import { located } from "../host.ts";
 import { counted, note, shorten } from "../terminal/text.ts";
 
 const LOOSE = "Made with `graft infer --loose`, to `load` files that differ from the samples. " +
   "Attributes are optional, children are lists, values are strings, and a reference that finds " +
   "no object stays text. Narrow the fields that you know more about.";
+
+/** Whether a module's header says that this command wrote it, without `--loose`. */
+export function isInferredClosely(path: string): boolean {
+  const [header] = readFileSync(located(path), "utf8").split("*/", 1);
+  return header.includes("Models inferred from") && !header.includes("--loose");
+}
 
 function sourceOf(files: readonly string[]): string {
   if (files.length > 1) return counted(files.length, "sample document");

@@ -51,7 +51,8 @@ function nearMiss({ id, datum }: Reference, scope: Scope): string {
   return didYouMean(id, alike, (other) => `"${shorten(other, 80)}"`);
 }
 
-function reasonFor({ link, file, id }: Reference): string {
+function reasonFor({ link, file, lacksFile, id }: Reference): string {
+  if (lacksFile) return "its file is not among those given; give it too, or mend the link";
   if (file !== undefined) {
     return `no element in ${nameOf(file)} has this ${id.includes("#/") ? "path" : "ID"}`;
   }
@@ -62,27 +63,36 @@ function reasonFor({ link, file, id }: Reference): string {
   return `no ${kind} ${within ? `in this ${spell(within)} ` : ""}has this ID`;
 }
 
+/** An issue, with the ID or address that it is about. */
+export interface LinkFault {
+  readonly id: string;
+  readonly issue: XmlIssue;
+}
+
 /** The faults among one document's links, in document order. */
-export function linkIssues(links: Links, bytes: Uint8Array, options: ParseOptions): XmlIssue[] {
+export function linkFaults(links: Links, bytes: Uint8Array, options: ParseOptions): LinkFault[] {
   const dangling = referencesOf(links).filter(({ target }) => target === undefined);
   const repeats = links.duplicates;
   const at = locate([...dangling.map(({ datum }) => datum), ...repeats.flat()], bytes, options);
   let comparisons = 0;
-  const issues: XmlIssue[] = [
-    ...dangling.map((reference): XmlIssue => {
-      const { id, datum, link, file } = reference;
-      const isCheap = link.form === "id" && file === undefined &&
+  const faults: LinkFault[] = [
+    ...dangling.map((reference): LinkFault => {
+      const { id, datum, link, file, lacksFile } = reference;
+      const isCheap = link.form === "id" && file === undefined && !lacksFile &&
         (comparisons += link.scope.ids.size) <= MOST_COMPARISONS;
       const reason = reasonFor(reference) + (isCheap ? nearMiss(reference, link.scope) : "");
       const message = `Cannot resolve reference "${shorten(id, link.form === "id" ? 80 : 200)}": `;
-      return { code: "dangling-reference", message: message + reason, ...at.get(datum)! };
+      return {
+        id,
+        issue: { code: "dangling-reference", message: message + reason, ...at.get(datum)! },
+      };
     }),
-    ...repeats.map(([again, first]): XmlIssue => {
+    ...repeats.map(([again, first]): LinkFault => {
       const { line, column } = at.get(first)!;
       const message = `Cannot use the ID "${shorten(trim(again.text), 80)}" again: ` +
         `the ${spell(holderOf(first).tag)} at line ${line}, column ${column} has it`;
-      return { code: "duplicate-id", message, ...at.get(again)! };
+      return { id: trim(again.text), issue: { code: "duplicate-id", message, ...at.get(again)! } };
     }),
   ];
-  return issues.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
+  return faults.sort(({ issue: a }, { issue: b }) => a.line! - b.line! || a.column! - b.column!);
 }

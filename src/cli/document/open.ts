@@ -107,8 +107,12 @@ function startTags(bytes: Uint8Array): number {
   return count;
 }
 
+export function urlOf(file: string): URL {
+  return pathToFileURL(located(file));
+}
+
 export function fileOf(name: string, elements: readonly Element[]): File {
-  return { name, url: pathToFileURL(located(name)), elements };
+  return { name, url: urlOf(name), elements };
 }
 
 /** Reads and links all of a command's files as one format. `root` is that of the first. */
