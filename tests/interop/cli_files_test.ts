@@ -61,6 +61,15 @@ Deno.test("given all together, the files gain only the link from a1.xmi to b1.xm
   );
 });
 
+Deno.test("--complete finds only that a1.xmi lacks b1.xmi, whatever web addresses there are", async () => {
+  for (const { name, path } of FILES) {
+    const { issues } = await report(path, "--complete");
+    assertEquals(linesOf(issues), name === "xmi/a1.xmi" ? [4] : DANGLING[name] ?? [], name);
+  }
+  const all = ["check", "--json", ...FILES.map(({ path }) => path)];
+  assertEquals(await graft([...all, "--complete"]), await graft(all));
+});
+
 Deno.test("a link that is broken on purpose is reported at its line", async (t) => {
   for (
     const { name, places, path } of FILES.filter(({ name, total }) => total && !DANGLING[name])
@@ -84,18 +93,20 @@ Deno.test("a link that is broken on purpose is reported at its line", async (t) 
   assert(stdout.startsWith("a1.xmi:4:10: Cannot resolve reference"), stdout);
 });
 
-Deno.test("each file's inferred model writes it back, and has its links", async (t) => {
-  await inFolder({}, async (run, folder) => {
-    for (const [i, { name, path, total }] of FILES.entries()) {
-      await t.step(name, async () => {
-        assertEquals((await run("infer", path, "-o", `m${i}.ts`)).code, 0);
-        const xml = await Deno.readFile(path);
-        const [, written] = roundTrip(await importModel(`${folder}/m${i}.ts`), xml);
-        assertEquals(meaningOf(written), meaningOf(xml));
-        const { references, issues } = await report(path, "--model", `${folder}/m${i}.ts`);
-        assertEquals([references, issues], [total - (LEFT_AS_TEXT[name] ?? 0), []]);
-      });
-    }
-    await assertWellMade(folder, FILES.map((_, i) => `m${i}.ts`));
+for (const flags of [[], ["--loose"]]) {
+  Deno.test(`each file's ${flags.length ? "loose" : "inferred"} model writes it back, and has its links`, async (t) => {
+    await inFolder({}, async (run, folder) => {
+      for (const [i, { name, path, total }] of FILES.entries()) {
+        await t.step(name, async () => {
+          assertEquals((await run("infer", path, ...flags, "-o", `m${i}.ts`)).code, 0);
+          const xml = await Deno.readFile(path);
+          const [, written] = roundTrip(await importModel(`${folder}/m${i}.ts`), xml);
+          assertEquals(meaningOf(written), meaningOf(xml));
+          const { references, issues } = await report(path, "--model", `${folder}/m${i}.ts`);
+          assertEquals([references, issues], [total - (LEFT_AS_TEXT[name] ?? 0), []]);
+        });
+      }
+      await assertWellMade(folder, FILES.map((_, i) => `m${i}.ts`));
+    });
   });
-});
+}

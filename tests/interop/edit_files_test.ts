@@ -6,7 +6,7 @@ import { database } from "../../examples/gramps.ts";
 import { inFolder } from "../cli/run.ts";
 import { changedLines } from "../edit/edited.ts";
 import { runOnCopy } from "../examples/edit_files.ts";
-import { importModel } from "../infer/inferred.ts";
+import { assertWellMade, importModel } from "../infer/inferred.ts";
 import { emptyFolder, run } from "./runtime/programs.ts";
 import { dataPath } from "./shared_data.ts";
 
@@ -53,6 +53,45 @@ Deno.test("every real file saves byte for byte with the model inferred from it, 
       file.value = structuredClone(file.value);
       assert(isSame(file.saveBytes(), bytes), `a copy of ${path}`);
     }
+  }));
+
+Deno.test("the loose model of any BPMN diagram saves every other byte for byte", () =>
+  inFolder({}, async (graft, folder) => {
+    const paths = filesUnder(dataPath("bpmn"));
+    assertEquals(paths.length, 10);
+    for (const [i, sample] of paths.entries()) {
+      await graft("infer", sample, "--loose", "-o", `m${i}.ts`);
+      const model = await importModel(`${folder}/m${i}.ts`);
+      for (const path of paths) {
+        const bytes = Deno.readFileSync(path);
+        assert(isSame(x.load(model, bytes).saveBytes(), bytes), `${path} by ${sample}`);
+      }
+    }
+  }));
+
+Deno.test("the loose model of either Gramps sample loads the other, and takes an edit", () =>
+  inFolder({}, async (graft, folder) => {
+    const small = GRAMPS.replace(/example\.gramps$/, "data.gramps");
+    for (const [i, [sample, path]] of [[GRAMPS, small], [small, GRAMPS]].entries()) {
+      await graft("infer", sample, "--loose", "-o", `m${i}.ts`);
+      const bytes = Deno.readFileSync(path);
+      const file = x.load(await importModel(`${folder}/m${i}.ts`), bytes);
+      assert(isSame(file.saveBytes(), bytes), path);
+
+      const [{ fathers: [father], mothers: [mother] }] = file.value.families[0].families;
+      assert(file.value.people[0].people.includes(father.hlink));
+      const [{ handle, names: [name] }, other] = [father.hlink, mother.hlink.handle];
+      const [first] = name.firsts;
+      name.firsts[0] = "Lev";
+      father.hlink = mother.hlink;
+      assertEquals(changedLines(Deno.readTextFileSync(path), file.save()), [
+        `-        <first>${first}</first>`,
+        "+        <first>Lev</first>",
+        `-      <father hlink="${handle}"/>`,
+        `+      <father hlink="${other}"/>`,
+      ]);
+    }
+    await assertWellMade(folder, ["m0.ts", "m1.ts"]);
   }));
 
 const W3C: { file: string; wellFormed: boolean }[] = JSON.parse(
