@@ -57,9 +57,9 @@ export class Kinds {
         tag,
       );
     }
-    // Any child may repeat, unless a path says that the format has only one, as `//@a` does.
-    for (const { parent, tag } of isLoose ? samples.elements() : []) {
-      if (parent && !singles.get(this.of(parent))?.has(tag)) this.#listsOf(parent).add(tag);
+    // A path such as `//@a` says that the format has only one such child.
+    for (const [parent, tag] of isLoose ? this.#childrenThatMayRepeat(samples, links) : []) {
+      if (!singles.get(this.of(parent))?.has(tag)) this.#listsOf(parent).add(tag);
     }
   }
 
@@ -88,6 +88,18 @@ export class Kinds {
   /** The element itself, or one of its kind if it only refers to a shared object. */
   inFull(element: Element): Element {
     return this.isPlaceholder(element) ? this.elements.get(this.of(element))![0] : element;
+  }
+
+  /** Each name of a child that holds an object or a link, with one of its parents. */
+  *#childrenThatMayRepeat(samples: Samples, { linkOf }: Links): Generator<[Element, Tag]> {
+    const isValue = (one: Element): boolean =>
+      isNil(one) || one.attributes.length === 0 && !!one.value && !linkOf.has(one.value);
+    const children = [...samples.elements()].filter(({ parent }) => parent);
+    for (const ofKind of groupBy(children, ({ parent }) => this.of(parent!)).values()) {
+      for (const [tag, all] of groupBy(ofKind, ({ tag }) => tag)) {
+        if (!all.every(isValue) || !all.some(hasText)) yield [all[0].parent!, tag];
+      }
+    }
   }
 
   /** In a list of several names, the name is what picks the model. Gives whether any was kept. */

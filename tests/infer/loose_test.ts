@@ -7,13 +7,17 @@ const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
 /** A sample, a document that its usual model refuses, and what the loose model reads there. */
 const CASES: Record<string, [sample: string, other: string, value: unknown]> = {
-  "a missing attribute and child": ['<r a="x"><b>y</b></r>', "<r/>", { b: [] }],
+  "a missing attribute and child": ['<r a="x"><b>y</b></r>', "<r/>", {}],
   "an object that repeats": [
     '<r><p a="x" b="y"/></r>',
     '<r><p a="u"/><p b="v"/></r>',
     { p: [{ a: "u" }, { b: "v" }] },
   ],
-  "a value that repeats": ["<r><n>x</n></r>", "<r><n>u</n><n>v</n></r>", { n: ["u", "v"] }],
+  "a link that repeats": [
+    '<r><p id="p1"/><ref>p1</ref></r>',
+    '<r><p id="p2"/><ref>p2</ref><ref>p2</ref></r>',
+    { p: [{ id: "p2" }], refs: [{ id: "p2" }, { id: "p2" }] },
+  ],
   "what looked like a wrapper, twice": [
     "<r><w><n>x</n><n>y</n></w></r>",
     "<r><w><n>u</n></w><w/></r>",
@@ -48,7 +52,7 @@ const CASES: Record<string, [sample: string, other: string, value: unknown]> = {
   "nil in another place": [
     `<r ${XSI}><a xsi:nil="true"/><b>x</b></r>`,
     `<r ${XSI}><a>u</a><b xsi:nil="true"/></r>`,
-    { a: ["u"], b: [null] },
+    { a: ["u"], b: null },
   ],
 };
 

@@ -88,6 +88,12 @@ for (const isLoose of [false, true]) {
   });
 }
 
+/** Whether the elements of that name hold nothing but text, under some parent in the samples. */
+function isOnlyText(path: string, samples: Samples): boolean {
+  const name = path.replace(/^.*\/(\w+:)?|\[\d+\]$/g, "");
+  return [...samples.elements()].some(({ tag, value }) => tag.localName === name && value?.text);
+}
+
 /** Whether a refusal is one of those that the manual lists for a loose model. */
 function isListed({ code, message, path }: x.XmlIssue, sample: string): boolean {
   const samples = new Samples();
@@ -95,6 +101,7 @@ function isListed({ code, message, path }: x.XmlIssue, sample: string): boolean 
   const ids = Array.from(findLinks(samples).scopes, ({ places }) => places[0].name);
   const isOfId = ids.includes(path.replace(/^.*\/|\[\d+\]$/g, "").replace(/\w+:/, ""));
   return /expected only text in its parent|it is nil|expects it in/.test(message) ||
+    code === "repeated-element" && isOnlyText(path, samples) ||
     isOfId && /^(duplicate-id|invalid-value|repeated-element)$/.test(code) ||
     code === "dangling-reference" && path.endsWith("/@ref") && sample.includes('ref="../');
 }

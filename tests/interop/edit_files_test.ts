@@ -69,29 +69,27 @@ Deno.test("the loose model of any BPMN diagram saves every other byte for byte",
     }
   }));
 
-Deno.test("the loose model of either Gramps sample loads the other, and takes an edit", () =>
+Deno.test("the loose model of the large Gramps sample loads the small one, and takes an edit", () =>
   inFolder({}, async (graft, folder) => {
     const small = GRAMPS.replace(/example\.gramps$/, "data.gramps");
-    for (const [i, [sample, path]] of [[GRAMPS, small], [small, GRAMPS]].entries()) {
-      await graft("infer", sample, "--loose", "-o", `m${i}.ts`);
-      const bytes = Deno.readFileSync(path);
-      const file = x.load(await importModel(`${folder}/m${i}.ts`), bytes);
-      assert(isSame(file.saveBytes(), bytes), path);
+    await graft("infer", GRAMPS, "--loose", "-o", "m.ts");
+    const bytes = Deno.readFileSync(small);
+    const file = x.load(await importModel(`${folder}/m.ts`), bytes);
+    assert(isSame(file.saveBytes(), bytes));
 
-      const [{ fathers: [father], mothers: [mother] }] = file.value.families[0].families;
-      assert(file.value.people[0].people.includes(father.hlink));
-      const [{ handle, names: [name] }, other] = [father.hlink, mother.hlink.handle];
-      const [first] = name.firsts;
-      name.firsts[0] = "Lev";
-      father.hlink = mother.hlink;
-      assertEquals(changedLines(Deno.readTextFileSync(path), file.save()), [
-        `-        <first>${first}</first>`,
-        "+        <first>Lev</first>",
-        `-      <father hlink="${handle}"/>`,
-        `+      <father hlink="${other}"/>`,
-      ]);
-    }
-    await assertWellMade(folder, ["m0.ts", "m1.ts"]);
+    const [{ fathers: [father], mothers: [mother] }] = file.value.families[0].families;
+    assert(file.value.people[0].people.includes(father.hlink));
+    const { handle, names: [name] } = father.hlink;
+    const { first } = name;
+    name.first = "Lev";
+    father.hlink = mother.hlink;
+    assertEquals(changedLines(Deno.readTextFileSync(small), file.save()), [
+      `-        <first>${first}</first>`,
+      "+        <first>Lev</first>",
+      `-      <father hlink="${handle}"/>`,
+      `+      <father hlink="${mother.hlink.handle}"/>`,
+    ]);
+    await assertWellMade(folder, ["m.ts"]);
   }));
 
 const W3C: { file: string; wellFormed: boolean }[] = JSON.parse(

@@ -9,7 +9,7 @@ import { located } from "../host.ts";
 import { counted, note, shorten } from "../terminal/text.ts";
 
 const LOOSE = "Made with `graft infer --loose`, to `load` files that differ from the samples. " +
-  "Attributes are optional, children are lists, values are strings, and a reference that finds " +
+  "All is optional, objects and links are in lists, values are strings, and a reference that finds " +
   "no object stays text. Narrow the fields that you know more about.";
 
 /** Whether a module's header says that this command wrote it, without `--loose`. */
@@ -31,7 +31,7 @@ export const infer: Command = {
     "model refuses another file of the same format, add that file or give --loose.",
   options: {
     output: OUTPUT,
-    loose: { help: "Take every attribute as optional, and every child as a list" },
+    loose: { help: "Take all as optional, and each child object or link as a list" },
     ...READING,
   },
   examples: [
