@@ -12,7 +12,8 @@ if (Deno.args.length !== 4) {
 }
 const [path, id, newName, childName] = Deno.args;
 
-const file = x.load(database, Deno.readFileSync(path));
+// Gramps saves with gzip, which is unpacked here and packed again below.
+const file = await x.loadAsync(database, await Deno.readFile(path));
 const { people } = file.value;
 const parent = people.all.find((person) => person.id === id);
 const family = parent?.parentIn[0];
@@ -35,5 +36,5 @@ const child: Person = {
 people.all.push(child);
 family.children.push(child);
 
-Deno.writeFileSync(path, file.saveBytes());
+await Deno.writeFile(path, file.saveStream());
 console.log(`Added ${childName} with the handle ${file.idOf(child)}`);

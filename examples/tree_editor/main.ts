@@ -20,13 +20,6 @@ function fail(message: string, code = 1): never {
   Deno.exit(code);
 }
 
-function through(
-  bytes: Uint8Array<ArrayBuffer>,
-  stream: GenericTransformStream,
-): Promise<Uint8Array<ArrayBuffer>> {
-  return new Response(new Blob([bytes]).stream().pipeThrough(stream)).bytes();
-}
-
 function personIn<T extends { id?: string }>(people: readonly T[], id: string): T {
   return people.find((person) => person.id === id) ?? fail(`No person has the ID ${id}`);
 }
@@ -43,18 +36,23 @@ function editAny(file: x.LoadedFile<unknown>, command: string, person: object): 
     : fail(`${command} needs a Gramps file`);
 }
 
-function edit(
+/** Gives nothing for a file that has another root. */
+async function open<T>(model: x.Model<T>, input: Uint8Array): Promise<x.LoadedFile<T> | undefined> {
+  try {
+    return await x.loadAsync(model, input, { track: true });
+  } catch (error) {
+    if (!(error instanceof x.XmlError) || error.code !== "unexpected-element") throw error;
+  }
+}
+
+async function edit(
   input: Uint8Array,
   command: string,
   [id, otherId]: string[],
-): [x.LoadedFile<unknown>, string] {
-  const reader = new x.XmlReader(input);
-  while (reader.kind !== "start" && reader.next());
-  if (reader.localName === "gedcomx") {
-    const file = x.load(document, input, { track: true });
-    return [file, editAny(file, command, personIn(file.value.people, id))];
-  }
-  const file = x.load(database, input, { track: true });
+): Promise<[x.LoadedFile<unknown>, string]> {
+  const gedcom = await open(document, input);
+  if (gedcom) return [gedcom, editAny(gedcom, command, personIn(gedcom.value.people, id))];
+  const file = await x.loadAsync(database, input, { track: true });
   const { all } = file.value.people;
   const person = personIn(all, id);
   if (command === "merge") {
@@ -75,17 +73,8 @@ if (ARGUMENTS.get(command) !== Deno.args.length - 1) {
 }
 
 try {
-  const bytes = await Deno.readFile(path);
-  const isPacked = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const input = isPacked ? await through(bytes, new DecompressionStream("gzip")) : bytes;
-  const [file, report] = edit(input, command, others);
-  if (command !== "referrers") {
-    const saved = file.saveBytes();
-    await Deno.writeFile(
-      others.at(-1)!,
-      isPacked ? await through(saved, new CompressionStream("gzip")) : saved,
-    );
-  }
+  const [file, report] = await edit(await Deno.readFile(path), command, others);
+  if (command !== "referrers") await Deno.writeFile(others.at(-1)!, file.saveStream());
   console.log(report);
 } catch (error) {
   fail((error as Error).message);

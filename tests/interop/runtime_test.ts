@@ -49,6 +49,7 @@ for (const host of Object.keys(HOSTS) as (keyof typeof HOSTS)[]) {
 
   Deno.test(`${host}: files are edited in place and merged, in their own layout and encoding`, async () => {
     assertEquals((await report()).editing, {
+      packed: '<list><item name="A"/></list>',
       files: [
         "<list>\r\n\t<item id='NEW' name='C' />\r\n</list>",
         '<list>\n  <item name="B" next="1"/>\n  <!-- one -->\n' +

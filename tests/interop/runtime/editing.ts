@@ -24,7 +24,17 @@ function inEncoding(encoding: string, name: string, added: string): string {
   return String.fromCharCode(...file.saveBytes()).slice(head.length);
 }
 
-export function editing() {
+/** Loads gzip from a request, adds an item, and unpacks what is saved. */
+async function packed(): Promise<string> {
+  const gzip = new Blob(["<list></list>"]).stream().pipeThrough(new CompressionStream("gzip"));
+  const body = await new Response(gzip).arrayBuffer();
+  const request = new Request("http://localhost/", { method: "POST", body });
+  const file = await x.loadAsync(list, request, { newIds: "referenced" });
+  file.value.items.push(x.make(item, { name: "A" }));
+  return await new Response(file.saveStream().pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
+export async function editing() {
   const { a, b } = x.loadAll(list, {
     a: "<list>\r\n\t<!-- one -->\r\n\t<item id='1' name='A' z='1' />\r\n</list>",
     b: '<list>\n  <item name="B" next="a#1"/>\n</list>',
@@ -35,6 +45,7 @@ export function editing() {
   const saved = a.save();
   return {
     files: [saved.replace(a.idOf(added)!, "NEW"), b.save()],
+    packed: await packed(),
     merged:
       merge('<l><i id="a"/></l>', '<l><i id="a" v="1"/></l>', '<l><i id="b"/><i id="a"/></l>').text,
     changed: diff('<l v="1"/>', '<l v="2"/>').map(({ path }) => path),

@@ -128,7 +128,7 @@ export async function observe(input: Input) {
     // First, while the hooks' frames are at their largest: before anything is optimized.
     hooks: [nest(1000), nest(200_000), nest(1000)],
     links: await links(),
-    editing: editing(),
+    editing: await editing(),
     gzip: await mapValues(input.gzip, unpack),
     bombs: [await defuse(input.bomb, 1), await defuse(input.bomb, 1024)],
     encodings: await mapValues(input.encodings, decode),
