@@ -25,6 +25,9 @@ export async function loadModel(path: string): Promise<Model<unknown>> {
     // deno-lint-ignore no-control-regex
     throw refuse(String(Object(error).message ?? error).replace(/\x1b\[\d+m/g, "").split("\n")[0]);
   });
-  if (module.default?.["~kind"] === "model") return module.default;
+  // Where `export default` was compiled to CommonJS, the default export is all of `exports`.
+  for (const value of [module.default, module.default?.default]) {
+    if (value?.["~kind"] === "model") return value;
+  }
   throw refuse("its default export is not a model; add `export default` with the root model");
 }
