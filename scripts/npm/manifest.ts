@@ -23,8 +23,9 @@ export const RUN = { name: "#run", stem: "src/cli/run" };
 function conditionsOf(stem: string): object {
   const path = `${ESM}/${stem}`;
   return {
-    // Bundlers, Deno and Bun can all require an ES module.
-    module: `${path}.js`,
+    // Bundlers, Deno and Bun can all require an ES module. Vitest on Vite 5 resolves an import as a
+    // bundler does, but leaves `require` to Node, so it needs Node's file.
+    module: { node: { development: `${path}.mjs`, default: `${path}.js` }, default: `${path}.js` },
     deno: `${path}.js`,
     bun: `${path}.js`,
     require: `${path}.cjs`,
