@@ -1,13 +1,24 @@
 // Installs the package as users do, in empty folders outside the checkout.
 
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { cpSync } from "node:fs";
-import * as x from "@graft/xml";
-import config from "../../deno.json" with { type: "json" };
+import { assertEquals } from "@std/assert";
 import { copyCheckout } from "./checkout.ts";
+import {
+  checkCommand,
+  checkGraph,
+  checkImport,
+  checkSelect,
+  checkValidate,
+} from "./package_steps/basics.ts";
+import { checkBundlers } from "./package_steps/bundlers.ts";
+import { checkOneCopy } from "./package_steps/one_copy.ts";
+import { fill, installTools, NPM_FLAGS, project } from "./package_steps/project.ts";
+import { checkTestRunners } from "./package_steps/test_runners.ts";
+import { checkTypes } from "./package_steps/types.ts";
 import { attempt, CHECKOUT, emptyFolder, npmProgram, run } from "./runtime/programs.ts";
 
 const DENO = Deno.execPath();
+const GRAFT = ["node_modules/.bin/graft"];
+const ESM_PROJECT = { "package.json": { private: true, type: "module" } };
 
 /** A git repository of the checkout's files as they are now, committed or not. */
 async function snapshot() {
@@ -20,69 +31,18 @@ async function snapshot() {
   return folder;
 }
 
-async function project(files: Record<string, unknown>) {
-  const folder = await emptyFolder();
-  cpSync(`${CHECKOUT}tests/interop/package`, folder.path, { recursive: true });
-  const tree = '<Member ID="ann" FriendID="bob">\n<Member ID="bob" Age="7"/></Member>';
-  files = { ...files, "good.xml": tree, "bad.xml": tree.replace("7", "old") };
-  for (const [name, content] of Object.entries(files)) {
-    const text = typeof content === "string" ? content : JSON.stringify(content);
-    await Deno.writeTextFile(`${folder.path}/${name}`, text);
-  }
-  return folder;
-}
-
-async function checkImport(runtime: string[], folder: string) {
-  assertEquals(JSON.parse(await run([...runtime, "round_trip.js"], folder)), {
-    exports: Object.keys(x),
-    links: [true, true],
-    xml: '<Member ID="a" FriendID="b"><Member ID="b"/></Member>',
-  });
-}
-
-async function checkValidate(runtime: string[], folder: string) {
-  const printed = await run([...runtime, "validate.js"], folder);
-  assertEquals(JSON.parse(printed), [true, "schema", "/age", 2]);
-}
-
-async function checkSelect(runtime: string[], folder: string) {
-  const printed = await run([...runtime, "select.js"], folder);
-  assertEquals(printed, "<a xmlns='urn:a'><b n='1'/><b n='2'>x</b></a>\n");
-}
-
-async function checkCommand(graft: string[], folder: string) {
-  assertEquals(await attempt([...graft, "--version"], folder), {
-    code: 0,
-    stdout: `graft ${config.version}\n`,
-    stderr: "",
-  });
-  assertMatch(await run([...graft, "--help"], folder), /^ +graph +\S/m);
-
-  assertEquals(await run([...graft, "get", "good.xml", "//@Age"], folder), "7\n");
-
-  await run([...graft, "graph", "good.xml", "-o", "x.svg"], folder);
-  const picture = x.parseTree(await Deno.readFile(`${folder}/x.svg`)).root;
-  await Deno.remove(`${folder}/x.svg`);
-  assertEquals(picture.name.local, "svg");
-  for (const id of ["ann", "bob"]) assertStringIncludes(x.textOf(picture), id);
-
-  await run([...graft, "check", "good.xml", "--model", "family.js"], folder);
-  const bad = await attempt([...graft, "check", "bad.xml", "--model", "family.js"], folder);
-  assertEquals(bad.code, 1);
-  assertMatch(bad.stdout + bad.stderr, /^bad\.xml:2:18: .*"old"/m);
-}
-
-async function checkInstall(t: Deno.TestContext, source: string) {
-  await using app = await project({ "package.json": { private: true, type: "module" } });
-  const { path } = app;
-  await run(["npm", "install", "--no-audit", "--no-fund", source], path);
-
+async function checkInstalled(t: Deno.TestContext, path: string) {
   await t.step("it holds only JavaScript, declarations, the manual and the licence", async () => {
     const files = await run(["find", ".", "-type", "f"], `${path}/node_modules/@graft/xml`);
     const others = files.trim().split("\n").filter((file) =>
-      !/^.\/(dist\/.*\.(js|d\.ts)$|docs\/|examples\/)/.test(file)
+      !/^.\/(dist\/.*\.([cm]?js|d\.[cm]?ts)$|docs\/|examples\/)/.test(file)
     );
-    assertEquals(others.sort(), ["./LICENSE", "./README.md", "./package.json"]);
+    assertEquals(others.sort(), [
+      "./LICENSE",
+      "./README.md",
+      "./dist/cjs/package.json",
+      "./package.json",
+    ]);
   });
   await t.step("validate works on Node and Deno", async () => {
     await checkValidate(["node"], path);
@@ -92,7 +52,7 @@ async function checkInstall(t: Deno.TestContext, source: string) {
     await checkSelect(["node", "--disallow-code-generation-from-strings"], path);
     await checkSelect([DENO, "run"], path);
   });
-  await t.step("graft works on Node", () => checkCommand(["node_modules/.bin/graft"], path));
+  await t.step("graft works on Node", () => checkCommand(GRAFT, path));
   await t.step("graft works on Deno", async () => {
     await checkCommand([DENO, "run", "-RWE", "npm:@graft/xml"], path);
   });
@@ -102,6 +62,10 @@ async function checkInstall(t: Deno.TestContext, source: string) {
     await run([...tsc, "--module", "esnext", "--moduleResolution", "bundler"], path);
     await run([DENO, "check", "types.ts"], path);
   });
+}
+
+/** Leaves the project without the package's dependencies and the tools. */
+async function checkAlone(t: Deno.TestContext, path: string) {
   await t.step("the library works on Node and Deno with its dependencies removed", async () => {
     for (const { name } of Deno.readDirSync(`${path}/node_modules`)) {
       if (name !== "@graft") await Deno.remove(`${path}/node_modules/${name}`, { recursive: true });
@@ -111,15 +75,47 @@ async function checkInstall(t: Deno.TestContext, source: string) {
   });
 }
 
-Deno.test("the npm tarball installs", async (t) => {
-  await using source = await snapshot();
-  await run(["npm", "pack"], source.path);
-  await checkInstall(t, `${source.path}/graft-xml-${config.version}.tgz`);
+/** The command with which a page installs the package from a clone. */
+function installLineOf(page: string): string {
+  return Deno.readTextFileSync(CHECKOUT + page).match(/npm install [^`\n]*\.\.\/graft[^`\n]*/)![0];
+}
+
+Deno.test("the README's line installs the package into an ordinary project", async (t) => {
+  await using top = await emptyFolder();
+  const path = `${top.path}/app`;
+  await copyCheckout(`${top.path}/graft`);
+  await fill(path, ESM_PROJECT);
+  assertEquals(installLineOf("docs/install.md"), installLineOf("README.md"));
+  await run(["sh", "-c", installLineOf("README.md")], path);
+  await Deno.remove(`${top.path}/graft`, { recursive: true });
+
+  const later = {
+    "npm install": () => run(["npm", "install", ...NPM_FLAGS], path),
+    "npm ci": () => run(["npm", "ci", ...NPM_FLAGS], path),
+    "the installing of other packages": () => installTools(path),
+  };
+  for (const [name, change] of Object.entries(later)) {
+    await t.step(`it survives ${name}`, async () => {
+      await change();
+      await checkValidate(["node"], path);
+      await checkGraph(GRAFT, path);
+    });
+  }
+
+  await checkInstalled(t, path);
+  await checkOneCopy(t, path);
+  await checkTestRunners(t, path);
+  await checkBundlers(t, path);
+  await checkTypes(t, path);
+  await checkAlone(t, path);
 });
 
 Deno.test("a git URL installs", async (t) => {
   await using source = await snapshot();
-  await checkInstall(t, `git+file://${source.path}`);
+  await using app = await project(ESM_PROJECT);
+  await run(["npm", "install", ...NPM_FLAGS, `git+file://${source.path}`], app.path);
+  await checkInstalled(t, app.path);
+  await checkAlone(t, app.path);
 });
 
 Deno.test("a clone that deno.json links stands in for the JSR package", async () => {

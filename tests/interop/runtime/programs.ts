@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const CHECKOUT = fileURLToPath(new URL("../../../", import.meta.url));
 
-const NPM_PROGRAMS = {
+export const NPM_PROGRAMS = {
   bun: "bun@1.5.0",
   tsc: "typescript@7.1.2",
   workerd: "workerd@1.20261211.1",
