@@ -12,6 +12,7 @@ import {
 import { checkBundlers } from "./package_steps/bundlers.ts";
 import { checkOneCopy } from "./package_steps/one_copy.ts";
 import { fill, installTools, NPM_FLAGS, project } from "./package_steps/project.ts";
+import { checkStrictest } from "./package_steps/strictest.ts";
 import { checkTestRunners } from "./package_steps/test_runners.ts";
 import { checkTypes } from "./package_steps/types.ts";
 import { attempt, CHECKOUT, emptyFolder, npmProgram, run } from "./runtime/programs.ts";
@@ -107,6 +108,7 @@ Deno.test("the README's line installs the package into an ordinary project", asy
   await checkTestRunners(t, path);
   await checkBundlers(t, path);
   await checkTypes(t, path);
+  await checkStrictest(t, path);
   await checkAlone(t, path);
 });
 

@@ -8,7 +8,11 @@ export const NPM_FLAGS = ["--no-audit", "--no-fund"];
 
 /** All are installed at once. A second version of a tool has an alias. */
 const TOOLS = [
+  "@hono/node-server@1.19.20",
+  "@hono/standard-validator@0.4.1",
+  "@standard-schema/spec@1.1.0",
   "esbuild@0.28.2",
+  "hono@4.13.28",
   "jest@30.5.2",
   NPM_PROGRAMS.tsc,
   "typescript5@npm:typescript@5.7.3",

@@ -15,7 +15,7 @@ export async function checkTestRunners(t: Deno.TestContext, app: string): Promis
   await writeFiles(app, { "jest/package.json": {}, "one_copy/expected.json": REPORT });
   await t.step("it passes under Jest", async () => {
     const jest = [...tool(app, "jest/bin/jest.js"), "--json", `--cacheDirectory=${app}/.jest`];
-    await assertPasses(3, jest, `${app}/jest`);
+    await assertPasses(4, jest, `${app}/jest`);
   });
   for (const name of ["vitest", "vitest2"]) {
     await t.step(`it passes under ${name}`, async () => {

@@ -30,3 +30,17 @@ test("validate passes a good document, and refuses a bad one", async () => {
   expect(error).toBeInstanceOf(x.XmlError);
   expect([error.code, error.path]).toEqual(["schema", "/Member/Member/@Age"]);
 });
+
+test("what Node makes outside Jest's realm is taken", async () => {
+  const box = x.model("box", {
+    at: x.attribute("at", x.dateTime()),
+    data: x.attribute("data", x.base64()),
+    sizes: x.record(x.integer()),
+  });
+  const value = structuredClone({ at: new Date(0), data: Uint8Array.of(1), sizes: { a: 1 } });
+  const xml = '<box at="1970-01-01T00:00:00.000Z" data="AQ=="><a>1</a></box>';
+  expect(x.serialize(box, x.copy(box, value), { declaration: false })).toBe(xml);
+  const file = await x.loadAsync(box, await new Response(xml).arrayBuffer());
+  expect(await new Response(file.saveStream()).text()).toBe(xml);
+  expect(() => x.deserialize(box, Uint8Array.of(0x3c, 0x62, 0xff, 0x3e))).toThrow(x.XmlError);
+});
