@@ -1,5 +1,6 @@
 // Finds what a module declares, in which order, and which of its models need a discriminant.
 
+import { groupBy } from "../syntax/grouping.ts";
 import {
   type EnumerationSource,
   isType,
@@ -8,7 +9,8 @@ import {
   type TypeSource,
   type ValueSource,
 } from "./description.ts";
-import { Scope } from "./identifiers.ts";
+import { Scope, upperFirst } from "./identifiers.ts";
+import { foreignPrefix } from "./lean_names.ts";
 
 export type Declared = TypeSource | EnumerationSource;
 
@@ -57,7 +59,10 @@ export function declarationsOf({ root }: ModuleSource): Declared[] {
 }
 
 /** The discriminant of each model that shares a place with another. */
-export function tagsOf(root: TypeSource, parts: readonly Declared[]): Map<ModelSource, string> {
+export function tagsOf(
+  { root, lean }: ModuleSource,
+  parts: readonly Declared[],
+): Map<ModelSource, string> {
   const models = parts.filter((part) => part.type === "model");
   const derived = new Map(models.map((model) => [model, [] as ModelSource[]]));
   for (const model of models) derived.get(model.base!)?.push(model);
@@ -84,9 +89,22 @@ export function tagsOf(root: TypeSource, parts: readonly Declared[]): Map<ModelS
     }
   }
 
+  const prefixOf = ({ name }: ModelSource) => lean && foreignPrefix(lean, name.namespace);
+  const isContested = (model: ModelSource): boolean =>
+    namesakes.get(model.name.localName)!.some((other) =>
+      prefixOf(other) !== prefixOf(model) &&
+      places.get(other)!.some((place) => places.get(model)!.includes(place))
+    );
+  const namesakes = groupBy([...places.keys()], ({ name }) => name.localName);
+  const wanted = [...places.keys()].map((model): [ModelSource, string] => {
+    const [prefix, { localName }] = [prefixOf(model), model.name];
+    return [model, prefix && isContested(model) ? prefix + upperFirst(localName) : localName];
+  });
+  // A name that the document has is never lost to one with a prefix.
+  const isMadeUp = ([{ name }, tag]: [ModelSource, string]) => Number(tag !== name.localName);
   const tags = new Map<ModelSource, string>();
-  for (const [model, tagSets] of places) {
-    let tag = model.name.localName;
+  for (let [model, tag] of wanted.sort((a, b) => isMadeUp(a) - isMadeUp(b))) {
+    const tagSets = places.get(model)!;
     if (tagSets.some((taken) => taken.has(tag))) {
       const { prefix } = model.name;
       const scope = new Scope(tagSets.flatMap((taken) => [...taken]));

@@ -18,11 +18,22 @@ export type ScalarType =
   | "base64"
   | "qname";
 
+/** What a lean module knows of a declaration, to name it where its label is contested. */
+export interface NameHints {
+  /** Other labels, the best first. */
+  readonly labels?: readonly string[];
+  /** Where a union or an enumeration belongs. A model has a name to say so. */
+  readonly namespace?: string;
+  /** Of those that want one name, the lowest gets it. One with no rank comes last. */
+  readonly rank?: number;
+}
+
 /** With a label, it is declared once under that name. Without one it is inline: keep it short. */
 export interface EnumerationSource {
   readonly type: "enumeration";
   readonly choices: readonly string[];
   readonly label?: string;
+  readonly hints?: NameHints;
   readonly doc?: string;
 }
 
@@ -69,6 +80,8 @@ export interface Presence {
 export interface FieldSource {
   readonly kind: "attribute" | "element" | "elements" | "text" | "mixed" | "rest";
   readonly key: string;
+  /** What a lean module tries if the key is taken. */
+  readonly otherKeys?: readonly string[];
   readonly doc?: string;
   /** Left out where the content's models give the names. */
   readonly name?: QName;
@@ -97,6 +110,7 @@ export interface ModelSource {
   readonly name: QName;
   /** What to call its type and its constant. Default: the local name. */
   label?: string;
+  hints?: NameHints;
   doc?: string;
   /** In the order of writing. */
   fields: FieldSource[];
@@ -112,6 +126,7 @@ export interface ModelSource {
 export interface UnionSource {
   readonly type: "union";
   label: string;
+  hints?: NameHints;
   doc?: string;
   members: ModelSource[];
   /** Models that extend a member, and so belong to the union's type without being listed in it. */
@@ -120,6 +135,14 @@ export interface UnionSource {
 
 export type TypeSource = ModelSource | UnionSource;
 
+/** What the names of a lean module depend on. */
+export interface LeanNaming {
+  /** The namespace whose names stay plain. */
+  readonly home: string;
+  /** A prefix for every other. */
+  readonly prefixes: ReadonlyMap<string, string>;
+}
+
 /** All that the root reaches is printed. */
 export interface ModuleSource {
   readonly doc?: string;
@@ -127,6 +150,7 @@ export interface ModuleSource {
   readonly root: TypeSource;
   /** The prefix to write each namespace URI with. One without is a default namespace if it can be. */
   readonly prefixes?: ReadonlyMap<string, string>;
+  readonly lean?: LeanNaming;
 }
 
 export function isType(content: ValueSource | TypeSource | undefined): content is TypeSource {

@@ -106,7 +106,7 @@ export class Expressions {
     const { kind, name, content, wrapper, attribute, wildcard } = field;
     if (wildcard) {
       const flags = Object.entries(wildcard).flatMap(([key, isSet]) => isSet ? `${key}: true` : []);
-      return call("x.wildcard", record(flags));
+      return call("x.wildcard", flags.length > 0 ? record(flags) : "{}");
     }
     const options = [
       wrapper && around("wrapper: ", this.name(wrapper, home)),

@@ -32,7 +32,7 @@ function wordsOf(text: string): string[] {
     .map((word) => /^[\p{Lu}\d]+s?$/u.test(word) ? word.toLowerCase() : word);
 }
 
-function upperFirst(word: string): string {
+export function upperFirst(word: string): string {
   return word[0].toUpperCase() + word.slice(1);
 }
 
@@ -53,22 +53,34 @@ export function camelCase(text: string): string {
 
 /** Hands out names that differ from each other and from the reserved ones. */
 export class Scope {
-  readonly #taken: Set<string>;
+  readonly #reserved: ReadonlySet<string>;
+  readonly #ignoresCase: boolean;
+  readonly #taken = new Set<string>();
   readonly #counts = new Map<string, number>();
 
-  constructor(reserved: Iterable<string>) {
-    this.#taken = new Set(reserved);
+  /** With `ignoresCase`, the names that it hands out differ by more than case. */
+  constructor(reserved: Iterable<string>, ignoresCase = false) {
+    this.#reserved = new Set(reserved);
+    this.#ignoresCase = ignoresCase;
+  }
+
+  has(name: string): boolean {
+    return this.#reserved.has(name) || this.#taken.has(this.#folded(name));
   }
 
   /** The first of the candidates that is free, or else the first with a number. */
   claim(...candidates: string[]): string {
-    let name = candidates.find((preferred) => !this.#taken.has(preferred));
-    while (name === undefined || this.#taken.has(name)) {
+    let name = candidates.find((preferred) => !this.has(preferred));
+    while (name === undefined || this.has(name)) {
       const count = (this.#counts.get(candidates[0]) ?? 1) + 1;
       this.#counts.set(candidates[0], count);
       name = candidates[0] + count;
     }
-    this.#taken.add(name);
+    this.#taken.add(this.#folded(name));
     return name;
+  }
+
+  #folded(name: string): string {
+    return this.#ignoresCase ? name.toLowerCase() : name;
   }
 }

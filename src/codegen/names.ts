@@ -1,7 +1,13 @@
 // Gives each part of a module its identifiers.
 
 import { XML_URI, XSI_URI } from "../syntax/namespace.ts";
-import { type FieldSource, lineageOf, type ModelSource } from "./description.ts";
+import {
+  type FieldSource,
+  type LeanNaming,
+  lineageOf,
+  type ModelSource,
+  type ModuleSource,
+} from "./description.ts";
 import type { Helper } from "./helpers.ts";
 import {
   camelCase,
@@ -12,8 +18,27 @@ import {
   Scope,
 } from "./identifiers.ts";
 import type { Declared } from "./declarations.ts";
+import { leanIdentifiers, leanKeys } from "./lean_names.ts";
 
 const WELL_KNOWN = new Map([[XML_URI, "xml"], [XSI_URI, "xsi"], ["", "unqualified"]]);
+
+function identifiers(
+  parts: readonly Declared[],
+  types: Scope,
+  values: Scope,
+): Map<Declared, { type: string; value: string }> {
+  // Models choose first, the outer ones before those that they contain.
+  const ordered = new Set([...parts.filter((part) => part.type === "model").reverse(), ...parts]);
+  return new Map([...ordered].map((part) => {
+    const preferred = pascalCase(part.label ?? (part as ModelSource).name.localName);
+    const type = part.type === "union"
+      ? types.claim(preferred, `Any${preferred}`)
+      : types.claim(preferred, `${preferred}Type`);
+    const value = camelCase(type);
+    const suffix = part.type === "enumeration" ? "Value" : "Model";
+    return [part, { type, value: values.claim(value, value + suffix) }];
+  }));
+}
 
 export class Names {
   /** The key of every discriminant: the first of the usual ones that no field wants. */
@@ -23,28 +48,24 @@ export class Names {
   /** The name of each helper that was asked for. */
   readonly helpers: Map<Helper, string> = new Map();
   readonly #prefixes: ReadonlyMap<string, string>;
-  readonly #values = new Scope(RESERVED_VALUES);
-  readonly #declared = new Map<Declared, { type: string; value: string }>();
+  readonly #lean: LeanNaming | undefined;
+  readonly #values: Scope;
+  readonly #declared: ReadonlyMap<Declared, { type: string; value: string }>;
   readonly #keys = new Map<ModelSource, Map<FieldSource, string>>();
 
-  constructor(parts: readonly Declared[], prefixes: ReadonlyMap<string, string>) {
+  constructor(parts: readonly Declared[], { prefixes = new Map(), lean }: ModuleSource) {
     this.#prefixes = prefixes;
-    const models = parts.filter((part) => part.type === "model");
-    const wanted = new Set(models.flatMap(({ fields }) => fields.map(({ key }) => camelCase(key))));
+    this.#lean = lean;
+    const fields = parts.flatMap((part) => part.type === "model" ? part.fields : []);
+    const wanted = new Scope([], lean !== undefined);
+    for (const key of new Set(fields.map(({ key }) => camelCase(key)))) wanted.claim(key);
     this.tagKey = ["kind", "type", "tag"].find((key) => !wanted.has(key)) ?? "$kind";
 
-    const types = new Scope(RESERVED_TYPES);
-    // Models choose first, the outer ones before those that they contain.
-    for (const part of new Set([...[...models].reverse(), ...parts])) {
-      const label = part.label ?? (part as ModelSource).name.localName;
-      const preferred = pascalCase(label);
-      const type = part.type === "union"
-        ? types.claim(preferred, `Any${preferred}`)
-        : types.claim(preferred, `${preferred}Type`);
-      const value = camelCase(type);
-      const suffix = part.type === "enumeration" ? "Value" : "Model";
-      this.#declared.set(part, { type, value: this.#values.claim(value, value + suffix) });
-    }
+    const types = new Scope(RESERVED_TYPES, lean !== undefined);
+    this.#values = new Scope(RESERVED_VALUES, lean !== undefined);
+    this.#declared = lean
+      ? leanIdentifiers(parts, types, this.#values, lean)
+      : identifiers(parts, types, this.#values);
   }
 
   type(part: Declared): string {
@@ -82,21 +103,23 @@ export class Names {
 
   #chooseKeys({ base, fields }: ModelSource): Map<FieldSource, string> {
     const keys = new Map(base && this.#keys.get(base));
-    const scope = new Scope([...RESERVED_KEYS, this.tagKey, ...keys.values()]);
+    const scope = new Scope([...RESERVED_KEYS, this.tagKey], this.#lean !== undefined);
+    for (const key of new Set(keys.values())) scope.claim(key);
+    const own = fields.filter((field) => !keys.has(field.overrides!));
+    for (const field of fields) {
+      if (keys.has(field.overrides!)) keys.set(field, keys.get(field.overrides!)!);
+    }
+    if (this.#lean) return new Map([...keys, ...leanKeys(own, scope, this.#lean)]);
     // Fields with a name in the document choose first, and of those the ones spelled as a key is.
-    const named = fields.filter(({ name }) => name);
+    const named = own.filter(({ name }) => name);
     const exact = named.filter(({ key }) => camelCase(key) === key);
-    for (const field of new Set([...exact, ...named, ...fields])) {
+    for (const field of new Set([...exact, ...named, ...own])) {
       const preferred = camelCase(field.key);
       const prefix = field.name && this.#prefixes.get(field.name.namespace);
       const prefixed = prefix && field.kind === "attribute"
         ? camelCase(`${prefix} ${preferred}`)
         : preferred;
-      keys.set(
-        field,
-        keys.get(field.overrides!) ??
-          scope.claim(preferred, prefixed, preferred + pascalCase(field.kind)),
-      );
+      keys.set(field, scope.claim(preferred, prefixed, preferred + pascalCase(field.kind)));
     }
     return keys;
   }

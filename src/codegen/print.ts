@@ -177,9 +177,9 @@ class Printer {
 export function printModule(module: ModuleSource): string {
   const { root, prefixes = new Map<string, string>() } = module;
   const parts = declarationsOf(module);
-  const names = new Names(parts, prefixes);
+  const names = new Names(parts, module);
   const code = new Expressions(names);
-  const printer = new Printer(names, code, tagsOf(root, parts));
+  const printer = new Printer(names, code, tagsOf(module, parts));
   const declarations = parts.flatMap((part) => printer.declare(part));
   const namespaces = [...names.namespaces].flatMap(([uri, name]) => {
     const prefix = uri === "" ? undefined : prefixes.get(uri);

@@ -46,10 +46,12 @@ beside SCHEMA, under the last part of its URL.`,
       help: "Link this attribute or element to objects of a type",
     },
     "scoped-keys": { help: "Also link keys that hold within a repeating element" },
+    lean: { help: "Fewer types and plainer names, for editing with load" },
     output: OUTPUT,
   },
   examples: [
     "graft generate shop.xsd -o shop.ts",
+    "graft generate wml.xsd --root document --lean -o word.ts",
     "graft generate service.wsdl --type xs:integer=bigint --type xs:decimal=number",
     "graft generate BPMN20.xsd --root definitions --ref incoming=sequenceFlow",
   ],
@@ -60,6 +62,7 @@ beside SCHEMA, under the last part of its URL.`,
       types: pairsOf(args, "type") as Record<string, ValueTypeName>,
       refs: pairsOf(args, "ref"),
       scopedKeys: args.has("scoped-keys"),
+      lean: args.has("lean"),
     };
     const imported: string[] = [];
     const { source, notices } = await withSchema(

@@ -7,7 +7,7 @@ import { type SchemaNode, XS_URI } from "../files/node.ts";
 import type { ValueSource } from "../../codegen/description.ts";
 import { describeDeclaration } from "./annotations.ts";
 import { type Definitions, keyOf } from "./definitions.ts";
-import { choice, occurring, type Run, sequence, WILDCARD } from "./runs.ts";
+import { choice, closeChoice, occurring, type Run, sequence, WILDCARD } from "./runs.ts";
 import { type SimpleTypes, STRING } from "./simple_types.ts";
 
 export interface ElementDeclaration {
@@ -48,9 +48,9 @@ export interface ComplexType {
 
 const UNCOVERED: Readonly<Record<string, string>> = {
   assert: "it is not checked",
-  alternative: "the declared type is used, and other content is kept by rest()",
-  openContent: "its elements are kept by rest()",
-  defaultOpenContent: "its elements are kept by rest()",
+  alternative: "the declared type is used, and other content is kept untyped",
+  openContent: "its elements are kept untyped",
+  defaultOpenContent: "its elements are kept untyped",
 };
 
 /** Narrows a string to its fixed value, if it has one. */
@@ -96,7 +96,10 @@ export class Components {
   readonly #groups = new Map<SchemaNode, readonly Run[]>();
   readonly #attributeGroups = new Map<SchemaNode, readonly AttributeUse[]>();
 
-  constructor(definitions: Definitions, simple: SimpleTypes) {
+  readonly #choice: typeof choice;
+
+  constructor(definitions: Definitions, simple: SimpleTypes, isLean: boolean) {
+    this.#choice = isLean ? closeChoice : choice;
     this.definitions = definitions;
     this.simple = simple;
     this.globals = definitions.all("element").map((node) => this.#element(node));
@@ -107,7 +110,7 @@ export class Components {
     const { root } = definitions.main;
     this.#noticeUncovered(root);
     if (root.get("defaultAttributes") !== undefined) {
-      definitions.notices.set(root, "Cannot model defaultAttributes: they are kept by rest()");
+      definitions.notices.set(root, "Cannot model defaultAttributes: they are kept untyped");
     }
   }
 
@@ -261,7 +264,7 @@ export class Components {
     if (node.kind !== "element" && node.kind !== "group") {
       const parts = node.all("element", "group", "sequence", "choice", "all", "any")
         .map((child) => this.#runsOf(child));
-      return node.kind === "choice" ? choice(parts) : sequence(parts);
+      return node.kind === "choice" ? this.#choice(parts) : sequence(parts);
     }
     const ref = node.get("ref");
     const target = ref === undefined ? node : definitions.find(node.kind, node, ref);

@@ -14,6 +14,8 @@ export interface Run {
   readonly isOpen?: boolean;
   /** The name of the element, substitution group or model group, if it is just that. */
   readonly label?: string;
+  /** Whether the label is a model group's, which no document shows. */
+  readonly isGroup?: boolean;
   readonly doc?: string;
   /** How many elements a list may have, if one particle says so. */
   readonly counts?: readonly [least: number, most: number];
@@ -52,6 +54,7 @@ export function merge(runs: readonly Run[]): Run {
     isList: true,
     isOpen: runs.some(({ isOpen }) => isOpen),
     label: whole?.label,
+    isGroup: whole?.isGroup,
     doc: whole?.doc,
     counts: undefined,
   };
@@ -79,9 +82,38 @@ function asOptional(run: Run): Run {
   return { ...run, isRequired: false, counts: run.counts && [0, run.counts[1]] };
 }
 
+type Branches = readonly (readonly Run[])[];
+
+/** Each run of the branches once, in an order that they all agree with, if there is one. */
+function commonOrder(branches: Branches): Run[] | undefined {
+  let left = branches.map((branch) => branch.filter(({ elements }) => elements.length > 0));
+  const order: Run[] = [];
+  while ((left = left.filter(({ length }) => length > 0)).length > 0) {
+    const next = left.map(([first]) => first).find((run) =>
+      left.every((branch) => branch.findLastIndex((other) => isAlike(other, run)) <= 0)
+    );
+    if (next === undefined) return undefined;
+    order.push(next);
+    left = left.map((branch) => isAlike(branch[0], next) ? branch.slice(1) : branch);
+  }
+  return order;
+}
+
 /** Lines the branches up, so that an element that several have in the same order stays one field. */
-export function choice(branches: readonly (readonly Run[])[]): Run[] {
-  const aligned: { run: Run; requiredBy: number }[] = [];
+export function choice(branches: Branches): Run[] {
+  return alignedTo([], branches);
+}
+
+/** The same, but the order of two elements is left open until some branch has both. */
+export function closeChoice(branches: Branches): Run[] {
+  const plain = choice(branches);
+  const order = commonOrder(branches) ?? [];
+  const isMerged = plain.filter(({ elements }) => elements.length > 0).length < order.length;
+  return isMerged ? alignedTo(order, branches) : plain;
+}
+
+function alignedTo(order: readonly Run[], branches: Branches): Run[] {
+  const aligned = order.map((run) => ({ run, requiredBy: 0 }));
   for (const branch of branches) {
     let waiting: typeof aligned = [];
     let from = 0;
@@ -123,5 +155,6 @@ export function occurring(
   }
   const list = merge(runs);
   const isCounted = runs.length === 1 && runs[0].isRequired && !runs[0].isList;
-  return [{ ...list, label: list.label ?? group, counts: isCounted ? [least, most] : undefined }];
+  const name = list.label === undefined ? { label: group, isGroup: group !== undefined } : {};
+  return [{ ...list, ...name, counts: isCounted ? [least, most] : undefined }];
 }

@@ -28,11 +28,6 @@ function isUnsafe(restriction: SchemaNode): boolean {
       .some((facet) => Math.abs(Number(facet.get("value"))) > Number.MAX_SAFE_INTEGER);
 }
 
-/** The name of the declaration that an anonymous type stands in. */
-function labelOf(node: SchemaNode): string {
-  return node.get("name") ?? (node.parent ? labelOf(node.parent) : "value");
-}
-
 export class SimpleTypes {
   /** What an `IDREF` refers to. Its members are known only once all models are. */
   readonly identified: UnionSource = {
@@ -104,7 +99,7 @@ export class SimpleTypes {
         return STRING;
       }
       const choices = [...new Set(members.flatMap((member) => member.choices))];
-      return { type: "enumeration", choices, label: labelOf(node), doc: docOf(node) };
+      return this.#enumeration(node, choices, docOf(node));
     });
   }
 
@@ -118,7 +113,7 @@ export class SimpleTypes {
         return doc ? [`\`${facet.get("value")}\`: ${doc}`] : [];
       });
       const doc = [docOf(owner) ?? "", ...meanings].join("\n\n");
-      return { type: "enumeration", choices, label: labelOf(owner), doc };
+      return this.#enumeration(owner, choices, doc);
     }
     const patterns = restriction.all("pattern").map(({ element }) =>
       element.attributes.value ?? ""
@@ -129,6 +124,14 @@ export class SimpleTypes {
       if (source) return { ...base, patterns: [...base.patterns ?? [], source] };
     }
     return base.type === "integer" && isUnsafe(restriction) ? { type: "bigint" } : base;
+  }
+
+  /** An anonymous one is called after the declaration that it stands in. */
+  #enumeration(node: SchemaNode, choices: string[], doc: string | undefined): ValueSource {
+    const [label = "value", owner] = node.names();
+    const labels = [...owner === undefined ? [] : [`${owner} ${label}`], `${label} value`];
+    const namespace = this.#definitions.namespaces.get(node.file);
+    return { type: "enumeration", choices, label, doc, hints: { labels, namespace } };
   }
 
   #named(from: SchemaNode, text: string): ValueSource {

@@ -73,6 +73,12 @@ export class SchemaNode {
     return this.children.find(({ kind }) => kinds.includes(kind));
   }
 
+  /** Its own name if it has one, and those of the definitions around it, the nearest first. */
+  names(): string[] {
+    const name = this.get("name");
+    return [...name === undefined ? [] : [name], ...this.parent?.names() ?? []];
+  }
+
   /** Expands a prefixed name. */
   resolve(text: string): QName {
     const [prefix, local] = splitName(text);

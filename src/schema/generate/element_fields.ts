@@ -20,6 +20,12 @@ export function allowingEmpty({ node }: ElementDeclaration, value: ValueSource):
   return hasValue && !READS_EMPTY.includes(value.type) ? { type: "orEmpty", item: value } : value;
 }
 
+/** In a union, `null` would not say which element it was, so `xsi:nil` is left to `rest()`. */
+export function keepsNil({ components, inUnions }: Usage, element: ElementDeclaration): boolean {
+  return element.node.isSet("nillable") &&
+    (inUnions.has(element) || !isComplex(components.typeOf(element)));
+}
+
 function placeOfField({ kind, name }: FieldSource): string {
   if (kind === "text") return TEXT;
   return name ? placeOf(kind === "attribute" ? kind : "element", name) : "";
@@ -58,7 +64,7 @@ export class ElementFields {
     const type = this.#usage.components.typeOf(element);
     const text = isComplex(type) ? type.text : type;
     return this.#keys.roles.has(element) || this.#keys.scopes.has(element) ||
-      this.#keepsNil(element) ||
+      keepsNil(this.#usage, element) ||
       this.#refs.of(element) !== undefined ||
       text !== undefined && allowingEmpty(element, text) !== text;
   }
@@ -80,13 +86,6 @@ export class ElementFields {
     return specialize;
   }
 
-  /** In a union, `null` would not say which element it was, so `xsi:nil` is left to `rest()`. */
-  #keepsNil(element: ElementDeclaration): boolean {
-    const { components, inUnions } = this.#usage;
-    return element.node.isSet("nillable") &&
-      (inUnions.has(element) || !isComplex(components.typeOf(element)));
-  }
-
   #fit(element: ElementDeclaration, field: FieldSource): FieldSource {
     const roles = this.#keys.roles.get(element);
     const role = roles?.get(placeOfField(field));
@@ -97,7 +96,8 @@ export class ElementFields {
     else if (role) content = this.ref(role);
     else if (content?.type === "id" && [...roles?.values() ?? []].includes("id")) content = STRING;
     else if (field.kind === "text") content = allowingEmpty(element, content as ValueSource);
-    optional ||= (field.kind === "text" || field.kind === "element") && this.#keepsNil(element);
+    optional ||= (field.kind === "text" || field.kind === "element") &&
+      keepsNil(this.#usage, element);
     return { ...field, content, optional };
   }
 }

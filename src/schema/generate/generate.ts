@@ -16,7 +16,7 @@ import { DeclaredRefs } from "./links/declared_refs.ts";
 import { Keys } from "./links/keys.ts";
 import { fillWith, idFieldOf } from "./links/targets.ts";
 import { Models } from "./models.ts";
-import { prefixesFor } from "./prefixes.ts";
+import { prefixesFor, prefixesForNames } from "./prefixes.ts";
 
 /** What to generate, and where the schema's other files come from. */
 export interface GenerateOptions extends SchemaOptions {
@@ -38,6 +38,11 @@ export interface GenerateOptions extends SchemaOptions {
   readonly refs?: Readonly<Record<string, string>>;
   /** Also link the keys that hold within each occurrence of a repeating element, with `idScope`. */
   readonly scopedKeys?: boolean;
+  /**
+   * Gives a smaller module with plainer names, for use with `load`, which keeps what the models do
+   * not name. `deserialize` and `serialize` would lose that.
+   */
+  readonly lean?: boolean;
 }
 
 /** A construct that the models do not cover, with its position in the schema. */
@@ -53,6 +58,10 @@ export interface Generated {
   /** What the models do not cover. Such content is still kept, and written back. */
   readonly notices: readonly SchemaNotice[];
 }
+
+const DOC = "Models generated from an XML Schema.";
+const LEAN_DOC = "Lean models generated from an XML Schema. Edit a document with `load`, which " +
+  "keeps what they do not name.";
 
 function noticesOf({ notices, namespaces }: Definitions): SchemaNotice[] {
   return [...namespaces.keys()].flatMap((file) => {
@@ -87,10 +96,11 @@ export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Pr
     definitions.notices.set(part, "Cannot model this part: it has a type, and no element");
   }
   const simple = new SimpleTypes(definitions, chosenTypes(definitions, options.types ?? {}));
-  const components = new Components(definitions, simple);
+  const isLean = options.lean === true;
+  const components = new Components(definitions, simple, isLean);
   const usage = new Usage(components, rootsOf(components, [options.root ?? []].flat()));
   const refs = new DeclaredRefs(usage, options.refs ?? {});
-  const models = new Models(usage, new Keys(usage, options.scopedKeys === true), refs);
+  const models = new Models(usage, new Keys(usage, options.scopedKeys === true), refs, isLean);
   const { root, origins } = models.build();
   const all = [...origins.keys()];
   fillWith(
@@ -98,9 +108,12 @@ export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Pr
     all.filter((model) => idFieldOf(model) && !models.keyFields.has(idFieldOf(model)!)),
   );
   refs.resolve(root, origins);
-  const doc = `Models generated from an XML Schema.\n\n${docOf(main.root) ?? ""}`;
+  const doc = `${isLean ? LEAN_DOC : DOC}\n\n${docOf(main.root) ?? ""}`;
+  const lean = isLean
+    ? { home: usage.roots[0].name.namespace, prefixes: prefixesForNames(definitions) }
+    : undefined;
   return {
-    source: printModule({ root, doc, prefixes: prefixesFor(definitions, all) }),
+    source: printModule({ root, doc, prefixes: prefixesFor(definitions, all), lean }),
     notices: noticesOf(definitions),
   };
 }

@@ -21,8 +21,11 @@ import {
 } from "../components/components.ts";
 import { describeDeclaration, docOf } from "../components/annotations.ts";
 import { keyOf } from "../components/definitions.ts";
+import { firstOfEquals } from "./lean/equal_elements.ts";
+import { requiredSubtypes } from "./lean/subtypes.ts";
+import { trim } from "./lean/trim.ts";
 import type { DeclaredRefs } from "./links/declared_refs.ts";
-import type { Origin, Origins } from "./origins.ts";
+import { hintsFor, type Origin, type Origins } from "./origins.ts";
 import { type Keys, TEXT } from "./links/keys.ts";
 import { STRING } from "../components/simple_types.ts";
 import { allowingEmpty, ElementFields } from "./element_fields.ts";
@@ -46,6 +49,11 @@ export class Models implements Contents {
   readonly #typeFields: TypeFields;
   readonly #elementFields: ElementFields;
   readonly #hasIds: boolean;
+  readonly #isLean: boolean;
+  /** Whether an element of a type gets a model for each `xsi:type`. */
+  readonly #hasSubtypes: (type: ComplexType) => boolean;
+  /** Gives the element whose model also serves for another. */
+  readonly #original: (element: ElementDeclaration) => ElementDeclaration;
   readonly #models = new Map<ComplexType | ElementDeclaration, ModelSource>();
   /** An element's models for `xsi:type`. */
   readonly #variants = new Map<ModelSource, ModelSource[]>();
@@ -56,11 +64,11 @@ export class Models implements Contents {
 
   #variantCount = 0;
 
-  constructor(usage: Usage, keys: Keys, refs: DeclaredRefs) {
+  constructor(usage: Usage, keys: Keys, refs: DeclaredRefs, isLean: boolean) {
     this.#refs = refs;
     this.#usage = usage;
     this.#keys = keys;
-    this.#typeFields = new TypeFields(usage, this);
+    this.#typeFields = new TypeFields(usage, this, isLean);
     this.#elementFields = new ElementFields(
       usage,
       this.#keys,
@@ -69,12 +77,18 @@ export class Models implements Contents {
     );
     this.keyFields = this.#elementFields.keyFields;
     this.#hasIds = usage.hasValue("id");
+    this.#isLean = isLean;
+    this.#hasSubtypes = isLean
+      ? requiredSubtypes(usage, keys, refs)
+      : ({ derived }) => derived.length > 0;
+    this.#original = isLean ? firstOfEquals(usage, this.#elementFields) : (element) => element;
   }
 
   /** The model of the roots, with all that it reaches filled. */
   build(): { root: TypeSource; origins: Origins } {
     const root = this.several(this.#usage.roots, "root element");
     for (const model of this.#unfilled.keys()) this.#filled(model);
+    if (this.#isLean) trim(root, this.#origins, this.#usage);
     const models = declarationsOf({ root }).filter((part) => part.type === "model");
     return { root, origins: new Map(models.map((model) => [model, this.#origins.get(model)!])) };
   }
@@ -106,17 +120,20 @@ export class Models implements Contents {
     };
   }
 
-  several(elements: readonly ElementDeclaration[], label: string): TypeSource {
+  several(elements: readonly ElementDeclaration[], label: string, namespace?: string): TypeSource {
     const members = elements.map((element) => this.#element(element));
     const subtypes = members.flatMap((member) => this.#variants.get(member) ?? []);
-    if (members.length > 1) return this.#union({ type: "union", label, members, subtypes });
-    if (subtypes.length === 0) return members[0];
-    return this.#union({
-      type: "union",
-      label: `any ${members[0].name.localName}`,
-      members,
-      subtypes,
-    });
+    if (members.length > 1) {
+      const hints = { namespace, labels: [`${label} from ${members[0].name.localName}`] };
+      return this.#union({ type: "union", label, members, subtypes, hints });
+    }
+    return subtypes.length === 0 ? members[0] : this.#any(members[0], { members, subtypes });
+  }
+
+  /** The union of a model and its subtypes. */
+  #any({ name }: ModelSource, parts: Pick<UnionSource, "members" | "subtypes">): UnionSource {
+    const hints = { namespace: name.namespace };
+    return this.#union({ type: "union", label: `any ${name.localName}`, hints, ...parts });
   }
 
   #union(union: UnionSource): UnionSource {
@@ -130,7 +147,7 @@ export class Models implements Contents {
     parts: Omit<ModelSource, "type" | "fields">,
     fill: () => FieldSource[],
   ): ModelSource {
-    const model: ModelSource = { type: "model", ...parts, fields: [] };
+    const model: ModelSource = { type: "model", ...parts, hints: hintsFor(origin), fields: [] };
     this.#numbers.set(model, this.#numbers.size);
     this.#unfilled.set(model, fill);
     this.#origins.set(model, origin);
@@ -159,7 +176,7 @@ export class Models implements Contents {
       model = this.#declare(
         { type },
         { name, base, doc, abstract: type.isAbstract },
-        () => this.#typeFields.of(type, name.localName, base ? allFieldsOf(base) : []),
+        () => this.#typeFields.of(type, name, base ? allFieldsOf(base) : []),
       );
       this.#models.set(type, model);
     }
@@ -169,18 +186,19 @@ export class Models implements Contents {
   /** A type's model, or a union with those that `xsi:type` may name instead. */
   #family(type: ComplexType): TypeSource {
     const model = this.#type(type);
-    if (type.derived.length === 0) return model;
+    if (!this.#hasSubtypes(type)) return model;
     const members = familyOf(type).filter((one) => one === type || !one.isAbstract)
       .map((one) => this.#type(one));
-    return this.#union({ type: "union", label: `any ${model.name.localName}`, members });
+    return this.#any(model, { members });
   }
 
   #prefersOwnModel(element: ElementDeclaration, type: ComplexType): boolean {
     return type.name === undefined || this.#elementFields.changes(element) ||
-      element.isGlobal && type.derived.length === 0 && this.#usage.users.get(type)!.length === 1;
+      element.isGlobal && !this.#hasSubtypes(type) && this.#usage.users.get(type)!.length === 1;
   }
 
-  #element(element: ElementDeclaration): ModelSource {
+  #element(declaration: ElementDeclaration): ModelSource {
+    const element = this.#original(declaration);
     let model = this.#models.get(element);
     if (model === undefined) {
       this.#models.set(element, model = this.#declareElement(element));
@@ -198,7 +216,8 @@ export class Models implements Contents {
     if (!isComplex(type)) {
       const doc = this.#typeFields.facetsOf(node, type);
       const text: FieldSource = { kind: "text", key: "value", content: this.value(type), doc };
-      return this.#declare({ element }, { name, doc: own }, () => [specialize(text), REST]);
+      const rest = this.#isLean ? [] : [REST];
+      return this.#declare({ element }, { name, doc: own }, () => [specialize(text), ...rest]);
     }
     const source = this.#type(type);
     const doc = own ?? source.doc;
@@ -215,8 +234,9 @@ export class Models implements Contents {
     }
     // Extending a type that fields name would make this one of that type's `xsi:type`s.
     const users = this.#usage.users.get(type)!;
-    const isCopy = type.derived.length === 0 &&
-      (users.length === 1 || type.name && users.some((user) => this.#usage.inFields.has(user)));
+    const isCopy = !this.#hasSubtypes(type) &&
+      (users.every((user) => this.#original(user) === element) ||
+        type.name && users.some((user) => this.#usage.inFields.has(user)));
     return isCopy
       ? this.#declare(
         { element, type },
@@ -230,7 +250,7 @@ export class Models implements Contents {
   #hasVariants(element: ElementDeclaration, type: ComplexType): boolean {
     const { roots, contained } = this.#usage;
     const isSubstitute = element.node.get("substitutionGroup") !== undefined;
-    if (type.derived.length === 0 || isSubstitute || element.substitutes.length > 0) return false;
+    if (!this.#hasSubtypes(type) || isSubstitute || element.substitutes.length > 0) return false;
     const count = familyOf(type).length;
     const isNeeded = this.#usage.inUnions.has(element) || roots.length === 1 ||
       contained.has(element) && this.#elementFields.changes(element);
@@ -238,7 +258,7 @@ export class Models implements Contents {
     if ((this.#variantCount += count) <= MOST_VARIANTS) return true;
     this.#usage.components.definitions.notices.set(
       element.node,
-      "Cannot model the subtypes of so many elements: what an xsi:type adds here is kept by rest()",
+      "Cannot model the subtypes of so many elements: what an xsi:type adds here is kept untyped",
     );
     return false;
   }

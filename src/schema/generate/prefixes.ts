@@ -15,6 +15,19 @@ function wordFrom(uri: string): string {
   return words.findLast((word) => !/^(xml|xsd|schemas?$|ns$)/.test(word)) ?? "ns";
 }
 
+function declaredPrefixes(definitions: Definitions): Map<string, string> {
+  return new Map(definitions.prefixes().reverse().map(([prefix, uri]) => [uri, prefix]));
+}
+
+/** A prefix for each of the schema's namespaces, whether or not a document is written with it. */
+export function prefixesForNames(definitions: Definitions): Map<string, string> {
+  const declared = declaredPrefixes(definitions).set(XML_URI, "xml");
+  const scope = new Scope([], true);
+  const uris = new Set(definitions.namespaces.values());
+  uris.delete("");
+  return new Map([...uris].map((uri) => [uri, scope.claim(declared.get(uri) ?? wordFrom(uri))]));
+}
+
 /**
  * The schema's own prefixes. The main namespace is the default one, unless an element, an attribute
  * or a name in a value could need it to be otherwise.
@@ -24,7 +37,7 @@ export function prefixesFor(
   models: readonly ModelSource[],
 ): Map<string, string> {
   const { main, namespaces } = definitions;
-  const declared = new Map(definitions.prefixes().reverse().map(([prefix, uri]) => [uri, prefix]));
+  const declared = declaredPrefixes(definitions);
   const home = namespaces.get(main)!;
   const fields = models.flatMap((model) => model.fields);
   const needsPrefix = models.some(({ name }) => name.namespace === "") ||

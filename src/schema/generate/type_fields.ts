@@ -29,7 +29,7 @@ export interface Contents {
     mayBeId: boolean,
   ): { name?: QName; content: ValueSource | TypeSource };
   /** For a field in which the element's name picks the model. */
-  several(elements: readonly ElementDeclaration[], label: string): TypeSource;
+  several(elements: readonly ElementDeclaration[], label: string, namespace?: string): TypeSource;
   attribute(use: AttributeUse): ValueSource;
   /** A value as it is to be declared. */
   value(value: ValueSource): ValueSource;
@@ -44,7 +44,15 @@ function keyFor({ label, elements }: Run): string {
   return elements.length > 2 ? "items" : elements.map(({ name }) => name.localName).join(" or ");
 }
 
+/** A lean module calls a field only what documents show, as long as that key is free. */
+function leanKeysFor(run: Run): Pick<FieldSource, "key" | "otherKeys"> {
+  if (run.label !== undefined && !run.isGroup) return { key: run.label };
+  const other = run.label ?? `${run.elements[0].name.localName} items`;
+  return { key: keyFor({ ...run, label: undefined }), otherKeys: [other] };
+}
+
 export class TypeFields {
+  readonly #isLean: boolean;
   readonly #usage: Usage;
   readonly #contents: Contents;
   readonly #particles: Particles;
@@ -54,14 +62,15 @@ export class TypeFields {
   /** The fields that hold all the content from their type on, and that subtypes widen. */
   readonly #tails = new Set<FieldSource>();
 
-  constructor(usage: Usage, contents: Contents) {
+  constructor(usage: Usage, contents: Contents, isLean: boolean) {
+    this.#isLean = isLean;
     this.#usage = usage;
     this.#contents = contents;
     this.#particles = new Particles(usage.components);
     this.#wildcards = new Wildcards(this.#particles);
   }
 
-  of(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+  of(type: ComplexType, owner: QName, inherited: readonly FieldSource[]): FieldSource[] {
     const fields: FieldSource[] = [];
     const hasId = (): boolean => inherited.some(isId) || fields.some(isId);
     const { notices } = this.#usage.components.definitions;
@@ -85,8 +94,10 @@ export class TypeFields {
       fields.push({ kind: "attribute", key, name, content, optional: !isRequired, doc, overrides });
     }
 
-    const rest = this.#wildcards.restOf(type, inherited.find(({ kind }) => kind === "rest"));
-    if (this.#usage.isOneList(type)) fields.push(...this.#tail(type, label, inherited));
+    const rest = this.#isLean
+      ? undefined
+      : this.#wildcards.restOf(type, inherited.find(({ kind }) => kind === "rest"));
+    if (this.#usage.isOneList(type)) fields.push(...this.#tail(type, owner, inherited));
     else if (type.text) {
       const overrides = inherited.find(({ kind }) => kind === "text");
       const isSecondId = type.text.type === "id" && hasId();
@@ -96,10 +107,10 @@ export class TypeFields {
         fields.push({ kind: "text", key: "value", content, doc, overrides });
       }
     } else if (type.isRestriction && inherited.some((field) => this.#runs.has(field))) {
-      fields.push(...this.#narrowed(type, label, inherited));
+      fields.push(...this.#narrowed(type, owner, inherited));
     } else {
       for (const run of type.runs) {
-        if (run.elements.length > 0) fields.push(this.#field(run, label, !hasId()));
+        if (run.elements.length > 0) fields.push(this.#field(run, owner, !hasId()));
         if (run.isOpen && rest && !fields.includes(rest)) fields.push(rest);
       }
       this.#markChoices(type, fields);
@@ -131,12 +142,12 @@ export class TypeFields {
     return paragraphs(doc, count, count && facets ? `Each item: ${facets}` : facets);
   }
 
-  #field(run: Run, owner: string, mayBeId: boolean): FieldSource {
+  #field(run: Run, owner: QName, mayBeId: boolean): FieldSource {
     const { elements, isList, isRequired } = run;
     const nullable = elements.length === 1 && elements[0].node.isSet("nillable");
     const field: FieldSource = {
       kind: isList ? "elements" : "element",
-      key: keyFor(run),
+      ...this.#isLean ? leanKeysFor(run) : { key: keyFor(run) },
       doc: this.#describe(run),
       optional: !isList && !isRequired,
       nullable,
@@ -148,11 +159,15 @@ export class TypeFields {
     return field;
   }
 
-  #union({ elements, label }: Run, owner: string): TypeSource {
-    return this.#contents.several(elements, label ? `any ${label}` : `${owner} item`);
+  #union({ elements, label }: Run, { localName, namespace }: QName): TypeSource {
+    return this.#contents.several(
+      elements,
+      label ? `any ${label}` : `${localName} item`,
+      namespace,
+    );
   }
 
-  #tail(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+  #tail(type: ComplexType, owner: QName, inherited: readonly FieldSource[]): FieldSource[] {
     const overrides = inherited.find((field) => this.#tails.has(field) || field.kind === "text");
     const before = overrides && this.#runs.get(overrides);
     // A restriction repeats its base's elements, some of which may have fields of their own.
@@ -170,9 +185,9 @@ export class TypeFields {
     const isSame = before?.elements.length === run.elements.length && before.isOpen === run.isOpen;
     if (isSame || !isMixed && run.elements.length === 0) return [];
     const field: FieldSource = !isMixed
-      ? { ...this.#field(run, label, false), overrides }
+      ? { ...this.#field(run, owner, false), overrides }
       : run.elements.length > 0
-      ? { kind: "mixed", key: "content", content: this.#union(run, label), overrides }
+      ? { kind: "mixed", key: "content", content: this.#union(run, owner), overrides }
       : run.isOpen
       ? { kind: "mixed", key: "content", overrides }
       : { kind: "text", key: "value", content: STRING, overrides };
@@ -182,7 +197,7 @@ export class TypeFields {
   }
 
   /** A restriction keeps its base's fields, and replaces those of single elements that it narrows. */
-  #narrowed(type: ComplexType, label: string, inherited: readonly FieldSource[]): FieldSource[] {
+  #narrowed(type: ComplexType, owner: QName, inherited: readonly FieldSource[]): FieldSource[] {
     const { components } = this.#usage;
     const fieldsByName = new Map(inherited.flatMap((field) => {
       const run = this.#runs.get(field);
@@ -194,7 +209,7 @@ export class TypeFields {
         components.definitions.notices.set(
           type.node!,
           `Cannot give ${quote(node.get("name")!)} a field in place of the base type's wildcard: ` +
-            "it is kept by rest()",
+            "it is kept untyped",
         );
       }
       const overrides = run.elements.length === 1 ? fieldsByName.get(namesIn(run)[0]) : undefined;
@@ -203,7 +218,7 @@ export class TypeFields {
       const [wide, narrow] = [before, run].map(({ elements }) => components.typeOf(elements[0]));
       const isSame = (wide === narrow || !isComplex(wide) && isId(overrides)) &&
         before.isRequired === run.isRequired && before.isList === run.isList;
-      return isSame ? [] : [{ ...this.#field(run, label, isId(overrides)), overrides }];
+      return isSame ? [] : [{ ...this.#field(run, owner, isId(overrides)), overrides }];
     });
   }
 }

@@ -19,6 +19,13 @@ export class Wildcards {
     return familyOf(type).some((one) => this.#overlapIn(one));
   }
 
+  /** Whether every element of the type has a child that only a wildcard matches. */
+  isRequiredIn(type: ComplexType): boolean {
+    const tops = ancestryOf(type).flatMap((own) => this.#particles.of(own));
+    return particlesIn(tops, ({ isOptional, isChoice }) => !isOptional && !isChoice)
+      .some(({ admits, isOptional }) => admits && !isOptional);
+  }
+
   /** The type's own field, unless the inherited one will do. */
   restOf(type: ComplexType, inherited: FieldSource | undefined): FieldSource | undefined {
     const elements = this.#overlapIn(type);

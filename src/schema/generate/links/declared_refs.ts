@@ -59,6 +59,15 @@ export class DeclaredRefs {
     return this.#values.get(holder);
   }
 
+  get isEmpty(): boolean {
+    return this.#targets.size === 0;
+  }
+
+  /** Whether some reference has this very type as a target. */
+  names(type: ComplexType): boolean {
+    return [...this.#targets.values()].some(({ choices }) => choices.includes(type));
+  }
+
   /** Finds the targets' models, once all models are known. */
   resolve(root: TypeSource, origins: Origins): void {
     const occurring = occurringModels(root, [...origins.keys()]).filter(idFieldOf);
