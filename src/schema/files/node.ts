@@ -14,6 +14,7 @@ import type { XmlInput } from "../../syntax/options.ts";
 import { descendants, type XmlElement } from "../../tree/nodes.ts";
 import { parseTree } from "../../tree/parse.ts";
 import { locate } from "./locate.ts";
+import { conversionAdvice, languageOf, RELAX_NG_URI } from "./other_languages.ts";
 
 export const XS_URI = "http://www.w3.org/2001/XMLSchema";
 const WSDL_URI = "http://schemas.xmlsoap.org/wsdl/";
@@ -105,7 +106,11 @@ function parse(file: SchemaFile): XmlElement {
     return parseTree(file.input, { limits: { depth: DEEPEST } }).root;
   } catch (cause) {
     if (!(cause instanceof XmlError)) throw cause;
-    throw new SchemaError(file.location, cause.issues, { cause });
+    const language = languageOf(file.input);
+    const issues: readonly XmlIssue[] = language
+      ? [{ ...cause.issues[0], code: "schema", message: conversionAdvice(language) }]
+      : cause.issues;
+    throw new SchemaError(file.location, issues, { cause });
   }
 }
 
@@ -150,7 +155,8 @@ export class SchemaFile {
 
   /** Fails because the root is not a schema's. */
   refuse(): never {
-    const name = this.root.element.name.raw;
+    const { raw: name, uri } = this.root.element.name;
+    if (uri === RELAX_NG_URI) this.root.fail(conversionAdvice("rng"));
     this.root.fail(
       `Cannot use ${quote(name)} as a schema: expected "schema" in the namespace ${quote(XS_URI)}`,
     );
