@@ -131,6 +131,8 @@ export interface UnionSource {
   members: ModelSource[];
   /** Models that extend a member, and so belong to the union's type without being listed in it. */
   subtypes?: ModelSource[];
+  /** Models that need no discriminant for this union's sake, which only references may use. */
+  untagged?: readonly ModelSource[];
 }
 
 export type TypeSource = ModelSource | UnionSource;

@@ -24,7 +24,8 @@ import {
   record,
 } from "./layout.ts";
 import { Names } from "./names.ts";
-import { declarationsOf, type Declared, tagsOf } from "./declarations.ts";
+import { declarationsOf, type Declared } from "./declarations.ts";
+import { tagsOf } from "./tags.ts";
 
 function typeText(part: TypeCode[number]): string {
   if (typeof part === "string") return part;

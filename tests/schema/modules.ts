@@ -2,7 +2,7 @@
 
 import * as x from "@graft/xml";
 import { generate, type GenerateOptions, validate } from "@graft/xml/schema";
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { contentOf } from "./content.ts";
 
 export const ROOT = `${import.meta.dirname}/../..`;
@@ -29,7 +29,25 @@ export async function modelFor(xsd: string, options?: GenerateOptions): Promise<
   return await importModel((await generate(xsd, options)).source);
 }
 
-/** Reads a valid document, and requires that what is written is valid and has the same content. */
+/**
+ * Requires that a lean model saves a document as it came, and that all it has read is right: what
+ * it writes by itself is the document's content in order, with some parts left out.
+ */
+export function assertLeanReads(model: AnyModel, xml: string): void {
+  const file = x.load(model, xml);
+  assertEquals(file.save(), xml);
+  const lines = contentOf(xml);
+  let at = 0;
+  for (const line of contentOf(x.serialize(model, file.value))) {
+    at = lines.indexOf(line, at) + 1;
+    assert(at > 0, `The lean model wrote ${line}, which the document does not have there`);
+  }
+}
+
+/**
+ * Reads a valid document, and requires that what is written is valid and has the same content. The
+ * lean model must read it too.
+ */
 // deno-lint-ignore no-explicit-any
 export async function roundTrip(xsd: string, xml: string, options?: GenerateOptions): Promise<any> {
   await validate(xml, xsd, options);
@@ -38,6 +56,7 @@ export async function roundTrip(xsd: string, xml: string, options?: GenerateOpti
   const written = x.serialize(model, value);
   assertEquals(contentOf(written), contentOf(xml));
   await validate(written, xsd, options);
+  assertLeanReads(await modelFor(xsd, { ...options, lean: true }), xml);
   return value;
 }
 
