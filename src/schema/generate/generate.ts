@@ -11,7 +11,7 @@ import { SimpleTypes } from "../components/simple_types.ts";
 import { rootsOf, Usage } from "../components/usage.ts";
 import { loadSchema, type SchemaOptions } from "../files/load.ts";
 import { locate } from "../files/locate.ts";
-import { typedPartsIn } from "../files/wsdl.ts";
+import { operationsNotice, portTypesIn, typedPartsIn } from "../files/wsdl.ts";
 import { DeclaredRefs } from "./links/declared_refs.ts";
 import { Keys } from "./links/keys.ts";
 import { fillWith, idFieldOf } from "./links/targets.ts";
@@ -95,6 +95,9 @@ export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Pr
   for (const part of files.flatMap(typedPartsIn)) {
     definitions.notices.set(part, "Cannot model this part: it has a type, and no element");
   }
+  for (const portType of files.flatMap(portTypesIn)) {
+    definitions.notices.set(portType, operationsNotice(portType));
+  }
   const simple = new SimpleTypes(definitions, chosenTypes(definitions, options.types ?? {}));
   const isLean = options.lean === true;
   const components = new Components(definitions, simple, isLean);
@@ -107,6 +110,8 @@ export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Pr
     simple.identified,
     all.filter((model) => idFieldOf(model) && !models.keyFields.has(idFieldOf(model)!)),
   );
+  // Some schemas allow an ID on nearly everything, and each new object would then need its `kind`.
+  if (isLean) simple.identified.untagged = all.filter((model) => idFieldOf(model)?.optional);
   refs.resolve(root, origins);
   const doc = `${isLean ? LEAN_DOC : DOC}\n\n${docOf(main.root) ?? ""}`;
   const lean = isLean

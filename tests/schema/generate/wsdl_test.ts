@@ -77,3 +77,16 @@ Deno.test("faults and notices have their place in the WSDL file", async () => {
   ]);
   await assertRejects(() => generate(wsdl(rpc)), x.XmlError, "a service in RPC style");
 });
+
+Deno.test("each interface's operations are reported as left out, with the next step", async () => {
+  const { notices } = await generate(wsdl(
+    `<types>${inline("urn:m", element("Ask"))}</types>${message("Ask")}`,
+    '<portType name="Desk"><operation name="ask"/><operation name="tell"/></portType>',
+    '<portType name="Idle"/><binding name="Soap"><operation name="ask"/></binding>',
+  ));
+  assertEquals(notices.map(({ line, message }) => [line, message]), [[
+    4,
+    'Cannot generate the operations of "Desk": the models describe only what goes in a SOAP body; ' +
+    "put that in an envelope and send it with fetch, as Graft's examples/soap.ts does",
+  ]]);
+});
