@@ -39,7 +39,10 @@ testClean("a schema's text stays text, and any name gives a usable identifier", 
   const xml = `<t:r xmlns:t="${uri}">${names.map((name) => `<${name} ${values}/>`).join("")}</t:r>`;
   const { items } = await roundTrip(xsd, xml);
   assertEquals(Object.keys(items[0]).length, names.length + 1);
-  return { "names.ts": (await generate(xsd)).source };
+  return {
+    "names.ts": (await generate(xsd)).source,
+    "lean.ts": (await generate(xsd, { lean: true })).source,
+  };
 });
 
 testClean("names of any length are laid out as deno fmt would", async () => {
@@ -71,9 +74,11 @@ testClean("names of any length are laid out as deno fmt would", async () => {
       ),
       `targetNamespace="urn:${d}" xmlns:t="urn:${d}"`,
     );
-    sources[`m${i}.ts`] = (await generate(xsd)).source;
-    const model = await importModel(sources[`m${i}.ts`]);
-    assertEquals(Object.values(x.deserialize(model, `<t:${root} xmlns:t="urn:${d}"/>`)), [[]]);
+    for (const lean of [false, true]) {
+      const source = sources[`m${i}${lean}.ts`] = (await generate(xsd, { lean })).source;
+      const model = await importModel(source);
+      assertEquals(Object.values(x.deserialize(model, `<t:${root} xmlns:t="urn:${d}"/>`)), [[]]);
+    }
   }
   return sources;
 });

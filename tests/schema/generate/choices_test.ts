@@ -44,7 +44,7 @@ const CONTENTS = [
 Deno.test("a set of fields is written exactly if the schema accepts it", async () => {
   for (const content of CONTENTS) {
     const xsd = root(content);
-    const model = await modelFor(xsd);
+    const models = [await modelFor(xsd), await modelFor(xsd, { lean: true })];
     const keys = [...(await generate(xsd)).source.matchAll(/^ {2}(\w)\??: string/gm)].map((m) =>
       m[1]
     );
@@ -53,8 +53,10 @@ Deno.test("a set of fields is written exactly if the schema accepts it", async (
       const xml = `<r>${some.map((key) => `<${key}>1</${key}>`).join("")}</r>`;
       const value = Object.fromEntries(some.map((key) => [key, "1"]));
       const isValid = await validate(xml, xsd).then(() => true, () => false);
-      if (isValid) assertEquals(contentIn(x.serialize(model, value)), some);
-      else assertThrows(() => x.serialize(model, value), x.XmlError, "", xml + content);
+      for (const model of models) {
+        if (isValid) assertEquals(contentIn(x.serialize(model, value)), some);
+        else assertThrows(() => x.serialize(model, value), x.XmlError, "", xml + content);
+      }
     }
   }
 });

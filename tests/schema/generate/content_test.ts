@@ -177,20 +177,23 @@ function instance(particle: Particle, random: (below: number) => number): string
 Deno.test("any content model, also split over a base type, keeps its documents' order", async () => {
   await fc.assert(
     fc.asyncProperty(particles(3), particles(2), fc.gen(), async (first, second, gen) => {
-      const model = await modelFor(schema(
+      const xsd = schema(
         `<xs:complexType name="Base">${sequence(declare(first))}</xs:complexType>` +
           complex(
             "r",
             `<xs:complexContent><xs:extension base="Base">${sequence(declare(second))}` +
               "</xs:extension></xs:complexContent>",
           ),
-      ));
+      );
+      const models = [await modelFor(xsd), await modelFor(xsd, { lean: true })];
       const random = (below: number) => gen(fc.nat, below - 1);
       for (let i = 0; i < 5; i++) {
         const xml = `<r>${instance(first, random)}${instance(second, random)}</r>`;
-        const read = x.deserialize(model, xml);
-        assertEquals(read.rest, undefined);
-        assertEquals(contentOf(x.serialize(model, read)), contentOf(xml));
+        for (const model of models) {
+          const read = x.deserialize(model, xml);
+          assertEquals(read.rest, undefined);
+          assertEquals(contentOf(x.serialize(model, read)), contentOf(xml));
+        }
       }
     }),
     { seed: 8, numRuns: 150 },
