@@ -28,7 +28,7 @@ function ${name}<T>(value: x.Value<T>): x.Value<T | ""> {
   const box = x.model("value", { all: x.elements("item", value) });
   const read = (text: string) => {
     try {
-      return x.deserialize(box, x.el("value", x.el("item", text))).all[0];
+      return x.deserialize(box, x.el("value", x.el("item", text))).all[0]!;
     } catch (error) {
       throw (error as x.XmlError).cause ?? error;
     }
@@ -71,7 +71,7 @@ function ${name}(): x.Value<string> {
       "as a decimal, so that 5 is 5.0",
       String.raw`const parts = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/.exec(text.trim());
       if (!parts) throw new Error("expected a decimal such as -1.50");
-      const whole = parts[2].replace(/^0+/, "") || "0";
+      const whole = parts[2]!.replace(/^0+/, "") || "0";
       const fraction = parts[3]?.match(/^\d*[1-9]/)?.[0];
       const digits = fraction ? whole + "." + fraction : whole;
       return parts[1] === "-" && digits !== "0" ? "-" + digits : digits;`,
@@ -89,7 +89,7 @@ function ${name}(): x.Value<number> {
     write(value) {
       if (!Number.isFinite(value)) throw new Error("expected a finite number");
       const sign = value < 0 || Object.is(value, -0) ? "-" : "";
-      const [mantissa, exponent] = String(Math.abs(value)).split("e");
+      const [mantissa = "", exponent] = String(Math.abs(value)).split("e");
       if (exponent === undefined) return sign + mantissa;
       const digits = mantissa.replace(".", "");
       const point = Number(exponent) + 1;

@@ -5,12 +5,9 @@ import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { contentOf } from "../schema/content.ts";
 import { graft } from "../cli/run.ts";
 import { assertClean } from "../schema/clean.ts";
-import { folderWith, importModel, run } from "../schema/modules.ts";
+import { importModel } from "../schema/modules.ts";
+import { assertValid, bpmn, GDAL, GUIDES, SCAP } from "./real_schemas.ts";
 import { dataPath } from "./shared_data.ts";
-
-const SCAP = "/usr/share/openscap/schemas";
-const GUIDES = "/usr/share/xml/scap/ssg/content";
-const GDAL = "/usr/share/gdal";
 
 /** Runs the command, and requires a module that Deno's three checks pass. */
 async function generated(xsd: string, ...flags: string[]) {
@@ -29,10 +26,7 @@ async function roundTrip<T>(
   const original = await Deno.readFile(path);
   const value = x.deserialize(model, original);
   const written = x.serialize(model, value, { indent: 2 });
-  await using folder = await folderWith({ "out.xml": written });
-  const args = ["--nonet", "--noout", "--schema", xsd, `${folder.path}/out.xml`];
-  const { code, stderr } = await run("xmllint", args);
-  assertEquals(code, 0, stderr.slice(0, 2000));
+  await assertValid(written, xsd);
   const [before, after] = [original, written].map(contentOf);
   const at = Math.max(before.findIndex((line, i) => line !== after[i]), 0);
   assertEquals(after.slice(at, at + 3), before.slice(at, at + 3), path);
@@ -54,23 +48,6 @@ function objectsIn(value: unknown): any[] {
 
 function elementsNamed(path: string, local: string): x.XmlElement[] {
   return x.findAll(x.parseTree(Deno.readFileSync(path)), ({ name }) => name.local === local);
-}
-
-/** BPMN's schemas in a folder of their own, and the diagrams. */
-async function bpmn() {
-  const folder = await folderWith({});
-  const packed = await run("npm", ["pack", "--silent", "bpmn-moddle@10.3.1"], folder.path);
-  assertEquals(
-    (await run("tar", ["xzf", packed.stdout.trim()], folder.path)).code,
-    0,
-    packed.stderr,
-  );
-  const xsd = `${folder.path}/package/resources/bpmn/xsd/BPMN20.xsd`;
-  const files = [...Deno.readDirSync(dataPath("bpmn"))].filter(({ name }) =>
-    name.endsWith(".bpmn")
-  );
-  assertEquals(files.length, 10);
-  return { ...folder, xsd, files };
 }
 
 Deno.test("BPMN's schemas give models that link each sequence flow and lose nothing", async () => {

@@ -3,30 +3,17 @@
 import { assertEquals } from "@std/assert";
 import { cpSync } from "node:fs";
 import { assertMessages, SOURCE } from "../model/compiler/mistakes.ts";
-import { attempt, CHECKOUT, emptyFolder, npmProgram, run } from "./runtime/programs.ts";
-
-const [, OLDEST] = Deno.readTextFileSync(`${CHECKOUT}docs/install.md`)
-  .match(/TypeScript\s+(\d+\.\d+)\s+or\s+later/)!;
-
-const FLAGS = ("--strict --target es2022 --module nodenext --pretty false " +
-  "--allowImportingTsExtensions").split(" ");
+import { attempt, CHECKOUT, emptyFolder, run } from "./runtime/programs.ts";
+import { FLAGS, installCompilers } from "./runtime/tsc.ts";
 
 Deno.test("tsc infers and reports as Deno does", async (t) => {
   await using app = await emptyFolder();
   const { path } = app;
-  await Deno.writeTextFile(`${path}/package.json`, '{ "private": true, "type": "module" }');
-  await run(["npm", "install", "--no-audit", "--no-fund", `typescript@${OLDEST}`], path);
-
-  const library = `${path}/node_modules/@graft/xml`;
-  await Deno.mkdir(library, { recursive: true });
-  await run([Deno.execPath(), "pack", "--allow-dirty", "-o", `${path}/packed.tgz`], CHECKOUT);
-  await run(["tar", "-xzf", "packed.tgz", "--strip-components=1", "-C", library], path);
-
+  const compilers = await installCompilers(path);
   cpSync(`${CHECKOUT}tests/model/types`, `${path}/types`, { recursive: true });
   const files = Array.from(Deno.readDirSync(`${path}/types`), ({ name }) => `types/${name}`);
   await Deno.writeTextFile(`${path}/mistakes.ts`, SOURCE);
 
-  const compilers = { [OLDEST]: `${path}/node_modules/.bin/tsc`, newest: await npmProgram("tsc") };
   for (const [version, tsc] of Object.entries(compilers)) {
     await t.step(`${version}: the type tests compile`, async () => {
       const emit = ["--declaration", "--emitDeclarationOnly", "--outDir", version];
