@@ -3,7 +3,7 @@
 
 import { groupBy } from "../syntax/grouping.ts";
 import type { Declared } from "./declarations.ts";
-import { type FieldSource, type LeanNaming, type ModelSource } from "./description.ts";
+import type { FieldSource, LeanNaming, ModelSource } from "./description.ts";
 import { camelCase, pascalCase, type Scope } from "./identifiers.ts";
 
 /** Something that needs a name. */

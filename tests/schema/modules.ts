@@ -33,12 +33,15 @@ export async function modelFor(xsd: string, options?: GenerateOptions): Promise<
  * Requires that a lean model saves a document as it came, and that all it has read is right: what
  * it writes by itself is the document's content in order, with some parts left out.
  */
-export function assertLeanReads(model: AnyModel, xml: string): void {
+export function assertLeanReads(model: AnyModel, xml: string | Uint8Array): void {
   const file = x.load(model, xml);
-  assertEquals(file.save(), xml);
-  const lines = contentOf(xml);
+  assertEquals(typeof xml === "string" ? file.save() : file.saveBytes(), xml);
+  // It does not keep the document's prefixes, so it may spell a QName with another.
+  const linesOf = (text: x.XmlInput) =>
+    contentOf(text).map((line) => line.replace(/(^text |=)[\w.-]+:(?=[\w.-]+$)/, "$1"));
+  const lines = linesOf(xml);
   let at = 0;
-  for (const line of contentOf(x.serialize(model, file.value))) {
+  for (const line of linesOf(x.serialize(model, file.value))) {
     at = lines.indexOf(line, at) + 1;
     assert(at > 0, `The lean model wrote ${line}, which the document does not have there`);
   }

@@ -3,7 +3,7 @@ import { generate, validate } from "@graft/xml/schema";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { contentOf } from "../content.ts";
-import { complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
+import { assertLeanReads, complex, modelFor, roundTrip, schema, XSI } from "../modules.ts";
 
 const el = (name: string, more = "", type = "xs:int") =>
   `<xs:element name="${name}" type="${type}" ${more}/>`;
@@ -197,6 +197,26 @@ Deno.test("any content model, also split over a base type, keeps its documents' 
       }
     }),
     { seed: 8, numRuns: 150 },
+  );
+});
+
+Deno.test("a lean model misreads nothing of any content that a subtype adds", async () => {
+  await fc.assert(
+    fc.asyncProperty(particles(2), particles(2), fc.gen(), async (first, second, gen) => {
+      const xsd = schema(
+        `<xs:complexType name="Base">${sequence(declare(first))}</xs:complexType>` +
+          '<xs:complexType name="More"><xs:complexContent><xs:extension base="Base">' +
+          `${sequence(declare(second))}</xs:extension></xs:complexContent></xs:complexType>` +
+          '<xs:element name="r" type="Base"/>',
+      );
+      const model = await modelFor(xsd, { lean: true });
+      const random = (below: number) => gen(fc.nat, below - 1);
+      for (let i = 0; i < 5; i++) {
+        const content = instance(first, random) + instance(second, random);
+        assertLeanReads(model, `<r ${XSI} xsi:type="More">${content}</r>`);
+      }
+    }),
+    { seed: 8, numRuns: 100 },
   );
 });
 

@@ -42,5 +42,5 @@ export function doubtfulRun(runs: readonly Run[]): number | undefined {
 /** How many fields of elements come up to a run, or up to the first open one. */
 export function fieldsUpTo(runs: readonly Run[], at: number | undefined): number {
   at ??= runs.findIndex(({ isOpen }) => isOpen);
-  return (at < 0 ? runs : runs.slice(0, at + 1)).filter(isNamed).length;
+  return runs.slice(0, at + 1).filter(isNamed).length;
 }

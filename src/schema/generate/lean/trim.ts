@@ -35,18 +35,29 @@ function withWildcard(
   wildcards: Wildcards,
 ): FieldSource[] | undefined {
   const fields = allFieldsOf(model);
-  const isUntyped = fields.some(({ kind, content }) => kind === "mixed" && content === undefined);
-  const runs = type && !isUntyped ? runsOf(type, hasSubtypes) : [];
+  const mixed = fields.find(({ kind }) => kind === "mixed");
+  // Untyped mixed content takes every child itself.
+  const isClosed = type === undefined || mixed !== undefined && mixed.content === undefined;
+  const runs = isClosed ? [] : runsOf(type, hasSubtypes);
+  const isOpen = runs.some((run) => run.isOpen);
   const doubtful = doubtfulRun(runs);
-  const elements = runs.length > 0 && wildcards.overlapFrom(type!);
-  const types = hasSubtypes || model.abstract === true;
-  const isNeeded = elements || types || doubtful !== undefined ||
-    runs.length > 0 && wildcards.isRequiredIn(type!) || element && keepsNil(usage, element);
-  if (!isNeeded) return undefined;
+  const elements = !isClosed && wildcards.overlapFrom(type);
+  const types = hasSubtypes || type?.isAbstract === true;
+  const reasons = [
+    elements,
+    types,
+    doubtful !== undefined,
+    isOpen && wildcards.isRequiredIn(type!),
+    // The text would read as if the words inside the unknown elements were not there.
+    isOpen && mixed !== undefined,
+    element !== undefined && keepsNil(usage, element),
+  ];
+  if (!reasons.includes(true)) return undefined;
   // A child with a field's name is kept only from the field's place on, so that is the first one.
-  const next = fields.filter(holdsElements)[fieldsUpTo(runs, elements ? undefined : doubtful)];
+  const before = isOpen ? fieldsUpTo(runs, elements ? undefined : doubtful) : Infinity;
+  const next = fields.filter(holdsElements)[before];
   const field = { ...REST, wildcard: { elements, types } };
-  return fields.toSpliced(next && !isUntyped ? fields.indexOf(next) : fields.length, 0, field);
+  return fields.toSpliced(next ? fields.indexOf(next) : fields.length, 0, field);
 }
 
 export function trim(root: TypeSource, origins: Origins, usage: Usage): void {

@@ -232,6 +232,12 @@ Deno.test("a field stays where a valid element needs content for a wildcard", as
   await validate(x.serialize(await modelFor(xsd, { lean: true }), { rest }), xsd);
 });
 
+Deno.test("a field stays where a wildcard's elements stand amid text", async () => {
+  const xsd = schema(type("Text", many(a, ANY), 'mixed="true"') + element("r", "Text"));
+  const { value } = await loaded(xsd, '<r>Do <u xmlns="urn:u">not</u> run</r>');
+  assertEquals(value.rest.children.map(x.textOf), ["not"]);
+});
+
 Deno.test("a field stays where only it can tell nil from empty", async () => {
   const xsd = schema(complex("r", many(element("a", "xs:string", 'nillable="true"'), b)));
   const { value } = await loaded(xsd, `<r ${XSI}><a xsi:nil="true"/><a/></r>`);
