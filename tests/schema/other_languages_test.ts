@@ -50,7 +50,7 @@ for (const language of ["dtd", "rng", "rnc"] as const) {
       const inputs = [text, `\ufeff${text}`, new TextEncoder().encode(text)];
       for (const input of text.includes("UTF-8") ? inputs : [...inputs, utf16(text)]) {
         for (const use of [() => generate(input), () => validate("<r/>", input)]) {
-          const { issues } = await assertRejects(use, XmlError);
+          const { issues }: XmlError = await assertRejects(use, XmlError);
           assertEquals(issues.map(({ code, message }) => [code, message]), [
             ["schema", advice(language)],
           ], text);
