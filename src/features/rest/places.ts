@@ -30,15 +30,20 @@ function breaksLine(node: XmlNode): boolean {
 /**
  * The anchor of each node of a run. A comment that ends an item's line stays after that item, and
  * any other before the next one. An element stays among the items of its list, or else after the
- * field before it. `total` is how many items that field has.
+ * field before it. `total` is how many items that field has. If a wildcard's field, `home`, lies
+ * between the run's neighbours, an element stays there, so that new children go on their own side.
  */
-export function anchorsOf({ nodes, previous, next }: Run, total: number): Anchor[] {
+export function anchorsOf({ nodes, previous, next }: Run, total: number, home?: Slot): Anchor[] {
   const beforeNext: Anchor | undefined = next && { slot: next.slot, item: next.count };
   const afterItem: Anchor | undefined = previous &&
     (previous.slot.kind === OWN_TEXT
       ? { slot: previous.slot, item: previous.count }
       : { slot: previous.slot, item: previous.count - 1, isAfter: true });
-  const usual = previous === undefined
+  const isAtHome = home && nodes.some(({ type }) => type === "element") &&
+    (previous?.slot.step ?? -1) < home.step && home.step < (next?.slot.step ?? Infinity);
+  const usual = isAtHome
+    ? { slot: home }
+    : previous === undefined
     ? {}
     : previous.slot === next?.slot
     ? beforeNext!

@@ -33,6 +33,8 @@ export class RestCollector implements RestReader {
   readonly #counts: number[] = [];
   #last: Slot | undefined = undefined;
   readonly #preservesSpace: boolean;
+  /** Set for a `wildcard()`, whose place among the fields is that of its elements. */
+  home: Slot | undefined = undefined;
 
   constructor(session: ReadSession, frame: ReadFrame, outer?: RestCollector, slot?: Slot) {
     this.#session = session;
@@ -134,7 +136,8 @@ export class RestCollector implements RestReader {
     if (!isVerbatim && !this.#hasContent) return anchors;
     for (const run of runs) {
       if (!isVerbatim && run.nodes.every(isBlank)) continue;
-      anchorsOf(run, this.#counts[run.previous?.slot.step ?? 0]).forEach((anchor, i) => {
+      const total = this.#counts[run.previous?.slot.step ?? 0];
+      anchorsOf(run, total, this.home).forEach((anchor, i) => {
         if (!isVerbatim && isBlank(run.nodes[i])) return;
         children.push(run.nodes[i]);
         anchors.push(anchor);
@@ -150,7 +153,9 @@ export class RestCollector implements RestReader {
     const layout: Layout = {};
     const lists = new Set<Slot>();
     const isAtField = ({ slot, item }: Anchor): boolean =>
-      slot ? item === undefined && slot.step === plan.rest!.step - 1 : this.#last === undefined;
+      slot
+        ? item === undefined && (slot === this.home || slot.step === plan.rest!.step - 1)
+        : this.#last === undefined;
     if (anchors.length > 0 && (this.#slot !== undefined || !anchors.every(isAtField))) {
       layout.places = anchors.map(({ slot, item, isAfter }, i) => {
         const place: Place = { node: nodeKey(rest.children[i]) };

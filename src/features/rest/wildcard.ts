@@ -93,7 +93,11 @@ export function wildcard(
   { elements, types }: { readonly elements?: boolean; readonly types?: boolean },
 ): Field<Rest | undefined> {
   const feature: RestFeature = {
-    reader: (session, frame) => new (elements ? OrderedCollector : RestCollector)(session, frame),
+    reader(session, frame) {
+      const collector = new (elements ? OrderedCollector : RestCollector)(session, frame);
+      collector.home = frame.plan.rest;
+      return collector;
+    },
     derive: (_, frame) => frame.rest!.finish(frame.text),
     writer: (session, object, plan, planSet, slot) =>
       // Most objects have kept nothing, and need none of this.
