@@ -123,7 +123,7 @@ Deno.test("the command has these subcommands and flags", async () => {
     "infer": `--loose -o --output ${reading}`,
     "to-json": `-o --output ${reading}`,
     "from-csv": "--root --row --no-header --id --parent --encoding --separator --skip -o --output",
-    "generate": "--root --type --ref --scoped-keys -o --output",
+    "generate": "--root --type --ref --scoped-keys --lean -o --output",
     "xsd": "-o --output",
   };
   const section = (help: string, title: string) =>

@@ -48,9 +48,9 @@ export interface ComplexType {
 
 const UNCOVERED: Readonly<Record<string, string>> = {
   assert: "it is not checked",
-  alternative: "the declared type is used, and other content is kept untyped",
-  openContent: "its elements are kept untyped",
-  defaultOpenContent: "its elements are kept untyped",
+  alternative: "the declared type is used, and other content is kept by rest()",
+  openContent: "its elements are kept by rest()",
+  defaultOpenContent: "its elements are kept by rest()",
 };
 
 /** Narrows a string to its fixed value, if it has one. */
@@ -110,7 +110,7 @@ export class Components {
     const { root } = definitions.main;
     this.#noticeUncovered(root);
     if (root.get("defaultAttributes") !== undefined) {
-      definitions.notices.set(root, "Cannot model defaultAttributes: they are kept untyped");
+      definitions.notices.set(root, "Cannot model defaultAttributes: they are kept by rest()");
     }
   }
 

@@ -119,6 +119,8 @@ export async function generate(xsd: XmlInput, options: GenerateOptions = {}): Pr
     : undefined;
   return {
     source: printModule({ root, doc, prefixes: prefixesFor(definitions, all), lean }),
-    notices: noticesOf(definitions),
+    notices: noticesOf(definitions).map((notice) =>
+      isLean ? { ...notice, message: notice.message.replace(/by rest\(\)$/, "by load") } : notice
+    ),
   };
 }

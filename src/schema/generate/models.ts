@@ -258,7 +258,7 @@ export class Models implements Contents {
     if ((this.#variantCount += count) <= MOST_VARIANTS) return true;
     this.#usage.components.definitions.notices.set(
       element.node,
-      "Cannot model the subtypes of so many elements: what an xsi:type adds here is kept untyped",
+      "Cannot model the subtypes of so many elements: what an xsi:type adds here is kept by rest()",
     );
     return false;
   }

@@ -209,7 +209,7 @@ export class TypeFields {
         components.definitions.notices.set(
           type.node!,
           `Cannot give ${quote(node.get("name")!)} a field in place of the base type's wildcard: ` +
-            "it is kept untyped",
+            "it is kept by rest()",
         );
       }
       const overrides = run.elements.length === 1 ? fieldsByName.get(namesIn(run)[0]) : undefined;

@@ -28,6 +28,7 @@ function flagsFor(compiler: string): object {
 const XSD = `${CHECKOUT}tests/promises/generated/shop.xsd`;
 const MODULES = {
   "generated.ts": ["generate", XSD],
+  "lean.ts": ["generate", XSD, "--lean"],
   "inferred.ts": ["infer", "good.xml"],
   "loose.ts": ["infer", "good.xml", "--loose"],
 };

@@ -78,7 +78,7 @@ Deno.test("what is not covered is named with its position, and its content is ke
   <xs:assert test="b"/>
 </xs:complexType></xs:element>`));
   assertEquals(notices.map(({ line, column, message }) => `${line}:${column} ${message}`), [
-    "3:3 Cannot model this openContent: its elements are kept untyped",
+    "3:3 Cannot model this openContent: its elements are kept by rest()",
     '4:16 Cannot find the element "b" in namespace "urn:o": no import gives its file, so its content is kept untyped',
     "5:3 Cannot model this assert: it is not checked",
   ]);

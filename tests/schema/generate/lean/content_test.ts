@@ -260,3 +260,14 @@ Deno.test("elements that all branches have in one order get a field each", async
   await validate(x.serialize(model, { b: "1", a: "2", y: "3" }), xsd);
   assertThrows(() => x.serialize(model, { c: "1", b: "2" }), x.XmlError, "expected");
 });
+
+Deno.test("a notice says that load keeps what a lean module leaves out", async () => {
+  const xsd = schema(
+    '<xs:element name="r"><xs:complexType><xs:openContent><xs:any/></xs:openContent>' +
+      "<xs:sequence/></xs:complexType></xs:element>",
+  );
+  const { notices } = await generate(xsd, { lean: true });
+  assertEquals(notices.map(({ message }) => message), [
+    "Cannot model this openContent: its elements are kept by load",
+  ]);
+});
