@@ -47,6 +47,13 @@ function emptyListFor(slot: Slot): unknown {
   }
 }
 
+/** The nodes to make, where that is not all. Each other one is its own copy. */
+export interface Selection {
+  readonly nodes: ReadonlySet<GraphNode>;
+  /** Sets the links of those others, and all the inverses. */
+  link(copies: readonly object[]): void;
+}
+
 export class Copier {
   /** By the numbers of their nodes. One that `create` makes is missing until then. */
   readonly copies: Properties[] = [];
@@ -57,10 +64,9 @@ export class Copier {
   readonly #steps: [GraphNode, () => void][] = [];
   readonly #conversions: [GraphNode, () => void][] = [];
 
-  /** With `only`, each other node is its own copy. No such node may hold a link to one of these. */
-  constructor(index: GraphIndex, kept: Kept, only?: ReadonlySet<GraphNode>) {
+  constructor(index: GraphIndex, kept: Kept, only?: Selection) {
     const { targets, hooked } = this.#index = index;
-    const nodes = only ? index.nodes.filter((node) => only.has(node)) : index.nodes;
+    const nodes = only ? index.nodes.filter((node) => only.nodes.has(node)) : index.nodes;
     if (only) this.copies = index.nodes.map(({ object }) => object as Properties);
     this.#kept = kept;
     this.#cloner = new Cloner((object) => {
@@ -72,7 +78,8 @@ export class Copier {
     });
     this.#forEach(innerFirst(nodes), (_copy, _plan, node) => this.#fill(node));
     for (const [node, step] of [...this.#steps, ...this.#conversions]) this.#forEach([node], step);
-    setInverses([{ forEachObject: (_, visit) => this.#forEach(nodes, visit) }]);
+    if (only) only.link(this.copies);
+    else setInverses([{ forEachObject: (_, visit) => this.#forEach(nodes, visit) }]);
     for (const node of nodes) {
       if (node.plan.isHooked) checkHookedCopy(index, node, this.copies[node.number]);
     }
@@ -135,7 +142,7 @@ export class Copier {
     else if (isInput) {
       // A class may have properties that its model does not name.
       for (const [key, value] of Object.entries(object)) {
-        if (!plan.fields.has(key) && key !== "__proto__") values[key] = value;
+        if (!plan.fields.has(key) && key !== "__proto__") Reflect.set(values, key, value);
       }
     }
     if (!plan.create) return;

@@ -1,45 +1,56 @@
-import { nearest } from "../../identity/nearest.ts";
-import { setLink } from "../../identity/set_link.ts";
 import type { InputOf } from "../../model/input.ts";
+import { rememberedIds } from "../../model/identity.ts";
 import type { ModelRef } from "../../model/types.ts";
 import { prepare } from "../../plan/prepare.ts";
-import { CONSTANT, INVERSE, PARENT, WRAPPER } from "../../plan/slot.ts";
+import { INVERSE, PARENT, WRAPPER } from "../../plan/slot.ts";
 import { groupBy } from "../../syntax/grouping.ts";
 import type { GraphNode } from "../edges.ts";
 import { GraphIndex } from "../graph_index.ts";
+import { complete, lacks } from "./complete.ts";
 import { Copier } from "./copier.ts";
 
-/** Whether an object is of its class, and has each property that reading would give it, or can be given it. */
-function isWhole({ object, plan }: GraphNode): boolean {
-  if (plan.Class && !(object instanceof plan.Class)) return false;
+/** An instance may have state that no copy would have, so it is completed in place if it can be. */
+function staysItself({ object, plan: { Class, isHooked } }: GraphNode): boolean {
+  return Class !== undefined && object instanceof Class && (isHooked || !Object.isFrozen(object));
+}
+
+/** Whether an object is as reading would give it. A frozen one could not take its links. */
+function isWhole(node: GraphNode): boolean {
+  const { object, plan } = node;
+  const isFrozen = Object.isFrozen(object);
+  if (plan.Class && !(object instanceof plan.Class) || plan.isFrozen && !isFrozen) return false;
   return plan.slots.every((slot) => {
-    if (slot.kind === PARENT) return !Object.isFrozen(object);
-    if (slot.kind === WRAPPER || slot.propertyOf(object) !== undefined) return true;
-    return (object as Record<string, unknown>)[slot.key] !== null && slot.kind !== CONSTANT &&
-      slot.kind !== INVERSE && slot.valueIn(object) === undefined;
+    const { kind, key } = slot;
+    if (kind === WRAPPER) return true;
+    if (kind === PARENT) return !isFrozen;
+    const property = slot.propertyOf(object);
+    if (kind === INVERSE) return !isFrozen && property !== undefined;
+    return !lacks(node, slot) &&
+      (property === null || (object as Record<string, unknown>)[key] !== null);
   });
 }
 
 /**
  * The objects that are not whole, and all that contain or refer to one of these. The root is one in
- * any case, so that an input can serve twice, unless hooks keep its state.
+ * any case, so that an input can serve twice.
  */
 function nodesToMake({ nodes, links }: GraphIndex): Set<GraphNode> {
-  const made = new Set(
-    nodes.filter((node) => !node.outer && !node.plan.isHooked || !isWhole(node)),
-  );
+  const made = new Set<GraphNode>();
+  const add = (node: GraphNode | undefined): unknown =>
+    node && !staysItself(node) && made.add(node);
+  for (const node of nodes) if (!node.outer || !isWhole(node)) add(node);
   const linksTo = groupBy(links, ({ to }) => to);
   for (const node of made) {
-    if (node.outer) made.add(node.outer);
-    for (const { from } of linksTo.get(node) ?? []) made.add(from);
+    add(node.outer);
+    for (const { from } of linksTo.get(node) ?? []) add(from);
   }
   return made;
 }
 
 /**
  * Gives a whole object for an `Input`, as reading would: of its class, and with its lists, defaults,
- * parents and inverses. An object inside it that is whole already, such as one that was loaded, is
- * not copied, and only gets its new parent.
+ * parents and inverses. An instance, and an inner object that lacks nothing, such as one that was
+ * loaded, stay themselves. No other part of the input is changed.
  *
  * @example
  * ```ts
@@ -59,13 +70,11 @@ function nodesToMake({ nodes, links }: GraphIndex): Set<GraphNode> {
  */
 export function make<T>(model: ModelRef<T>, input: NoInfer<InputOf<T>>): T {
   const index = new GraphIndex(prepare(model), [input], { hasDefaults: true });
-  const made = nodesToMake(index);
-  const { copies } = new Copier(index, { ids: true, origins: true }, made);
-  for (const node of index.nodes) {
-    for (const slot of made.has(node) ? [] : node.plan.parents) {
-      const parent = nearest(node.outer, slot.planSet!) as GraphNode | undefined;
-      if (parent) setLink(copies[node.number], slot.key, copies[parent.number]);
-    }
-  }
-  return copies[0] as T;
+  const nodes = nodesToMake(index);
+  const link = (objects: readonly object[]): void => complete(index, objects);
+  const [made] = new Copier(index, { ids: true, origins: true }, { nodes, link }).copies;
+  // Its fields alone may not tell it from an object of a related model.
+  const [{ plan }] = index.roots;
+  if (plan.hasLookAlike) rememberedIds().open(made).plan = plan;
+  return made as T;
 }

@@ -83,6 +83,53 @@ Deno.test("one input gives a new object each time", () => {
   assertEquals(x.make(tag, blank), { name: "" });
 });
 
+Deno.test("an instance is completed in place, and keeps its private state", () => {
+  class Vault {
+    #code = 0;
+    tags!: string[];
+    owners: Member[] = [];
+    lock(): number {
+      return ++this.#code;
+    }
+  }
+  const vault = x.model("vault", Vault, {
+    tags: x.elements("tag", x.string()),
+    owners: x.elements(member),
+  });
+  const mine = new Vault();
+  mine.lock();
+  mine.owners.push({ name: "Ann", pupils: [], children: [] });
+  assertStrictEquals(x.make(vault, mine), mine);
+  assertEquals([mine.lock(), mine.tags], [2, []]);
+  assertInstanceOf(mine.owners[0], Member);
+});
+
+Deno.test("an object that stays itself gains the new sources of its inverse", () => {
+  const xml = '<member name="A" mentor="b"><member id="b" name="B"/></member>';
+  const ann = x.deserialize(member, xml);
+  const made = x.make(member, { name: "C", mentor: ann.children[0], children: ann.children });
+  assertEquals(ann.children[0].pupils.map(({ name }) => name), ["A", "C"]);
+  assertStrictEquals(ann.children[0].pupils[1], made);
+});
+
+Deno.test("what make gives is written with the model that it was given", () => {
+  const pet = x.model("Pet", { name: x.text(x.string()) }, { abstract: true });
+  const [dog, cat] = ["Dog", "Cat"].map((name) => x.model(name, {}, { extends: pet }));
+  const home = x.model("home", { pets: x.elements(pet) });
+  const pets = [cat, dog].map((model) => x.make(model, { name: "" }));
+  assertEquals(x.serialize(home, { pets }).match(/Cat|Dog/g), ["Cat", "Dog"]);
+});
+
+Deno.test("a literal is frozen at any depth, and a value that could not be read stays unset", () => {
+  const leaf = x.model("leaf", {}, { freeze: true });
+  const item = x.model("item", { n: x.attribute("n", x.integer()).default(1) });
+  const list = x.model("list", { leaves: x.elements(leaf), items: x.elements(item) });
+  assertEquals(x.make(list, { leaves: [{}] }).leaves.map(Object.isFrozen), [true]);
+  const file = x.load(list, "<list><item n='bad'/></list>", { recover: true, onIssue() {} });
+  file.value = x.make(list, { items: file.value.items });
+  assertEquals(file.save(), "<list><item n='bad'/></list>");
+});
+
 Deno.test("make refuses what is no object of the model, at its place", () => {
   const input = { name: "A", children: [{ name: "B", children: "none" }] };
   const error = assertThrows(() => x.make(member, input as never), x.XmlError);
