@@ -11,7 +11,6 @@ import { prepare, prepareTarget } from "../plan/prepare.ts";
 import { withDefaultSize } from "../read/options.ts";
 import { describe } from "../syntax/display.ts";
 import type { XmlPosition } from "../syntax/error.ts";
-import { charsetOf } from "../syntax/input/media_type.ts";
 import { cancelSource, type XmlSource } from "../syntax/input/source.ts";
 import { readWhole } from "../syntax/input/whole.ts";
 import type { XmlInput } from "../syntax/options.ts";
@@ -141,9 +140,7 @@ export async function loadAsync<T>(
   try {
     const root = prepare(model);
     const reading = withDefaultSize(options);
-    const { input, isPacked } = await readWhole(source, reading);
-    const encoding = options.encoding ??
-      (typeof input === "string" ? undefined : charsetOf(source));
+    const { input, encoding, isPacked } = await readWhole(source, reading);
     const editor = new Editor(root, [[undefined, input]], { ...reading, encoding });
     return loadedFile(editor, 0, isPacked);
   } catch (error) {

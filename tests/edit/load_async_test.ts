@@ -57,6 +57,20 @@ Deno.test("the charset of a Content-Type is read, and written again", async () =
   assertEquals(await bytesOf(file.saveStream()), latin1);
 });
 
+Deno.test("ASCII stays ASCII where the header and the document disagree", async () => {
+  const latin1 = '<?xml version="1.0" encoding="ISO-8859-1"?>';
+  const cases = [[latin1, "utf-8", "&#xE9;"], ["", "iso-8859-1", "&#xE9;"], ["", "utf-8", "é"]];
+  for (const [declaration, charset, spelled] of cases) {
+    const headers = { "content-type": `text/xml; charset=${charset}` };
+    const file = await x.loadAsync(app, post(`${declaration}<app name="e"/>`, headers));
+    file.value.name = "é";
+    assertEquals(
+      await new Response(file.saveStream()).text(),
+      `${declaration}<app name="${spelled}"/>`,
+    );
+  }
+});
+
 Deno.test("saveStream throws before it gives a stream", () => {
   const file = x.load(app, XML);
   file.value.name = "\0";

@@ -3,14 +3,31 @@
 import { onAbort } from "../abort.ts";
 import type { ParseOptions } from "../options.ts";
 import { Tokenizer } from "../parse/tokenizer.ts";
-import { concatenate } from "./decoder.ts";
+import { charsetFor } from "./charset.ts";
+import { concatenate, Decoder, GREATER_THAN, HEAD } from "./decoder.ts";
 import { checkSize } from "./input.ts";
+import { charsetOf } from "./media_type.ts";
 import { BAD_GZIP, BadGzip, type Chunk, openSource, type XmlSource } from "./source.ts";
 
 export interface WholeSource {
   readonly input: Chunk;
+  /** The encoding to read it in and to write it back in, where that is not the one it declares. */
+  readonly encoding: string | undefined;
   /** Whether it came as gzip. */
   readonly isPacked: boolean;
+}
+
+/**
+ * The charset of a `Content-Type`. If the document says another and has only ASCII, it is to keep to
+ * ASCII, so that what is saved reads the same with the header and without.
+ */
+function encodingOf(source: XmlSource, bytes: Uint8Array): string | undefined {
+  const label = charsetOf(source);
+  const name = label && charsetFor(label)?.name;
+  if (!name || /^(utf-16|iso-2022)/.test(name)) return label;
+  const own = new Decoder({});
+  own.decode(bytes.subarray(0, bytes.subarray(0, HEAD).indexOf(GREATER_THAN) + 1));
+  return name !== own.charset?.name && bytes.every((byte) => byte < 0x80) ? "us-ascii" : label;
 }
 
 /** Stops as soon as the unpacked size is over the limit. On any error, the source is cancelled. */
@@ -39,5 +56,7 @@ export async function readWhole(
     stopWatching();
   }
   const input = typeof parts[0] === "string" ? parts.join("") : concatenate(parts as Uint8Array[]);
-  return { input, isPacked: chunks.isPacked() };
+  const encoding = options.encoding ??
+    (typeof input === "string" ? undefined : encodingOf(source, input));
+  return { input, encoding, isPacked: chunks.isPacked() };
 }
