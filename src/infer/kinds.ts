@@ -38,7 +38,7 @@ export class Kinds {
     // Few formats have nil at all, and `null` in every type would be a burden to the others.
     this.mayBeNil = isLoose && [...samples.elements()].some((one) => saysNil(one) || typeOf(one));
     const byName = groupBy(samples.elements(), ({ tag }) => tag);
-    this.shared = findSharing(links, byName);
+    this.shared = findSharing(links, byName, isLoose);
     // A union would refuse a type that the samples lack, so a loose model has a plain attribute.
     for (const [tag, all] of isLoose ? [] : byName) {
       const present = all.filter((element) => !isNil(element));

@@ -45,11 +45,18 @@ function standsEitherWay(all: Element[], family: Set<Tag>, placeholders: Set<Ele
   );
 }
 
+/** Whether one name has both forms. Otherwise the empty elements may be plain links after all. */
+function hasBothForms(full: Element[], all: Element[], placeholders: Set<Element>): boolean {
+  const names = new Set(full.map(({ tag }) => tag));
+  return all.some((element) => placeholders.has(element) && names.has(element.tag));
+}
+
 /** The families of names that share objects through one attribute, whose values are `data`. */
 function* sharedThrough(
   data: readonly Datum[],
   links: Links,
   byName: ByName,
+  isLoose: boolean,
 ): Generator<[Set<Tag>, Sharing]> {
   const ref = data[0].attribute!;
   const isByPath = links.linkOf.get(data[0])!.form === "element path";
@@ -71,18 +78,20 @@ function* sharedThrough(
       (isByPath || links.ids.get(element)?.attribute === id) &&
       element.attributes.every(({ attribute }) => attribute !== ref)
     );
-    if (fit && roots.size <= 1 && (isByPath || standsEitherWay(all, family, placeholders))) {
+    const isShown = isByPath || standsEitherWay(all, family, placeholders) &&
+        (!isLoose || hasBothForms(full, all, placeholders));
+    if (fit && roots.size <= 1 && isShown) {
       yield [family, { kind: [...roots][0] ?? full[0].tag, id, ref, source }];
     }
   }
 }
 
 /** How the elements of each name are shared, if they are. */
-export function findSharing(links: Links, byName: ByName): Map<Tag, Sharing> {
+export function findSharing(links: Links, byName: ByName, isLoose: boolean): Map<Tag, Sharing> {
   const shared = new Map<Tag, Sharing>();
   const referring = [...links.references.keys()].filter(({ attribute }) => attribute);
   for (const data of groupBy(referring, ({ attribute }) => attribute).values()) {
-    for (const [family, sharing] of sharedThrough(data, links, byName)) {
+    for (const [family, sharing] of sharedThrough(data, links, byName, isLoose)) {
       if ([...family].some((tag) => shared.has(tag))) continue;
       for (const tag of family) shared.set(tag, sharing);
     }

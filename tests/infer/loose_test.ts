@@ -18,6 +18,11 @@ const CASES: Record<string, [sample: string, other: string, value: unknown]> = {
     '<r><p id="p2"/><ref>p2</ref><ref>p2</ref></r>',
     { p: [{ id: "p2" }], refs: [{ id: "p2" }, { id: "p2" }] },
   ],
+  "a link that looked like a second place of its target": [
+    '<r><member id="m1"/><chair member="m1"/></r>',
+    '<r><chair member="gone"/><chair/></r>',
+    { members: [], chairs: [{ member: "gone" }, {}] },
+  ],
   "what looked like a wrapper, twice": [
     "<r><w><n>x</n><n>y</n></w></r>",
     "<r><w><n>u</n></w><w/></r>",
