@@ -18,6 +18,8 @@ export type Annotated<Shape, Wanted> = { key: undefined } extends { key?: never 
 type Inexact<T> =
   | T
   | (T extends (...args: never[]) => unknown ? never
+    : T extends Set<infer Item> ? Set<Inexact<Item>>
+    : T extends Map<infer Key, infer Item> ? Map<Key, Inexact<Item>>
     : T extends object
       ? { [K in keyof T]: Inexact<T[K]> | (undefined extends T[K] ? undefined : never) }
     : never);

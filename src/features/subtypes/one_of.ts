@@ -1,3 +1,4 @@
+import type { Annotated } from "../../model/exact_optional.ts";
 import { ModelSpec } from "../../model/model.ts";
 import { distinguish, pick } from "./namesakes.ts";
 import type { Infer, Model, ModelRef } from "../../model/types.ts";
@@ -19,9 +20,9 @@ import type { Infer, Model, ModelRef } from "../../model/types.ts";
  * assertEquals(x.deserialize(answer, "<error>busy</error>"), { ok: false, reason: "busy" });
  * ```
  */
-export function oneOf<const M extends readonly ModelRef<unknown>[]>(
+export function oneOf<const M extends readonly ModelRef<unknown>[], T = unknown>(
   ...members: M
-): Model<Infer<M[number]>> {
+): Model<Annotated<Infer<M[number]>, T>> {
   const spec = new ModelSpec();
   spec.members = members;
   spec.feature = { distinguish, pick };

@@ -1,7 +1,7 @@
 // The oracle over files that other programs wrote, with inferred and with pruned models.
 
 import * as x from "@graft/xml";
-import { declarationsOf, tagsOf } from "../../../src/codegen/declarations.ts";
+import { declarationsOf } from "../../../src/codegen/declarations.ts";
 import {
   allFieldsOf,
   type FieldSource,
@@ -14,6 +14,7 @@ import {
 import { camelCase } from "../../../src/codegen/identifiers.ts";
 import { Names } from "../../../src/codegen/names.ts";
 import { printModule } from "../../../src/codegen/print.ts";
+import { tagsOf } from "../../../src/codegen/tags.ts";
 import { Choices } from "../../law/choices.ts";
 import type { Property } from "../../law/search.ts";
 import { coreOf, familyOf, inferredFrom, modelsOf, pruned } from "./inferred.ts";
@@ -65,7 +66,7 @@ function slotOf(field: FieldSource, key: string, family: (type: TypeSource) => S
 
 function shapesOf(module: ModuleSource): ShapeOf {
   const [parts, models] = [declarationsOf(module), modelsOf(module)];
-  const [names, tags] = [new Names(parts, module.prefixes!), tagsOf(module.root, parts)];
+  const [names, tags] = [new Names(parts, module), tagsOf(module, parts)];
   const shapes = new Map(models.map((model): [ModelSource, Shape] => {
     const fields = allFieldsOf(model);
     const shared = lineageOf(model).find(({ shared }) => shared)?.shared;

@@ -30,6 +30,14 @@ export const nested: x.Model<Nested> = x.model("nested", {
   up: x.parent(() => nested),
 });
 
+export const union: x.Model<Nested["either"]> = x.oneOf(
+  x.model("b", { k: x.constant("b"), n }),
+  x.model("c", { k: x.constant("c") }),
+);
+export const converted: x.Model<{ all: Set<{ n?: string }> }> = x.model("set", {
+  all: x.elements(inferred).convert({ read: (all) => new Set(all), write: (set) => [...set] }),
+});
+
 export const derived: x.Model<{ n?: string; m?: string }> = x.model("d", { m: n }, {
   extends: plain,
 });
