@@ -34,8 +34,14 @@ export function inverseLists(
   return lists;
 }
 
-/** Sets the inverse links among the objects of one or more documents. */
-export function setInverses(documents: readonly Pick<Linker, "forEachObject">[]): void {
+/**
+ * Sets the inverse links among the objects of one or more documents. `outside` gives the sources that
+ * an object has elsewhere, which come first.
+ */
+export function setInverses(
+  documents: readonly Pick<Linker, "forEachObject">[],
+  outside?: (object: object, slot: Slot) => unknown[],
+): void {
   const forEachObject: Linker["forEachObject"] = (action, visit) => {
     for (const document of documents) document.forEachObject(action, visit);
   };
@@ -43,7 +49,8 @@ export function setInverses(documents: readonly Pick<Linker, "forEachObject">[])
   const lists = inverseLists(forEachObject);
   forEachObject("set an inverse link", (object, plan) => {
     for (const slot of plan.inverses) {
-      const list = lists.get(slot)!.get(object);
+      const inside = lists.get(slot)!.get(object)!;
+      const list = outside ? [...outside(object, slot), ...inside] : inside;
       setLink(object, slot.key, slot.conversion ? slot.conversion.read(list) : list);
     }
   });

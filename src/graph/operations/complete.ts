@@ -1,8 +1,8 @@
 // Joins the objects that `make` leaves as they are to those that it has made.
 
-import { inverseLists } from "../../features/inverse/inverse.ts";
+import { setInverses } from "../../features/inverse/inverse.ts";
+import type { Linker } from "../../identity/linker.ts";
 import { nearest } from "../../identity/nearest.ts";
-import { setLink } from "../../identity/set_link.ts";
 import { rememberedIds } from "../../model/identity.ts";
 import { CONSTANT, PARENT, type Slot, WRAPPER } from "../../plan/slot.ts";
 import { Changes } from "../changes.ts";
@@ -15,10 +15,16 @@ function fillingFor(object: object, slot: Slot): unknown {
   return slot.kind === CONSTANT ? slot.parts.content : slot.valueIn(object);
 }
 
+/** Whether reading sets a field that is missing. It asks for no default, which may be new each time. */
+function isFilled(slot: Slot): boolean {
+  if (slot.kind === CONSTANT) return true;
+  if (slot.kind === WRAPPER || slot.kind >= PARENT) return false;
+  return slot.fallback ? slot.isList || !slot.spellsUndefined : slot.valueIn({}) !== undefined;
+}
+
 /** Whether a field is unset, though reading would set it. What `recover` left unset stays so. */
 export function lacks({ object }: GraphNode, slot: Slot): boolean {
-  return (slot.kind === CONSTANT || slot.kind < PARENT && slot.kind !== WRAPPER) &&
-    slot.propertyOf(object) === undefined && fillingFor(object, slot) !== undefined &&
+  return isFilled(slot) && slot.propertyOf(object) === undefined &&
     !rememberedIds().find(object)?.isIncomplete;
 }
 
@@ -48,28 +54,6 @@ function completeInPlace(node: GraphNode, objects: readonly object[], changes: C
   }
 }
 
-/** An object that stays itself keeps the sources that lie outside the input. */
-function setInverses({ nodes, targets }: GraphIndex, objects: readonly object[]): void {
-  const lists = inverseLists((_, visit) =>
-    nodes.forEach(({ number, plan }) => visit(objects[number] as Properties, plan))
-  );
-  for (const { number, object, plan } of nodes) {
-    for (const slot of plan.inverses) {
-      const own = objects[number];
-      const had = own === object ? slot.valueIn(object) as object[] | undefined ?? [] : [];
-      const sources = [
-        ...had.filter((one) => !targets.firstOf(one)),
-        ...lists.get(slot)!.get(own)!,
-      ];
-      setLink(
-        own as Properties,
-        slot.key,
-        slot.conversion ? slot.conversion.read(sources) : sources,
-      );
-    }
-  }
-}
-
 /** `objects` has, by the numbers of the nodes, each one's new object or else its own. */
 export function complete(index: GraphIndex, objects: readonly object[]): void {
   const changes = new Changes("give one that is not");
@@ -77,5 +61,12 @@ export function complete(index: GraphIndex, objects: readonly object[]): void {
     if (objects[node.number] === node.object) completeInPlace(node, objects, changes);
   }
   changes.commit();
-  setInverses(index, objects);
+  const { nodes, targets } = index;
+  const forEachObject: Linker["forEachObject"] = (_, visit) =>
+    nodes.forEach(({ number, plan }) => visit(objects[number] as Properties, plan));
+  // An object that stays itself keeps the sources that lie outside the input.
+  setInverses([{ forEachObject }], (object, slot) => {
+    const had = targets.firstOf(object) && slot.valueIn(object) as object[] | undefined;
+    return had?.filter((source) => !targets.firstOf(source)) ?? [];
+  });
 }

@@ -130,6 +130,13 @@ Deno.test("a literal is frozen at any depth, and a value that could not be read 
   assertEquals(file.save(), "<list><item n='bad'/></list>");
 });
 
+Deno.test("a function is asked once for each default that is filled in", () => {
+  let count = 0;
+  const line = x.model("line", { n: x.attribute("n", x.integer()).default(() => ++count) });
+  const order = x.model("order", { lines: x.elements(line) });
+  assertEquals(x.make(order, { lines: [{}, {}] } as never), { lines: [{ n: 1 }, { n: 2 }] });
+});
+
 Deno.test("make refuses what is no object of the model, at its place", () => {
   const input = { name: "A", children: [{ name: "B", children: "none" }] };
   const error = assertThrows(() => x.make(member, input as never), x.XmlError);
