@@ -3,8 +3,11 @@
 
 /** `instanceof` for a built-in class, of this realm or of another. */
 export function isBuiltIn<T>(value: unknown, Class: new (...args: never[]) => T): value is T {
-  return value instanceof Class || typeof value === "object" &&
-      Object.prototype.toString.call(value) === `[object ${Class.name}]`;
+  if (value instanceof Class) return true;
+  if (typeof value !== "object" || value === null) return false;
+  // Most values are no built-in at all, and comparing a constant spares them the building of a tag.
+  const tag = Object.prototype.toString.call(value);
+  return tag !== "[object Object]" && tag === `[object ${Class.name}]`;
 }
 
 /** Whether a prototype is the `Object.prototype` of any realm. */
