@@ -53,9 +53,8 @@ export class Kinds {
     } while (this.#keepNeededNames());
     const singles = new Map<Tag, Set<Tag>>();
     for (const [{ parent, tag }, isItem] of featureSteps(links)) {
-      (isItem ? this.#listsOf(parent!) : entry(singles, this.of(parent!), () => new Set())).add(
-        tag,
-      );
+      if (isItem) this.#listsOf(parent!).add(tag);
+      else entry(singles, this.of(parent!), () => new Set()).add(tag);
     }
     // A path such as `//@a` says that the format has only one such child.
     for (const [parent, tag] of isLoose ? this.#childrenThatMayRepeat(samples, links) : []) {

@@ -2,6 +2,7 @@
 // would have links that nobody sees.
 
 import type { ValueSource } from "../../../codegen/description.ts";
+import { entry } from "../../../syntax/grouping.ts";
 import {
   ancestryOf,
   type ComplexType,
@@ -29,7 +30,7 @@ function linkedParts(usage: Usage, keys: Keys, refs: DeclaredRefs): Set<Part> {
   const linked = new Set<Part>();
   const holders = new Map<Part, Part[]>();
   const contain = (holder: Part, parts: readonly Part[]): void => {
-    for (const part of parts) (holders.get(part) ?? holders.set(part, []).get(part)!).push(holder);
+    for (const part of parts) entry(holders, part, () => []).push(holder);
   };
 
   for (const type of usage.types) {
